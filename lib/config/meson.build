@@ -1,0 +1,8 @@
+config_sources = files('section.cpp')
+subdir('page')
+subdir('character')
+subdir('scan')
+
+config_uses = [chip_dep, dependency('tomlplusplus')]
+config_dep = declare_dependency(dependencies: config_uses,
+  link_with: static_library('config', config_sources, dependencies: config_uses))

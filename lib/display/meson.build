@@ -1,0 +1,5 @@
+display_sources = files('simulate/page.cpp', 'simulate/character.cpp', 'simulate/scan.cpp')
+
+display_uses = [config_dep, sim_dep]
+display_dep = declare_dependency(dependencies: display_uses,
+  link_with: static_library('display', display_sources, dependencies: display_uses))

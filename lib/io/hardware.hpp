@@ -1,0 +1,28 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "io/clock.hpp"
+#include "io/devices.hpp"
+#include "io/gpio.hpp"
+
+namespace lcdfb::io {
+
+/// A board: the kernel, or the simulator in its place. It outlives whatever it opens, and each call throws a
+/// DeviceError that names the device and the cure.
+class Hardware {
+public:
+    virtual ~Hardware() = default;
+
+    virtual Clock& clock() = 0;
+    /// `which` is a label, a name or a path; an empty one finds the board's pin header.
+    virtual std::unique_ptr<GpioChip> open_gpio(const std::string& which) = 0;
+    virtual std::unique_ptr<SpiDevice> open_spi(const SpiSettings& settings) = 0;
+    virtual std::unique_ptr<I2cDevice> open_i2c(const std::string& path, int address) = 0;
+    virtual std::unique_ptr<Dimmer> open_dimmer(const DimmerSettings& settings) = 0;
+    virtual std::unique_ptr<Registers> map_registers(const std::string& path, std::size_t size) = 0;
+    virtual std::unique_ptr<Scanout> open_scanout(const std::string& card, const VideoMode& mode) = 0;
+};
+
+}  // namespace lcdfb::io

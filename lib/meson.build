@@ -1,0 +1,10 @@
+lib_dep = declare_dependency(include_directories: include_directories('.'), dependencies: [fmt_dep, threads_dep])
+
+subdir('pixel')
+subdir('io')
+subdir('bus')
+subdir('chip')
+subdir('sim')
+subdir('config')
+subdir('display')
+subdir('client')

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lcdfb::pixel {
+
+/// Reads text as people save it, and gives lines with one character a cell. It takes UTF-8, UTF-16 with a
+/// byte-order mark, and stray Latin-1 bytes; composes accents; expands tabs; and drops control characters and
+/// escape sequences. A final line break adds no line.
+std::vector<std::u32string> decode_lines(std::string_view bytes);
+
+std::string to_utf8(std::u32string_view text);
+
+/// The nearest ASCII character, such as 'e' for 'é' and 'D' for 'Д'; '?' where there is none.
+char32_t plain_letter(char32_t character);
+
+}  // namespace lcdfb::pixel
