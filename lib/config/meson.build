@@ -1,4 +1,4 @@
-config_sources = files('section.cpp')
+config_sources = files('family.cpp', 'lines.cpp', 'section.cpp', 'tree.cpp', 'words.cpp')
 subdir('page')
 subdir('character')
 subdir('scan')

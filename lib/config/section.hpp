@@ -50,6 +50,10 @@ public:
 
     /// The table under a key; an empty one where it is left out.
     Section table(std::string_view key);
+    /// The same, for a table whose keys messages call "KEY.INNER".
+    Section inline_table(std::string_view key);
+    /// Text that is the same exactly when the table's keys and values are.
+    std::string fingerprint() const;
     /// The keys as they were written, in the file's order.
     std::vector<std::string> keys() const;
     /// Supplies values, as TOML, for keys that the file leaves out.
