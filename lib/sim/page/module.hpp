@@ -1,0 +1,160 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/wiring.hpp"
+#include "sim/model.hpp"
+
+namespace lcdfb::sim {
+
+enum class PageChip { nt7502, nt7501, nt7450b };
+enum class PageBus { spi, serial, i8080, m6800 };
+
+/// A module with page controllers, as it was built and wired. It holds no register values.
+struct PageModule {
+    /// The kernel PWM that feeds an NT7450B's CL pin.
+    struct Pwm {
+        std::string device;
+        unsigned channel = 0;
+    };
+
+    PageChip chip = PageChip::nt7502;
+    PageBus bus = PageBus::spi;
+
+    /// Pixel (x, y) is on SEG segment_offset + (mirror_x ? width - 1 - x : x), counted on through the chips,
+    /// and on COM (common_offset + (mirror_y ? height - 1 - y : y)) mod lines. A height of lines + 1 adds the
+    /// icon row at the bottom.
+    int width = 128;
+    int height = 64;
+    int segment_offset = 0;
+    int common_offset = 0;
+    bool mirror_x = false;
+    bool mirror_y = false;
+    /// The duty that the glass is made for: 33, 49, 55 or 65 as an NT7502's pads are strapped, 33 on an
+    /// NT7501, 16 or 32 on an NT7450B. 0 is the least that holds `height`.
+    int duty = 0;
+
+    /// The glass columns of each chip. Empty: as many chips as there are `spi`, `cs` or `e`, each with all
+    /// its SEG outputs, and the last with the rest.
+    std::vector<int> chip_widths;
+    /// The chips, from 0, whose SEG outputs run right to left within their columns.
+    std::vector<int> reversed_chips;
+    /// The SEG outputs of a chip; 0 is the datasheet's number. The NT7450B's segment-only relatives have 80.
+    int segments = 0;
+
+    /// The roles a0, cs, reset, si, scl, data, wr, rd, e, rw and vlcd. An optional pin that is left out is
+    /// tied to its working level. A role with several lines (cs, e) has one for each chip.
+    io::Wiring wiring;
+    /// A device for each chip, on PageBus::spi.
+    std::vector<std::string> spi;
+    /// Picks the timing column.
+    double logic_volts = 3.3;
+    /// The LCD voltages come from outside, so the glass shows without the chip's own power circuits.
+    bool external_supply = false;
+    /// Where a module's clock comes from the host, the glass is blank without it.
+    std::optional<Pwm> clock;
+    /// Bytes that the module's own controller knows beyond the datasheet, such as an ST7565R's F8h 00h. In
+    /// this order they pass without a violation.
+    std::vector<std::uint8_t> extra_commands;
+    /// Decides the noise that the RAM starts with.
+    std::uint32_t seed = 1;
+};
+
+enum class PagePower { awake, standby, sleep };
+
+/// A controller's registers. Those that a chip lacks keep their defaults.
+struct PageRegisters {
+    bool display_on = false;
+    bool adc_reversed = false;
+    bool common_reversed = false;
+    bool inverse = false;
+    /// "Entire display on"; the NT7450B's "static drive".
+    bool all_on = false;
+    /// The low bit of the bias command.
+    bool bias_bit = false;
+    bool read_modify_write = false;
+    int start_line = 0;
+    int page = 0;
+    int column = 0;
+    int contrast = 0;
+    int resistor_ratio = 0;
+    /// The low three bits of the power control command.
+    int power_control = 0;
+    bool indicator_on = false;
+    /// The NT7502's static indicator register: 0 off, 1 and 2 blinking, 3 steady.
+    int indicator_mode = 0;
+    /// The NT7450B's duty command.
+    bool duty_32 = true;
+    bool test_mode = false;
+    /// The first byte of a two-byte command, while the second is due.
+    std::optional<std::uint8_t> pending;
+
+    bool operator==(const PageRegisters&) const = default;
+};
+
+/// A byte that a controller took from the bus.
+struct PageByte {
+    /// A0 was high.
+    bool data = false;
+    std::uint8_t value = 0;
+
+    bool operator==(const PageByte&) const = default;
+};
+
+/// What has happened to a controller.
+struct PageHistory {
+    std::uint64_t command_bytes = 0;
+    std::uint64_t data_bytes = 0;
+    std::uint64_t reads = 0;
+    /// Pulses on RES.
+    std::uint64_t resets = 0;
+    /// How often the glass went from showing RAM to not showing it.
+    std::uint64_t blinks = 0;
+    /// From the end of the last pulse on RES to the first power control command after it.
+    std::optional<io::Duration> power_control_after_reset;
+    /// The RAM bytes that still held their power-on noise when the display first came on.
+    std::optional<int> noise_at_display_on;
+};
+
+class PageController;
+
+/// The pin-level model of a PageModule. `chip` counts the module's controllers from 0.
+class PageModel : public Model {
+public:
+    /// The parts of a controller that scramble() upsets.
+    enum class Part { registers, ram, pending_command, serial_bits };
+
+    /// Throws std::invalid_argument where the glass or the wiring doesn't fit the chips.
+    PageModel(Board& board, PageModule module);
+    ~PageModel() override;
+
+    std::size_t chips() const;
+    PageRegisters registers(std::size_t chip = 0) const;
+    PagePower power(std::size_t chip = 0) const;
+    PageHistory history(std::size_t chip = 0) const;
+    /// The display RAM, a page at a time, by column address.
+    std::vector<std::vector<std::uint8_t>> ram(std::size_t chip = 0) const;
+
+    /// Keeps the bytes that arrive from now on, for take_log().
+    void start_log();
+    /// The bytes since the last call.
+    std::vector<PageByte> take_log(std::size_t chip = 0);
+
+    using Model::scramble;
+    /// Upsets one part of every controller.
+    void scramble(Part part, std::uint32_t seed);
+
+private:
+    pixel::Graymap read_glass() override;
+    void upset(std::uint32_t seed) override;
+
+    struct Parts;
+    std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace lcdfb::sim
