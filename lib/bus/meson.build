@@ -1,4 +1,4 @@
-bus_sources = files('pacer.cpp')
+bus_sources = files('pacer.cpp', 'parallel.cpp')
 subdir('character')
 
 bus_uses = [io_dep]
