@@ -1,0 +1,217 @@
+#include "client/connection.hpp"
+
+#include <poll.h>
+#include <sys/epoll.h>
+#include <sys/timerfd.h>
+
+#include <cerrno>
+#include <nlohmann/json.hpp>
+#include <thread>
+
+#include "client/socket.hpp"
+
+namespace lcdfb::client {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = Deadline::clock;
+
+constexpr std::chrono::nanoseconds retry_interval = 100ms;
+
+void watch(const io::Descriptor& poller, int descriptor) {
+    epoll_event wanted{.events = EPOLLIN};
+    if (::epoll_ctl(poller.get(), EPOLL_CTL_ADD, descriptor, &wanted) != 0) {
+        throw system_error("can't watch the daemon's socket", errno);
+    }
+}
+
+Fault fault_of(int code) {
+    switch (code) {
+        case -32001:
+            return Fault::no_display;
+        case -32002:
+            return Fault::unsupported;
+        case -32003:
+            return Fault::offline;
+        case -32602:
+            return Fault::invalid;
+        default:
+            return Fault::other;
+    }
+}
+
+Json result_of(Json reply) {
+    if (const auto error = reply.find("error"); error != reply.end()) {
+        throw Error{fault_of(error->value("code", 0)), error->value("message", "the daemon refused")};
+    }
+    return std::move(reply["result"]);
+}
+
+}  // namespace
+
+Connection::Connection(ConnectionOptions options)
+    : options_{std::move(options)},
+      poller_{::epoll_create1(EPOLL_CLOEXEC)},
+      timer_{::timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK)} {
+    if (!poller_ || !timer_) {
+        throw system_error("can't make a connection", errno);
+    }
+    watch(poller_, timer_.get());
+}
+
+Json Connection::call(std::string_view method, const Json& params) {
+    // Every method may be repeated without harm. The bound is for a request that makes the daemon hang up.
+    for (int attempt = 0; attempt < 3; ++attempt) {
+        if (!channel_) {
+            connect_patiently();
+        }
+        if (std::optional<Json> reply = exchange(method, params)) {
+            return result_of(std::move(*reply));
+        }
+    }
+    throw Error{Fault::no_daemon, "the daemon at " + path_ + " keeps hanging up; see its log for the cause"};
+}
+
+void Connection::subscribe(const std::string& display) {
+    call("subscribe", {{"display", display}});
+    subscriptions_.insert(display);
+}
+
+std::optional<Event> Connection::next_event(std::chrono::milliseconds wait) {
+    const Deadline deadline = wait < 0ms ? Deadline::max() : Clock::now() + wait;
+    std::optional<Event> event;
+    do {
+        collect_events();
+        if (!events_.empty()) {
+            event = std::move(events_.front());
+            events_.pop_front();
+        }
+        arm_timer();
+    } while (!event && Clock::now() < deadline && wait_for(poller_.get(), POLLIN, deadline));
+    return event;
+}
+
+void Connection::connect() {
+    Socket socket = connect_to_first(path_.empty() ? socket_candidates(options_.socket) : std::vector{path_},
+                                     options_.timeout);
+    watch(poller_, socket.descriptor.get());
+    socket_number_ = socket.descriptor.get();
+    path_ = socket.path;
+    channel_.emplace(std::move(socket.descriptor));
+    ++generation_;
+    for (const std::string& display : subscriptions_) {
+        // A refusal means that the display has left the configuration, which the next call on it will say.
+        if (!exchange("subscribe", {{"display", display}})) {
+            return;
+        }
+    }
+    if (!subscriptions_.empty()) {
+        queue({.kind = Event::Kind::reconnected});
+    }
+}
+
+void Connection::connect_patiently() {
+    const Deadline deadline = Clock::now() + (generation_ == 0 ? 0ms : options_.restart_patience);
+    while (true) {
+        try {
+            return connect();
+        } catch (const Error& error) {
+            // A daemon that is starting makes its socket first, and then opens it to the group.
+            const bool may_pass = error.fault() == Fault::no_daemon || error.fault() == Fault::permission;
+            if (!may_pass || Clock::now() >= deadline) {
+                throw;
+            }
+        }
+        std::this_thread::sleep_for(retry_interval);
+    }
+}
+
+void Connection::disconnect() {
+    // Closing alone would leave it watched, if a forked child still has the socket.
+    ::epoll_ctl(poller_.get(), EPOLL_CTL_DEL, socket_number_, nullptr);
+    channel_.reset();
+    if (!subscriptions_.empty()) {
+        queue({.kind = Event::Kind::disconnected});
+    }
+    arm_timer();
+}
+
+std::optional<Json> Connection::exchange(std::string_view method, const Json& params) {
+    if (!channel_) {
+        return std::nullopt;
+    }
+    const Json request{{"jsonrpc", "2.0"},
+                       {"id", 1},
+                       {"method", method},
+                       {"params", params.is_null() ? Json::object() : params}};
+    const Deadline deadline = Clock::now() + options_.timeout;
+    // If sending fails, the daemon may still have said why before it hung up.
+    channel_->send(request.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n', deadline);
+    if (std::optional<Json> reply = receive(deadline)) {
+        arm_timer();
+        return reply;
+    }
+    // After a time-out too, since a late answer would be taken for the next call's.
+    const bool hung_up = channel_->closed();
+    disconnect();
+    if (!hung_up) {
+        throw Error{Fault::timeout,
+                    "the daemon at " + path_ + " does not answer; see its log, or restart it"};
+    }
+    return std::nullopt;
+}
+
+/// Queues notifications until a reply comes.
+std::optional<Json> Connection::receive(Deadline deadline) {
+    while (const std::optional<std::string> line = channel_ ? channel_->receive(deadline) : std::nullopt) {
+        Json message = Json::parse(*line, nullptr, false);
+        if (message.contains("result") || (message.contains("error") && message["error"].is_object())) {
+            return message;
+        }
+        if (!message.contains("method") || !message["params"].is_object()) {
+            disconnect();
+            throw Error{Fault::other, "what listens at " + path_ + " is not lcdfbd; check the socket's path"};
+        }
+        const Json& params = message["params"];
+        if (message["method"] == "frame" || message["method"] == "settings") {
+            queue({.kind = message["method"] == "frame" ? Event::Kind::frame : Event::Kind::settings,
+                   .display = params.value("display", ""),
+                   .frame = params.value("frame", 0LL)});
+        }
+    }
+    return std::nullopt;
+}
+
+void Connection::collect_events() {
+    if (!channel_ && !subscriptions_.empty() && events_.empty()) {
+        try {
+            connect();
+        } catch (const Error&) {
+            return;  // Still away: the timer asks for another try.
+        }
+    }
+    receive(Clock::now());
+    if (channel_ && channel_->closed()) {
+        disconnect();
+    }
+}
+
+void Connection::queue(Event event) {
+    std::erase_if(events_,
+                  [&](const Event& old) { return old.kind == event.kind && old.display == event.display; });
+    events_.push_back(std::move(event));
+    arm_timer();
+}
+
+/// The timer makes descriptor() readable for the work that the socket can't announce.
+void Connection::arm_timer() {
+    itimerspec setting{};
+    if (!events_.empty() || (channel_ && channel_->has_line())) {
+        setting.it_value.tv_nsec = 1;
+    } else if (!channel_ && !subscriptions_.empty()) {
+        setting.it_value.tv_nsec = retry_interval.count();
+    }
+    ::timerfd_settime(timer_.get(), 0, &setting, nullptr);
+}
+
+}  // namespace lcdfb::client

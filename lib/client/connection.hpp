@@ -1,0 +1,86 @@
+#pragma once
+
+#include <chrono>
+#include <deque>
+#include <nlohmann/json_fwd.hpp>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+
+#include "client/channel.hpp"
+#include "client/error.hpp"
+
+namespace lcdfb::client {
+
+/// Include <nlohmann/json.hpp> to use one. Display has typed calls that need no JSON.
+using Json = nlohmann::json;
+
+struct ConnectionOptions {
+    /// From --socket. If empty, the socket is looked for as socket_candidates() says.
+    std::string socket;
+    /// How long a call waits for its answer.
+    std::chrono::milliseconds timeout{30'000};
+    /// How long a call waits for a daemon that has gone away to come back. With 0 it tries once.
+    std::chrono::milliseconds restart_patience{5'000};
+};
+
+/// Something that happened. Only the newest of each kind is kept for a display.
+struct Event {
+    enum class Kind {
+        frame,         ///< A new picture is on the glass.
+        settings,      ///< A setting changed.
+        disconnected,  ///< The daemon went away.
+        reconnected,   ///< It is back, and the subscriptions are renewed. Anything may have changed.
+    };
+    Kind kind = Kind::frame;
+    /// Empty for the last two kinds.
+    std::string display;
+    long long frame = 0;
+};
+
+/// A JSON-RPC connection to lcdfbd that outlives the daemon's restarts. It connects at its first call, and
+/// then stays with that socket's path. For one thread at a time. Failures are thrown as Error, and the
+/// connection may be used again after any of them.
+class Connection {
+public:
+    explicit Connection(ConnectionOptions options = {});
+
+    /// Returns the method's result. A call that a restart cuts off is sent again.
+    Json call(std::string_view method, const Json& params);
+
+    /// Asks for a display's events, now and after every restart.
+    void subscribe(const std::string& display);
+    /// Waits up to `wait` (0: not at all; negative: for ever), and reconnects meanwhile if need be.
+    std::optional<Event> next_event(std::chrono::milliseconds wait);
+    /// Is readable whenever next_event() has work. It stays the same across restarts; don't read or close it.
+    int descriptor() const { return poller_.get(); }
+
+    /// Counts the times that it has connected: what was learnt under another number may be stale.
+    unsigned generation() const { return generation_; }
+    bool connected() const { return channel_.has_value(); }
+    /// Empty until it has connected.
+    const std::string& path() const { return path_; }
+
+private:
+    void connect();
+    void connect_patiently();
+    void disconnect();
+    std::optional<Json> exchange(std::string_view method, const Json& params);
+    std::optional<Json> receive(Deadline deadline);
+    void collect_events();
+    void queue(Event event);
+    void arm_timer();
+
+    ConnectionOptions options_;
+    std::string path_;
+    std::optional<Channel> channel_;
+    io::Descriptor poller_;
+    io::Descriptor timer_;
+    int socket_number_ = -1;
+    std::set<std::string> subscriptions_;
+    std::deque<Event> events_;
+    unsigned generation_ = 0;
+};
+
+}  // namespace lcdfb::client

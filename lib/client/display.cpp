@@ -1,0 +1,194 @@
+#include "client/display.hpp"
+
+#include <nlohmann/json.hpp>
+#include <tuple>
+
+#include "client/base64.hpp"
+#include "client/framebuffer.hpp"
+
+namespace lcdfb::client {
+namespace {
+
+template <typename Value>
+void take(const Json& object, const char* key, Value& value) {
+    if (const auto found = object.find(key); found != object.end() && !found->is_null()) {
+        found->get_to(value);
+    }
+}
+
+template <typename Value>
+void take(const Json& object, const char* key, std::optional<Value>& value) {
+    if (object.contains(key)) {
+        take(object, key, value.emplace());
+    }
+}
+
+template <typename Value>
+void put(Json& object, const char* key, const std::optional<Value>& value) {
+    if (value) {
+        object[key] = *value;
+    }
+}
+
+Info parse_info(const Json& object) {
+    Info info;
+    take(object, "name", info.name);
+    take(object, "chip", info.chip);
+    take(object, "backend", info.backend);
+    take(object, "online", info.online);
+    take(object, "error", info.error);
+    take(object, "text_path", info.text_path);
+    take(object, "text_columns", info.text_columns);
+    take(object, "text_rows", info.text_rows);
+    take(object, "path", info.path);
+    take(object, "width", info.width);
+    take(object, "height", info.height);
+    take(object, "format", info.format);
+    take(object, "stride", info.stride);
+    take(object, "dither", info.dither);
+    take(object, "gray_levels", info.gray_levels);
+    take(object, "rotate", info.rotate);
+    take(object, "segment_offset", info.segment_offset);
+    take(object, "common_offset", info.common_offset);
+    take(object, "mirror_x", info.mirror_x);
+    take(object, "mirror_y", info.mirror_y);
+    take(object, "chip_widths", info.chip_widths);
+    take(object, "columns", info.columns);
+    take(object, "rows", info.rows);
+    take(object, "cell_width", info.cell_width);
+    take(object, "cell_height", info.cell_height);
+    return info;
+}
+
+template <typename AnySettings, typename Visit>
+void each_setting(AnySettings& settings, Visit visit) {
+    visit("power", settings.power);
+    visit("contrast", settings.contrast);
+    visit("contrast_max", settings.contrast_max);
+    visit("invert", settings.invert);
+    visit("backlight", settings.backlight);
+    visit("indicator", settings.indicator);
+    visit("cursor", settings.cursor);
+    visit("cursor_row", settings.cursor_row);
+    visit("cursor_column", settings.cursor_column);
+}
+
+Settings parse_settings(const Json& object) {
+    Settings settings;
+    each_setting(settings, [&](const char* key, auto& value) { take(object, key, value); });
+    return settings;
+}
+
+long long frame_of(const Json& result) {
+    return result.value("frame", 0LL);
+}
+
+auto shape(const Info& info) {
+    return std::tuple{info.width, info.height, info.format};
+}
+
+}  // namespace
+
+Display::Display(Connection& connection, std::string name)
+    : connection_{&connection}, info_{.name = std::move(name)} {
+    refresh();
+}
+
+const Info& Display::info() {
+    return generation_ == connection_->generation() ? info_ : refresh();
+}
+
+const Info& Display::refresh() {
+    info_ = parse_info(call("info", {}));
+    generation_ = connection_->generation();
+    return info_;
+}
+
+long long Display::show(std::span<const std::uint8_t> frame) {
+    // A restart or a reload may have changed the file, and bytes of the wrong shape would show as garbage.
+    const auto drawn_for = shape(info_);
+    refresh();
+    require_graphic();
+    if (shape(info_) != drawn_for || frame.size() != info_.frame_size()) {
+        throw Error{Fault::reshaped, "display " + info_.name + " has changed its size or format; draw again"};
+    }
+    write_framebuffer(info_.path, frame);
+    return present();
+}
+
+long long Display::present() {
+    return frame_of(call("present", {}));
+}
+
+long long Display::text(const std::string& text, const TextPlace& place) {
+    Json params{{"text", text}};
+    put(params, "row", place.row);
+    put(params, "column", place.column);
+    if (place.marquee) {
+        params["marquee"] = true;
+    }
+    return frame_of(call("text", std::move(params)));
+}
+
+long long Display::clear() {
+    return frame_of(call("clear", {}));
+}
+
+long long Display::glyph(const std::string& character, std::span<const std::uint8_t> rows) {
+    return frame_of(
+        call("glyph", {{"character", character}, {"rows", std::vector<int>(rows.begin(), rows.end())}}));
+}
+
+Settings Display::get() {
+    return parse_settings(call("get", {}));
+}
+
+Settings Display::set(const Settings& changes) {
+    Json params;
+    each_setting(changes, [&](const char* key, const auto& value) { put(params, key, value); });
+    // It is read-only, and what get() gave should be fit to hand back.
+    if (changes.contrast_max) {
+        params.erase("contrast_max");
+    }
+    return parse_settings(call("set", std::move(params)));
+}
+
+Snapshot Display::snapshot() {
+    const Json result = call("snapshot", {});
+    Snapshot glass{.pixels = decode_base64(result.value("pixels", "")),
+                   .gray = decode_base64(result.value("gray", ""))};
+    take(result, "width", glass.width);
+    take(result, "height", glass.height);
+    take(result, "lines", glass.lines);
+    const std::uint64_t width = static_cast<unsigned>(glass.width);
+    const std::uint64_t height = static_cast<unsigned>(glass.height);
+    if (glass.pixels.size() != (width + 7) / 8 * height ||
+        (!glass.gray.empty() && glass.gray.size() != width * height)) {
+        throw Error{Fault::other, "the daemon's snapshot does not match its size; check the socket's path"};
+    }
+    return glass;
+}
+
+Json Display::call(std::string_view method, Json params) {
+    if (!info_.name.empty()) {
+        params["display"] = info_.name;
+    }
+    return connection_->call(method, params);
+}
+
+void Display::require_graphic() const {
+    if (!info_.graphic()) {
+        throw Error{Fault::unsupported,
+                    "display " + info_.name + " shows characters and has no pixels to draw on; send it text"};
+    }
+}
+
+std::vector<Info> list_displays(Connection& connection) {
+    std::vector<Info> displays;
+    for (const Json& object : connection.call("list", {})) {
+        displays.push_back(parse_info(object));
+    }
+    return displays;
+}
+
+}  // namespace lcdfb::client

@@ -1,0 +1,121 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "client/connection.hpp"
+
+namespace lcdfb::client {
+
+/// What the method `info` gives. A field that the display lacks keeps its default.
+struct Info {
+    std::string name;
+    std::string chip;
+    std::string backend;
+    bool online = false;
+    std::string error;
+    std::string text_path;
+    int text_columns = 0;
+    int text_rows = 0;
+
+    // Graphic displays.
+    std::string path;
+    int width = 0;
+    int height = 0;
+    std::string format;
+    std::size_t stride = 0;
+    std::string dither;
+    int gray_levels = 2;
+    int rotate = 0;
+    int segment_offset = 0;
+    int common_offset = 0;
+    bool mirror_x = false;
+    bool mirror_y = false;
+    std::vector<int> chip_widths;
+
+    // Character displays.
+    int columns = 0;
+    int rows = 0;
+    int cell_width = 0;
+    int cell_height = 0;
+
+    bool graphic() const { return !path.empty(); }
+    std::size_t frame_size() const { return stride * height; }
+};
+
+/// For `get`, those that the display has. For `set`, those to change.
+struct Settings {
+    std::optional<std::string> power;
+    std::optional<int> contrast;
+    std::optional<int> contrast_max;
+    std::optional<bool> invert;
+    std::optional<int> backlight;
+    std::optional<std::string> indicator;
+    std::optional<std::string> cursor;
+    std::optional<int> cursor_row;
+    std::optional<int> cursor_column;
+};
+
+struct TextPlace {
+    std::optional<int> row;
+    std::optional<int> column;
+    bool marquee = false;
+};
+
+/// The glass.
+struct Snapshot {
+    int width = 0;
+    int height = 0;
+    /// As `mono`.
+    std::vector<std::uint8_t> pixels;
+    /// As `gray8`; empty with only two levels.
+    std::vector<std::uint8_t> gray;
+    /// Character displays.
+    std::vector<std::string> lines;
+};
+
+/// One display's methods, typed. Those that draw return the frame's number once the chip has it.
+class Display {
+public:
+    /// An empty name is the first display. It asks the daemon at once. The connection must outlive it.
+    explicit Display(Connection& connection, std::string name = {});
+
+    /// As last heard; asked for again when the connection has been renewed.
+    const Info& info();
+    /// Asks now, as `online` and a reloaded configuration need.
+    const Info& refresh();
+
+    /// Writes a whole frame in the framebuffer's format, and presents it. Throws Fault::reshaped if the
+    /// framebuffer is no longer what info() last returned; info() then has the new shape.
+    long long show(std::span<const std::uint8_t> frame);
+    long long present();
+    long long text(const std::string& text, const TextPlace& place = {});
+    long long clear();
+    /// Character displays: `character` (UTF-8) has these rows of dots from now on; none undoes that.
+    long long glyph(const std::string& character, std::span<const std::uint8_t> rows);
+
+    Settings get();
+    Settings set(const Settings& changes);
+    Snapshot snapshot();
+    /// Its events then come from Connection::next_event().
+    void subscribe() { connection_->subscribe(info_.name); }
+
+    /// Any method, with `display` filled in.
+    Json call(std::string_view method, Json params);
+    Connection& connection() { return *connection_; }
+    /// Throws Fault::unsupported for a character display.
+    void require_graphic() const;
+
+private:
+    Connection* connection_;
+    Info info_;
+    unsigned generation_ = 0;
+};
+
+/// Every display, in the configuration's order.
+std::vector<Info> list_displays(Connection& connection);
+
+}  // namespace lcdfb::client

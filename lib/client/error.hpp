@@ -1,0 +1,42 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+namespace lcdfb::client {
+
+enum class Fault {
+    no_daemon,    ///< Nobody listens, or the daemon went away and has not come back.
+    permission,   ///< The socket or the framebuffer is closed to this user.
+    timeout,      ///< The daemon did not answer in time.
+    no_display,   ///< There is no display of that name.
+    unsupported,  ///< Not on this chip.
+    offline,      ///< The display's device is missing or failing; what was drawn shows when it is back.
+    invalid,      ///< The request's values were refused.
+    reshaped,     ///< The framebuffer has another size or format than the frame was drawn for.
+    other,
+};
+
+/// What this library throws. The text is one line that names the cause and the cure.
+class Error : public std::runtime_error {
+public:
+    Error(Fault fault, const std::string& message) : std::runtime_error{message}, fault_{fault} {}
+
+    Fault fault() const { return fault_; }
+    /// Whether a program that runs for long should simply try again later.
+    bool passing() const {
+        return fault_ == Fault::no_daemon || fault_ == Fault::timeout || fault_ == Fault::offline ||
+               fault_ == Fault::reshaped;
+    }
+
+private:
+    Fault fault_;
+};
+
+/// The error for a socket or file that this user may not use. It names the group to join.
+Error permission_error(const std::string& path);
+
+/// "ACTION: the errno value's text".
+Error system_error(const std::string& action, int error);
+
+}  // namespace lcdfb::client

@@ -1,0 +1,120 @@
+/* liblcdfb: draws on and controls the displays of lcdfbd. C99. See liblcdfb(3).
+ *
+ *     cc program.c $(pkg-config --cflags --libs lcdfb)
+ *
+ * A function that fails returns -1 or NULL, sets errno, and leaves a line for lcdfb_error():
+ *
+ *     ECONNREFUSED  no daemon            ENODEV   no such display     EIO     the display is offline
+ *     EACCES        not in the group     ENOTSUP  not on this chip    ESTALE  see lcdfb_present()
+ *     ETIMEDOUT     no answer            EINVAL   a wrong value       EPROTO  anything else
+ *
+ * A handle stays good after any failure, and across restarts of the daemon, for which a call waits up to
+ * five seconds. Use a handle from one thread at a time.
+ */
+#ifndef LCDFB_H
+#define LCDFB_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** An open display. */
+typedef struct lcdfb lcdfb;
+
+enum lcdfb_format {
+    LCDFB_FORMAT_NONE,    /**< A character display, which has no pixels. */
+    LCDFB_FORMAT_MONO,    /**< The leftmost pixel is the top bit, and 1 is dark. */
+    LCDFB_FORMAT_GRAY8,   /**< In this and the next two, black is dark. */
+    LCDFB_FORMAT_RGB565,  /**< Little-endian. */
+    LCDFB_FORMAT_XRGB8888 /**< Little-endian. */
+};
+
+/** A display's shape. Only the library makes these; later versions may add fields at the end. */
+struct lcdfb_info {
+    const char* name;
+    const char* chip;
+    enum lcdfb_format format;
+    int width, height; /**< In pixels; 0 on a character display. */
+    size_t stride;     /**< Bytes from one row of pixels to the next. */
+    size_t size;       /**< Bytes of all rows. */
+    int columns, rows; /**< How much text fits, on any display. */
+};
+
+enum lcdfb_setting {
+    LCDFB_POWER,        /**< An lcdfb_power. */
+    LCDFB_CONTRAST,     /**< From 0 to LCDFB_CONTRAST_MAX's value. */
+    LCDFB_CONTRAST_MAX, /**< Read-only. */
+    LCDFB_INVERT,       /**< 0 or 1. */
+    LCDFB_BACKLIGHT,    /**< 0 to 100. */
+    LCDFB_INDICATOR,    /**< An lcdfb_indicator. */
+    LCDFB_CURSOR,       /**< An lcdfb_cursor. */
+    LCDFB_CURSOR_ROW,   /**< From 0. */
+    LCDFB_CURSOR_COLUMN /**< From 0. */
+};
+enum lcdfb_power { LCDFB_POWER_ON, LCDFB_POWER_OFF, LCDFB_POWER_STANDBY, LCDFB_POWER_SAVE };
+enum lcdfb_indicator { LCDFB_INDICATOR_OFF, LCDFB_INDICATOR_ON, LCDFB_INDICATOR_FAST, LCDFB_INDICATOR_SLOW };
+enum lcdfb_cursor { LCDFB_CURSOR_OFF, LCDFB_CURSOR_UNDERLINE, LCDFB_CURSOR_BLINK, LCDFB_CURSOR_BOTH };
+
+enum lcdfb_event {
+    LCDFB_EVENT_NONE,         /**< The time ran out. */
+    LCDFB_EVENT_FRAME,        /**< A new picture is on the glass. */
+    LCDFB_EVENT_SETTINGS,     /**< A setting changed. */
+    LCDFB_EVENT_DISCONNECTED, /**< The daemon went away. */
+    LCDFB_EVENT_RECONNECTED   /**< It is back, and the subscription is renewed. */
+};
+
+/** Opens a display. With a NULL `socket` the daemon is found as lcdctl finds it; a NULL `name` is the first.
+ */
+lcdfb* lcdfb_open(const char* socket, const char* name);
+/** Frees the handle, which may be NULL. The picture stays on the glass. */
+void lcdfb_close(lcdfb* display);
+
+/** The cause and cure of this thread's last failure, as one line. */
+const char* lcdfb_error(void);
+/** The library's version, such as "0.1.0". */
+const char* lcdfb_version(void);
+
+/** Never fails. The pointer is good until lcdfb_close(). */
+const struct lcdfb_info* lcdfb_get_info(const lcdfb* display);
+
+/** The handle's own frame to draw in, which starts as a copy of the framebuffer. Nothing shows before
+ *  lcdfb_present(). The pointer is good until lcdfb_close(), or until lcdfb_present() fails with ESTALE. */
+uint8_t* lcdfb_pixels(lcdfb* display);
+/** Makes a pixel of that frame dark or blank, in any format. One outside the frame is ignored. */
+void lcdfb_set_pixel(lcdfb* display, int x, int y, int dark);
+/** Makes all of that frame dark or blank. */
+void lcdfb_fill(lcdfb* display, int dark);
+/** Shows the frame, and returns 0 once the chip has it. ESTALE means that the display was given another size
+ *  or format: the info is then up to date and the frame blank, so get the pixels anew and draw again. */
+int lcdfb_present(lcdfb* display);
+
+/** Replaces the picture with UTF-8 text. This and the next three leave the handle's frame alone. */
+int lcdfb_text(lcdfb* display, const char* text);
+/** Replaces `row` if `column` is -1; else overwrites only as many cells as the text has. Both count from 0.
+ */
+int lcdfb_text_at(lcdfb* display, int row, int column, const char* text);
+/** Blanks the glass. */
+int lcdfb_clear(lcdfb* display);
+/** Gives one UTF-8 `character` of a character display `count` rows of five dots (0-31); 0 rows undo that. */
+int lcdfb_glyph(lcdfb* display, const char* character, const uint8_t* rows, size_t count);
+
+/** Returns a setting's value, which is never negative. */
+int lcdfb_get(lcdfb* display, enum lcdfb_setting setting);
+/** Returns 0 once the chip has the value. */
+int lcdfb_set(lcdfb* display, enum lcdfb_setting setting, int value);
+
+/** Starts the events. Returns a descriptor for poll(2) that is readable when lcdfb_next_event() should be
+ *  called. It stays the same across restarts of the daemon; don't read or close it. */
+int lcdfb_subscribe(lcdfb* display);
+/** Returns the next lcdfb_event, waiting up to `timeout_ms` (-1: for ever). Of each kind the newest is kept.
+ */
+int lcdfb_next_event(lcdfb* display, int timeout_ms);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
