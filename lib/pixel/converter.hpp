@@ -22,12 +22,17 @@ public:
     void convert(std::span<const std::uint8_t> bytes, Graymap& picture);
 
 private:
-    struct Scratch;
+    class Scratch;
     std::unique_ptr<Scratch> scratch_;
 };
 
 Bitmap rotated(const Bitmap& picture, Rotation rotation);
 Graymap rotated(const Graymap& picture, Rotation rotation);
+
+/// The grey that stands for a Graymap's level, where `darkest` is its highest.
+constexpr int luminance_of_level(int level, int darkest) {
+    return 255 - (255 * level + darkest / 2) / darkest;
+}
 
 /// The reverse of converting: writes a picture as a framebuffer of the same sides in `format`.
 void encode(const Bitmap& picture, Format format, std::span<std::uint8_t> bytes);

@@ -21,6 +21,9 @@ using Dots = std::array<std::uint8_t, 11>;
 /// The built-in font's 5x8 dots for a character, where it has it. Blocks such as ▄ and ▌ are included.
 std::optional<Dots> find_dots(char32_t character);
 
+/// The same, with a hollow box for a character that the font lacks.
+Dots dots_or_box(char32_t character);
+
 /// Draws a line of text with its top left corner at (x, y), over a blank background. It clips at the edges.
 void draw_text(Bitmap& picture, int x, int y, std::u32string_view text);
 
@@ -32,7 +35,8 @@ struct Cell {
     bool operator==(const Cell&) const = default;
 };
 
-/// Draws cells (row by row) as the glass shows them, with a gap of one pixel between them.
+/// Draws cells (row by row) as the glass shows them, with a gap of one pixel between them and none
+/// around them.
 Bitmap draw_cells(std::span<const Cell> cells, int columns, int cell_height);
 
 }  // namespace lcdfb::pixel

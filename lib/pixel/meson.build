@@ -1,5 +1,13 @@
-pixel_sources = files('bitmap.cpp')
+font_folder = '/usr/share/fonts/X11/misc'
+if not import('fs').is_file(font_folder / '6x12.pcf.gz')
+  error('The built-in font is made from misc-fixed, which is not in ' + font_folder + '; install xfonts-base')
+endif
+font_table = custom_target(output: 'font_table.inc', input: ['make_font.py', 'drawn_glyphs.txt'],
+  depend_files: 'pcf.py', command: [python, '-B', '@INPUT0@', font_folder, '@INPUT1@', '@OUTPUT@'])
 
-pixel_uses = [lib_dep]
+pixel_sources = files('converter.cpp', 'encode.cpp', 'font.cpp', 'format.cpp', 'kernels.cpp', 'pages.cpp',
+  'plain_kernels.cpp', 'plain_letter.cpp', 'rotation.cpp', 'text.cpp')
+
+pixel_uses = [lib_dep, utf8proc_dep]
 pixel_dep = declare_dependency(dependencies: pixel_uses,
-  link_with: static_library('pixel', pixel_sources, dependencies: pixel_uses))
+  link_with: static_library('pixel', pixel_sources, font_table, dependencies: pixel_uses))

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "pixel/pages.hpp"
+
+// The inner loops of lib/pixel. There is one set for each instruction set, and all give the same bits.
+namespace lcdfb::pixel {
+
+/// BT.601's weights in 256ths. They sum to 256, so a grey keeps its value.
+inline constexpr int red_weight = 77;
+inline constexpr int green_weight = 150;
+inline constexpr int blue_weight = 29;
+
+/// The least luminance that is blank, for each of eight columns in turn.
+using Thresholds = std::array<std::uint8_t, 8>;
+
+/// Error diffusion takes a band of this many rows at once.
+inline constexpr int band_rows = 8;
+/// Diffusion may read this many elements before and after its luminance and its errors.
+inline constexpr std::size_t band_margin = 80;
+
+/// Rows for Floyd-Steinberg dithering.
+struct Band {
+    const std::uint8_t* luminance;  ///< band_rows rows of `width` bytes, whatever `height` is.
+    std::size_t width;
+    int height;
+    std::int16_t* errors;  ///< Those of the row above, 0 in the margins. A full band leaves its last row's.
+    std::uint8_t* bits;    ///< The packed rows to write.
+};
+
+struct Kernels {
+    const char* name;
+    void (*rgb565_luminance)(const std::uint8_t* pixels, std::size_t count, std::uint8_t* luminance);
+    void (*xrgb8888_luminance)(const std::uint8_t* pixels, std::size_t count, std::uint8_t* luminance);
+    /// Packs rows of `width` pixels, the first of which is a picture's row 0, 8, 16 and so on.
+    void (*threshold)(const std::uint8_t* luminance, std::size_t width, int height,
+                      const std::array<Thresholds, 8>& thresholds, std::uint8_t* bits);
+    void (*diffuse)(const Band& band);
+    void (*rows_to_page)(const PageRows& rows, std::size_t width, std::uint8_t* columns);
+    /// The last bit of the last byte becomes the first bit of the first.
+    void (*reverse_bits)(const std::uint8_t* bytes, std::size_t size, std::uint8_t* reversed);
+    Difference (*compare)(const std::uint8_t* before, const std::uint8_t* after, std::size_t size);
+    /// For each shift, counts the rows y with after[y] == before[y + shift].
+    void (*count_matches)(const std::uint32_t* before, const std::uint32_t* after, std::size_t rows,
+                          std::size_t shifts, std::uint32_t* counts);
+};
+
+/// Portable C++, which any processor runs.
+extern const Kernels plain_kernels;
+
+/// Every set that this processor can run: the fastest first, the plain one last.
+std::vector<const Kernels*> available_kernels();
+
+/// The set in use: the fastest, unless a test or a benchmark has chosen another.
+const Kernels& kernels();
+void use_kernels(const Kernels& chosen);
+
+}  // namespace lcdfb::pixel

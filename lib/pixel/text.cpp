@@ -1,0 +1,161 @@
+#include "pixel/text.hpp"
+
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <array>
+#include <span>
+
+namespace lcdfb::pixel {
+namespace {
+
+constexpr char32_t replacement = 0xFFFD;
+constexpr char32_t escape = 0x1B;
+constexpr std::size_t tab_width = 8;
+
+const utf8proc_property_t& property(char32_t character) {
+    return *utf8proc_get_property(static_cast<utf8proc_int32_t>(character));
+}
+
+std::u32string from_utf16(std::string_view bytes, bool big_endian) {
+    std::u32string text;
+    for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
+        const auto first = static_cast<unsigned char>(bytes[i]);
+        const auto second = static_cast<unsigned char>(bytes[i + 1]);
+        const char32_t unit = big_endian ? first << 8 | second : second << 8 | first;
+        if ((unit & 0xFC00) == 0xDC00 && !text.empty() && text.back() >> 10 == 0xD800 >> 10) {
+            text.back() = 0x10000 + ((text.back() & 0x3FF) << 10) + (unit & 0x3FF);
+        } else {
+            text += unit;
+        }
+    }
+    std::ranges::replace_if(
+        text, [](char32_t unit) { return unit >= 0xD800 && unit <= 0xDFFF; }, replacement);
+    return text;
+}
+
+/// A byte that is not UTF-8 is Latin-1, with the punctuation that Windows adds to it.
+char32_t from_stray_byte(unsigned char byte) {
+    constexpr std::string_view bytes = "\x80\x85\x91\x92\x93\x94\x95\x96\x97";
+    const std::size_t found = bytes.find(static_cast<char>(byte));
+    return found == std::string_view::npos ? byte : U"€…‘’“”•–—"[found];
+}
+
+std::u32string decode(std::string_view bytes) {
+    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
+        return from_utf16(bytes.substr(2), bytes.front() == '\xFE');
+    }
+    std::u32string text;
+    text.reserve(bytes.size());
+    while (!bytes.empty()) {
+        utf8proc_int32_t character = 0;
+        const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(bytes.data()),
+                                             static_cast<utf8proc_ssize_t>(bytes.size()), &character);
+        text += length > 0 ? static_cast<char32_t>(character) : from_stray_byte(bytes.front());
+        bytes.remove_prefix(length > 0 ? length : 1);
+    }
+    return text;
+}
+
+/// The length of the ECMA-48 sequence at the start of a line's rest, which is ESC or CSI.
+std::size_t escape_length(std::u32string_view text) {
+    const char32_t kind = text.front() != escape ? U'[' : text.size() > 1 ? text[1] : U'\0';
+    std::size_t end = text.front() == escape ? 1 : 0;
+    if (std::u32string_view{U"]PX^_"}.find(kind) != std::u32string_view::npos) {
+        // A string, such as a window's title. It ends with BEL or ST, which are then dropped in their turn.
+        return std::min(text.find_first_of(U"\a\x1B\x9C", 1), text.size());
+    }
+    const auto is_within = [&](char32_t low, char32_t high) {
+        return end < text.size() && text[end] >= low && text[end] <= high;
+    };
+    end += kind == U'[' ? 1 : 0;
+    while (is_within(U' ', kind == U'[' ? U'?' : U'/')) {
+        ++end;
+    }
+    return is_within(U'0', U'~') ? end + 1 : end;
+}
+
+bool is_mark(char32_t character) {
+    const auto category = property(character).category;
+    return category == UTF8PROC_CATEGORY_MN || category == UTF8PROC_CATEGORY_ME;
+}
+
+/// Appends a character's canonical parts, with the accents in canonical order.
+void append_decomposed(std::vector<utf8proc_int32_t>& parts, char32_t character) {
+    std::array<utf8proc_int32_t, 4> found{};  // Unicode promises no more.
+    const auto count = utf8proc_decompose_char(static_cast<utf8proc_int32_t>(character), found.data(),
+                                               found.size(), UTF8PROC_DECOMPOSE, nullptr);
+    for (const utf8proc_int32_t part : std::span{found}.first(std::clamp<utf8proc_ssize_t>(count, 0, 4))) {
+        const int rank = property(part).combining_class;
+        auto place = parts.end();
+        // No letter has many accents, and the limit keeps a heap of them from taking quadratic time.
+        while (rank != 0 && place != parts.begin() && parts.end() - place < 4 &&
+               property(place[-1]).combining_class > rank) {
+            --place;
+        }
+        parts.insert(place, part);
+    }
+}
+
+/// Gives a line's characters in normal form C, without its escape sequences.
+std::vector<utf8proc_int32_t> normalised(std::u32string_view line) {
+    std::vector<utf8proc_int32_t> parts;
+    parts.reserve(line.size());
+    while (!line.empty()) {
+        const bool is_escape = line.front() == escape || line.front() == 0x9B;
+        if (!is_escape) {
+            append_decomposed(parts, line.front());
+        }
+        line.remove_prefix(is_escape ? escape_length(line) : 1);
+    }
+    parts.resize(
+        utf8proc_normalize_utf32(parts.data(), static_cast<utf8proc_ssize_t>(parts.size()),
+                                 static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | UTF8PROC_STABLE)));
+    return parts;
+}
+
+std::u32string to_cells(std::u32string_view line) {
+    std::u32string cells;
+    for (const char32_t character : normalised(line)) {
+        const auto category = property(character).category;
+        if (character == U'\t') {
+            cells.append(tab_width - cells.size() % tab_width, U' ');
+        } else if (category == UTF8PROC_CATEGORY_ZS) {
+            cells += U' ';
+        } else if (category != UTF8PROC_CATEGORY_CC && category != UTF8PROC_CATEGORY_CF &&
+                   !is_mark(character)) {
+            cells += character;
+        }
+    }
+    return cells;
+}
+
+}  // namespace
+
+std::vector<std::u32string> decode_lines(std::string_view bytes) {
+    std::u32string text = decode(bytes);
+    // Neither a byte-order mark nor the zeros that pad a file make a line.
+    std::erase_if(text, [](char32_t character) { return character == 0 || character == 0xFEFF; });
+    std::vector<std::u32string> lines;
+    for (std::u32string_view rest = text; !rest.empty();) {
+        const std::size_t end = std::min(rest.find_first_of(U"\n\r\u2028\u2029"), rest.size());
+        lines.push_back(to_cells(rest.substr(0, end)));
+        rest.remove_prefix(end);
+        rest.remove_prefix(rest.starts_with(U"\r\n") ? 2 : std::min<std::size_t>(1, rest.size()));
+    }
+    return lines;
+}
+
+std::string to_utf8(std::u32string_view text) {
+    std::string bytes;
+    for (const char32_t character : text) {
+        const auto code = static_cast<utf8proc_int32_t>(character);
+        std::array<utf8proc_uint8_t, 4> encoded{};
+        const auto length =
+            utf8proc_encode_char(utf8proc_codepoint_valid(code) ? code : 0xFFFD, encoded.data());
+        bytes.append(encoded.begin(), encoded.begin() + length);
+    }
+    return bytes;
+}
+
+}  // namespace lcdfb::pixel
