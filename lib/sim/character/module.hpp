@@ -1,0 +1,114 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/wiring.hpp"
+#include "sim/character/controller.hpp"
+#include "sim/character/rom.hpp"
+#include "sim/model.hpp"
+
+namespace lcdfb::sim {
+
+/// A PCF8574 between the I2C bus and the module: the bit of the expander that each pin is on.
+struct Backpack {
+    std::string i2c = "/dev/i2c-1";
+    int address = 0x27;
+    int rs = 0;
+    /// Without it, R/W is tied low.
+    std::optional<int> rw = 1;
+    /// One for each chip.
+    std::vector<int> e{2};
+    /// DB4 to DB7.
+    std::array<int, 4> data{4, 5, 6, 7};
+    std::optional<int> backlight = 3;
+    bool backlight_active_low = false;
+};
+
+/// How a character module is built and wired.
+struct CharacterModule {
+    /// The roles `data` (DB4-DB7 or DB0-DB7), `rs`, `e` (one for each chip) and, optionally, `rw`.
+    /// Not used with a backpack.
+    io::Wiring wiring;
+    std::optional<Backpack> backpack;
+    int columns = 16;
+    /// With two chips, the first has the upper half of the rows.
+    int rows = 2;
+    /// 8, or 11 on a glass of one line.
+    int cell_height = 8;
+    /// A single row whose right half is the chip's second line.
+    bool split = false;
+    /// The DDRAM address of each row's first cell. Empty: 00h, 40h, then those plus `columns`, on each chip.
+    std::vector<int> row_addresses;
+    CharacterRom rom = CharacterRom::a00;
+    /// Picks the datasheet's timing column.
+    bool five_volts = false;
+    /// 190 to 350; every execution time follows it.
+    int oscillator_khz = 190;
+    /// For the noise that the RAM starts with.
+    std::uint32_t seed = 1;
+};
+
+/// The state in which an earlier program left a chip's bus interface.
+struct Leftover {
+    bool four_bit = false;
+    /// In 4-bit mode: the first half of a byte, whose second half never came.
+    std::optional<std::uint8_t> pending_nibble;
+};
+
+/// A cursor that shows on the glass.
+struct VisibleCursor {
+    int row = 0;
+    int column = 0;
+    bool underline = false;
+    bool blink = false;
+
+    bool operator==(const VisibleCursor&) const = default;
+};
+
+/// A module of one or two NT7070B, which get power when the board's clock starts.
+///
+/// cells() has `custom_character` for a CGRAM cell, and spaces while the display is off or runs at another
+/// duty than the glass's. glass() adds the cursor's underline, but does not blink.
+///
+/// Its violations are the datasheet's tC, tW, tSU1, tH1, tSU2, tH2, tSU, tH and tD, and "power-on" and "BF"
+/// (an access while busy, which is lost), "opcode" (00h), "address" (data outside the DDRAM) and "DR" (a
+/// read that the datasheet calls invalid).
+class CharacterModel : public Model {
+public:
+    CharacterModel(Board& board, CharacterModule module);
+    ~CharacterModel() override;
+
+    /// Makes every chip one that has long had power and shows noise, with its interface in this state.
+    void leave(const Leftover& state);
+
+    ControllerRegisters registers(std::size_t chip = 0) const;
+    /// The DDRAM code of each cell, row by row, whether or not the display is on.
+    std::vector<std::uint8_t> codes() const;
+    std::vector<VisibleCursor> cursors() const;
+    /// Whether a backpack has its backlight on.
+    bool backlight() const;
+
+    /// Empties the log and from now on keeps every byte that is written to a chip.
+    void start_log();
+    std::vector<ReceivedByte> log(std::size_t chip = 0) const;
+    /// How often a CGRAM glyph was changed while a cell on the lit glass showed it.
+    std::uint64_t visible_glyph_changes() const;
+    /// How often a lit glass was cleared or switched off.
+    std::uint64_t blankings() const;
+
+private:
+    struct Parts;
+
+    pixel::Graymap read_glass() override;
+    std::vector<pixel::Cell> read_cells() override;
+    void upset(std::uint32_t seed) override;
+
+    std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace lcdfb::sim
