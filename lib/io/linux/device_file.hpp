@@ -1,0 +1,28 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/descriptor.hpp"
+
+namespace lcdfb::io {
+
+/// Opens a device or a sysfs attribute, close-on-exec. Throws a DeviceError with open_failure's text.
+Descriptor open_device(const std::string& path, int flags, std::string_view cure_if_missing);
+
+/// "CAUSE; CURE" for an errno value that opening `path` gave.
+std::string open_failure(const std::string& path, int error, std::string_view cure_if_missing);
+
+/// The names in a folder that start with `prefix`, with numbers in rising order.
+std::vector<std::string> names_in(const std::filesystem::path& folder, std::string_view prefix = "");
+
+/// Such as " (/dev has i2c-1)": the files beside `path` whose names start with `prefix`, if any.
+std::string alternatives(const std::filesystem::path& path, std::string_view prefix = "");
+
+/// The number in a sysfs attribute.
+std::optional<long long> read_number(const std::filesystem::path& path);
+
+}  // namespace lcdfb::io

@@ -1,0 +1,124 @@
+#include <fcntl.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <thread>
+
+#include "io/error.hpp"
+#include "io/linux/device_file.hpp"
+#include "io/linux/devices.hpp"
+
+namespace lcdfb::io {
+namespace {
+
+namespace fs = std::filesystem;
+using namespace std::chrono_literals;
+
+// A sysfs file that takes a number.
+class Attribute {
+public:
+    explicit Attribute(const fs::path& path)
+        : path_{path}, file_{open_device(path_, O_WRONLY, "check the device's name and its driver")} {}
+
+    void write(long long number) const {
+        const std::string text = fmt::format("{}\n", number);
+        if (::pwrite(file_.get(), text.data(), text.size(), 0) < 0) {
+            const int error = errno;
+            throw DeviceError{fmt::format("{} refuses {}: {}; {}", path_, number, error_text(error),
+                                          error == EBUSY
+                                              ? "a kernel driver holds it, so remove that one's overlay"
+                                              : "check that the device is there and has this range")};
+        }
+    }
+
+private:
+    std::string path_;
+    Descriptor file_;
+};
+
+// Any percentage above 0 gives some light, even where the device has few steps.
+long long share_of(long long full, int percent) {
+    return percent <= 0 ? 0 : std::max((full * std::min(percent, 100) + 50) / 100, 1LL);
+}
+
+// The LED class and the backlight class have the same two files.
+class Brightness final : public Dimmer {
+public:
+    explicit Brightness(const fs::path& folder)
+        : brightness_{folder / "brightness"}, full_{read_number(folder / "max_brightness").value_or(1)} {}
+
+    void set_percent(int percent) override { brightness_.write(share_of(full_, percent)); }
+
+private:
+    Attribute brightness_;
+    long long full_;
+};
+
+class Pwm final : public Dimmer {
+public:
+    Pwm(const fs::path& channel, Duration period)
+        : duty_{channel / "duty_cycle"}, enable_{channel / "enable"}, period_{period.count()} {
+        if (read_number(channel / "period") != period_) {
+            // The kernel refuses a period that is shorter than the duty cycle.
+            if (read_number(channel / "duty_cycle") > period_) {
+                duty_.write(0);
+            }
+            Attribute{channel / "period"}.write(period_);
+        }
+    }
+
+    // It stays enabled at 0, since the level of a disabled PWM is undefined.
+    void set_percent(int percent) override {
+        duty_.write(share_of(period_, percent));
+        enable_.write(1);
+    }
+
+private:
+    Attribute duty_;
+    Attribute enable_;
+    long long period_;
+};
+
+fs::path exported_channel(const fs::path& chip, unsigned number) {
+    if (const auto count = read_number(chip / "npwm"); count && number >= *count) {
+        throw DeviceError{
+            fmt::format("{} has no channel {}; use 0 to {}", chip.string(), number, *count - 1)};
+    }
+    fs::path channel = chip / fmt::format("pwm{}", number);
+    if (::access(channel.c_str(), F_OK) != 0) {
+        Attribute{chip / "export"}.write(number);
+        // udev hands the new files to their group a moment later.
+        for (int attempt = 0; attempt < 50 && ::access((channel / "enable").c_str(), W_OK) != 0; ++attempt) {
+            std::this_thread::sleep_for(10ms);
+        }
+    }
+    return channel;
+}
+
+}  // namespace
+
+fs::path dimmer_folder(const DimmerSettings& settings, const fs::path& classes) {
+    using Kind = DimmerSettings::Kind;
+    const char* kind = settings.kind == Kind::pwm ? "pwm" : settings.kind == Kind::led ? "leds" : "backlight";
+    fs::path folder = classes / kind / settings.device;
+    if (::access(folder.c_str(), F_OK) != 0) {
+        const int error = errno;
+        const char* cure = settings.kind == Kind::pwm
+                               ? "enable PWM (on a Raspberry Pi, dtoverlay=pwm in config.txt and a reboot)"
+                               : "load the device's overlay";
+        throw DeviceError{
+            open_failure(folder, error, fmt::format("{} or correct the name{}", cure, alternatives(folder)))};
+    }
+    return folder;
+}
+
+std::unique_ptr<Dimmer> open_sysfs_dimmer(const DimmerSettings& settings, const fs::path& classes) {
+    const fs::path folder = dimmer_folder(settings, classes);
+    if (settings.kind == DimmerSettings::Kind::pwm) {
+        return std::make_unique<Pwm>(exported_channel(folder, settings.channel), settings.period);
+    }
+    return std::make_unique<Brightness>(folder);
+}
+
+}  // namespace lcdfb::io

@@ -1,0 +1,180 @@
+#include "io/linux/gpio_chip.hpp"
+
+#include <fmt/format.h>
+#include <strings.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <charconv>
+
+#include "io/error.hpp"
+#include "io/gpiomem.hpp"
+#include "io/linux/device_file.hpp"
+
+namespace lcdfb::io {
+namespace {
+
+std::unique_ptr<GpioDevice> open_by_path(const std::string& path) {
+    // libgpiod 1.6 refuses a link, and on a Pi 5 /dev/gpiochip4 may be one.
+    std::error_code unresolved;
+    const std::string target = std::filesystem::canonical(path, unresolved);
+    auto device = open_gpio_device(unresolved ? path : target);
+    if (!device) {
+        const int error = errno;
+        if (error == ENOTTY || error == ENODEV) {
+            throw DeviceError{
+                fmt::format("{} is not a GPIO chip; set gpiochip to one that gpiodetect lists", path)};
+        }
+        throw DeviceError{open_failure(
+            path, error, "set gpiochip to one that gpiodetect lists" + alternatives(path, "gpiochip"))};
+    }
+    return device;
+}
+
+std::string no_such_chip(const std::vector<ChipInfo>& chips, const std::string& label) {
+    if (chips.empty()) {
+        return "this machine has no GPIO chip (/dev/gpiochip*); run on the board itself, or set backend = "
+               "\"sim\"";
+    }
+    std::vector<std::string> known;
+    known.reserve(chips.size());
+    for (const ChipInfo& chip : chips) {
+        known.push_back(fmt::format("\"{}\" ({})", chip.label, chip.path));
+    }
+    return fmt::format("{}; set gpiochip to one of {}",
+                       label.empty() ? "can't tell which GPIO chip has the board's header"
+                                     : fmt::format("no GPIO chip is labelled \"{}\"", label),
+                       fmt::join(known, ", "));
+}
+
+}  // namespace
+
+void check_gpio_call(int result, const ChipInfo& chip) {
+    if (result < 0) {
+        const int error = errno;
+        throw DeviceError{fmt::format("can't reach the lines of {} ({}): {}; see the kernel's log (dmesg)",
+                                      chip.label, chip.path, error_text(error))};
+    }
+}
+
+bool is_pi_header(std::string_view label) {
+    return register_layout(label) != nullptr;
+}
+
+std::optional<unsigned> bcm_number(std::string_view name) {
+    constexpr std::string_view prefix = "GPIO";
+    if (name.size() <= prefix.size() || ::strncasecmp(name.data(), prefix.data(), prefix.size()) != 0) {
+        return std::nullopt;
+    }
+    unsigned number = 0;
+    const char* end = name.data() + name.size();
+    const auto parsed = std::from_chars(name.data() + prefix.size(), end, number);
+    return parsed.ec == std::errc{} && parsed.ptr == end ? std::optional{number} : std::nullopt;
+}
+
+std::optional<std::size_t> choose_chip(const std::vector<ChipInfo>& chips, std::string_view label) {
+    for (std::size_t index = 0; index < chips.size(); ++index) {
+        if (label.empty() ? is_pi_header(chips[index].label) || chips.size() == 1
+                          : chips[index].label == label) {
+            return index;
+        }
+    }
+    return std::nullopt;
+}
+
+std::unique_ptr<GpioDevice> find_gpio_device(const std::string& which) {
+    if (which.find('/') != std::string::npos) {
+        return open_by_path(which);
+    }
+    const auto names = names_in("/dev", "gpiochip");
+    if (std::find(names.begin(), names.end(), which) != names.end()) {
+        return open_by_path("/dev/" + which);
+    }
+
+    std::vector<std::unique_ptr<GpioDevice>> devices;
+    std::vector<ChipInfo> chips;
+    std::string refusal;
+    for (const std::string& name : names) {
+        try {
+            devices.push_back(open_by_path("/dev/" + name));
+            chips.push_back(devices.back()->info());
+        } catch (const DeviceError& error) {
+            refusal = refusal.empty() ? error.what() : refusal;
+        }
+    }
+    const auto chosen = choose_chip(chips, which);
+    // The only chip that opens is not the header just because the others are closed to us.
+    if (chosen && (refusal.empty() || !which.empty() || is_pi_header(chips[*chosen].label))) {
+        return std::move(devices[*chosen]);
+    }
+    throw DeviceError{refusal.empty() ? no_such_chip(chips, which) : refusal};
+}
+
+unsigned KernelGpioChip::offset_of(const Line& line) const {
+    const ChipInfo& chip = device_->info();
+    if (const auto* offset = std::get_if<unsigned>(&line)) {
+        if (*offset >= chip.line_count) {
+            throw DeviceError{
+                fmt::format("{} has no line {}; use an offset from 0 to {}, as gpioinfo lists them",
+                            chip.label, *offset, chip.line_count - 1)};
+        }
+        return *offset;
+    }
+    const auto& name = std::get<std::string>(line);
+    for (unsigned offset = 0; offset < chip.line_count; ++offset) {
+        if (!name.empty() && device_->line(offset).name == name) {
+            return offset;
+        }
+    }
+    // A Pi's kernel may call GPIO8 "SPI_CE0_N", or leave it unnamed.
+    if (const auto number = bcm_number(name);
+        number && is_pi_header(chip.label) && *number < chip.line_count) {
+        return *number;
+    }
+    throw DeviceError{fmt::format("{} has no line named \"{}\"; use a name or an offset that gpioinfo lists",
+                                  chip.label, name)};
+}
+
+std::string KernelGpioChip::why_busy(unsigned offset) const {
+    const std::string holder = line(offset).holder;
+    std::string_view cure = "stop that program or remove that overlay, or use another line";
+    if (holder.empty()) {
+        cure = "switch its peripheral off (in config.txt on a Raspberry Pi), or use another line";
+    } else if (holder == gpio_consumer) {
+        cure = "stop the other daemon (sudo systemctl stop lcdfbd), or give each display its own line";
+    } else if (holder.starts_with("spi") && holder.find(" CS") != std::string::npos) {
+        cure = "spidev drives chip select itself, so remove pins.cs or use another line";
+    } else if (holder == "sysfs") {
+        cure = "release it through /sys/class/gpio/unexport, or use another line";
+    }
+    return fmt::format("line {} of {} is held by {}; {}", offset, label(),
+                       holder.empty() ? "the kernel" : '"' + holder + '"', cure);
+}
+
+std::unique_ptr<GpioLines> KernelGpioChip::request(std::span<const unsigned> offsets, Levels levels) {
+    if (offsets.empty() || offsets.size() > most_lines_in_a_request) {
+        throw DeviceError{fmt::format("can't claim {} lines of {} at once; use 1 to {}", offsets.size(),
+                                      label(), most_lines_in_a_request)};
+    }
+    // The kernel drives each line as it claims it. Looking first keeps a request that must fail, and its
+    // retries, from pulsing the other lines. A line that a peripheral is merely muxed to may still be had.
+    for (const unsigned offset : offsets) {
+        if (!line(offset_of(offset)).holder.empty()) {
+            throw DeviceError{why_busy(offset)};
+        }
+    }
+    if (auto lines = device_->request(offsets, levels)) {
+        return lines;
+    }
+    const int error = errno;
+    for (const unsigned offset : offsets) {
+        if (line(offset).used) {
+            throw DeviceError{why_busy(offset)};
+        }
+    }
+    throw DeviceError{fmt::format(
+        "{} refuses lines {} as outputs: {}; a peripheral such as SPI, I2C or a UART may own one (see dmesg)",
+        label(), fmt::join(offsets, ", "), error_text(error))};
+}
+
+}  // namespace lcdfb::io

@@ -1,0 +1,87 @@
+// GpioDevice on libgpiod 1.6.
+#include <gpiod.h>
+
+#include "io/linux/gpio_device.hpp"
+
+namespace lcdfb::io {
+namespace {
+
+// A chip owns its line objects and releases them when it is closed, so its requests share it.
+using ChipHandle = std::shared_ptr<gpiod_chip>;
+using Values = LineValues<int>;
+
+class Lines final : public GpioLines {
+public:
+    Lines(ChipHandle chip, ChipInfo info, const gpiod_line_bulk& bulk)
+        : chip_{std::move(chip)}, info_{std::move(info)}, bulk_{bulk} {}
+    Lines(const Lines&) = delete;
+    Lines& operator=(const Lines&) = delete;
+    ~Lines() override { gpiod_line_release_bulk(&bulk_); }
+
+    void set(Levels levels) override {
+        check_gpio_call(gpiod_line_set_value_bulk(&bulk_, Values{bulk_.num_lines, levels}.data()), info_);
+    }
+
+    Levels get() override {
+        Values values{bulk_.num_lines, 0};
+        check_gpio_call(gpiod_line_get_value_bulk(&bulk_, values.data()), info_);
+        return values.levels();
+    }
+
+    void make_inputs() override { check_gpio_call(gpiod_line_set_direction_input_bulk(&bulk_), info_); }
+
+    void make_outputs(Levels levels) override {
+        check_gpio_call(gpiod_line_set_direction_output_bulk(&bulk_, Values{bulk_.num_lines, levels}.data()),
+                        info_);
+    }
+
+private:
+    ChipHandle chip_;
+    ChipInfo info_;
+    gpiod_line_bulk bulk_;
+};
+
+class Device final : public GpioDevice {
+public:
+    Device(gpiod_chip* chip, const std::string& path)
+        : chip_{chip, gpiod_chip_close},
+          info_{.path = path, .label = gpiod_chip_label(chip), .line_count = gpiod_chip_num_lines(chip)} {}
+
+    const ChipInfo& info() const override { return info_; }
+
+    LineInfo line(unsigned offset) const override {
+        gpiod_line* line = gpiod_chip_get_line(chip_.get(), offset);
+        check_gpio_call(line != nullptr ? 0 : -1, info_);
+        return {.name = name_or_empty(gpiod_line_name(line)),
+                .used = gpiod_line_is_used(line),
+                .holder = name_or_empty(gpiod_line_consumer(line))};
+    }
+
+    std::unique_ptr<GpioLines> request(std::span<const unsigned> offsets, Levels levels) override {
+        gpiod_line_bulk bulk{};
+        for (const unsigned offset : offsets) {
+            gpiod_line* line = gpiod_chip_get_line(chip_.get(), offset);
+            if (line == nullptr) {
+                return nullptr;
+            }
+            gpiod_line_bulk_add(&bulk, line);
+        }
+        if (gpiod_line_request_bulk_output(&bulk, gpio_consumer, Values{offsets.size(), levels}.data()) < 0) {
+            return nullptr;
+        }
+        return std::make_unique<Lines>(chip_, info_, bulk);
+    }
+
+private:
+    ChipHandle chip_;
+    ChipInfo info_;
+};
+
+}  // namespace
+
+std::unique_ptr<GpioDevice> open_gpio_device(const std::string& path) {
+    gpiod_chip* chip = gpiod_chip_open(path.c_str());
+    return chip != nullptr ? std::make_unique<Device>(chip, path) : nullptr;
+}
+
+}  // namespace lcdfb::io

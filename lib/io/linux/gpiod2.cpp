@@ -1,0 +1,118 @@
+// GpioDevice on libgpiod 2.x.
+#include <gpiod.h>
+
+#include <vector>
+
+#include "io/linux/gpio_device.hpp"
+
+namespace lcdfb::io {
+namespace {
+
+template <auto destroy>
+struct Deleter {
+    template <typename Object>
+    void operator()(Object* object) const {
+        destroy(object);
+    }
+};
+
+template <typename Object, auto destroy>
+using Handle = std::unique_ptr<Object, Deleter<destroy>>;
+
+using ChipHandle = Handle<gpiod_chip, gpiod_chip_close>;
+using LineConfig = Handle<gpiod_line_config, gpiod_line_config_free>;
+using Request = Handle<gpiod_line_request, gpiod_line_request_release>;
+using Values = LineValues<gpiod_line_value>;
+
+// These calls can fail only for want of memory.
+LineConfig line_config(std::span<const unsigned> offsets, gpiod_line_direction direction, Levels levels) {
+    const Handle<gpiod_line_settings, gpiod_line_settings_free> settings{gpiod_line_settings_new()};
+    LineConfig config{gpiod_line_config_new()};
+    if (!settings || !config || gpiod_line_settings_set_direction(settings.get(), direction) < 0 ||
+        gpiod_line_config_add_line_settings(config.get(), offsets.data(), offsets.size(), settings.get()) <
+            0 ||
+        gpiod_line_config_set_output_values(config.get(), Values{offsets.size(), levels}.data(),
+                                            offsets.size()) < 0) {
+        throw std::bad_alloc{};
+    }
+    return config;
+}
+
+class Lines final : public GpioLines {
+public:
+    Lines(Request request, ChipInfo info, std::span<const unsigned> offsets)
+        : request_{std::move(request)}, info_{std::move(info)}, offsets_{offsets.begin(), offsets.end()} {}
+
+    void set(Levels levels) override {
+        check_gpio_call(gpiod_line_request_set_values(request_.get(), Values{offsets_.size(), levels}.data()),
+                        info_);
+    }
+
+    Levels get() override {
+        Values values{offsets_.size(), 0};
+        check_gpio_call(gpiod_line_request_get_values(request_.get(), values.data()), info_);
+        return values.levels();
+    }
+
+    void make_inputs() override { turn(GPIOD_LINE_DIRECTION_INPUT, 0); }
+    void make_outputs(Levels levels) override { turn(GPIOD_LINE_DIRECTION_OUTPUT, levels); }
+
+private:
+    void turn(gpiod_line_direction direction, Levels levels) {
+        const LineConfig config = line_config(offsets_, direction, levels);
+        check_gpio_call(gpiod_line_request_reconfigure_lines(request_.get(), config.get()), info_);
+    }
+
+    Request request_;
+    ChipInfo info_;
+    std::vector<unsigned> offsets_;
+};
+
+class Device final : public GpioDevice {
+public:
+    Device(ChipHandle chip, ChipInfo info) : chip_{std::move(chip)}, info_{std::move(info)} {}
+
+    const ChipInfo& info() const override { return info_; }
+
+    LineInfo line(unsigned offset) const override {
+        const Handle<gpiod_line_info, gpiod_line_info_free> line{
+            gpiod_chip_get_line_info(chip_.get(), offset)};
+        check_gpio_call(line ? 0 : -1, info_);
+        return {.name = name_or_empty(gpiod_line_info_get_name(line.get())),
+                .used = gpiod_line_info_is_used(line.get()),
+                .holder = name_or_empty(gpiod_line_info_get_consumer(line.get()))};
+    }
+
+    std::unique_ptr<GpioLines> request(std::span<const unsigned> offsets, Levels levels) override {
+        const Handle<gpiod_request_config, gpiod_request_config_free> config{gpiod_request_config_new()};
+        if (!config) {
+            return nullptr;
+        }
+        gpiod_request_config_set_consumer(config.get(), gpio_consumer);
+        const LineConfig lines = line_config(offsets, GPIOD_LINE_DIRECTION_OUTPUT, levels);
+        Request request{gpiod_chip_request_lines(chip_.get(), config.get(), lines.get())};
+        return request ? std::make_unique<Lines>(std::move(request), info_, offsets) : nullptr;
+    }
+
+private:
+    ChipHandle chip_;
+    ChipInfo info_;
+};
+
+}  // namespace
+
+std::unique_ptr<GpioDevice> open_gpio_device(const std::string& path) {
+    ChipHandle chip{gpiod_chip_open(path.c_str())};
+    const Handle<gpiod_chip_info, gpiod_chip_info_free> info{chip ? gpiod_chip_get_info(chip.get())
+                                                                  : nullptr};
+    if (!info) {
+        return nullptr;
+    }
+    return std::make_unique<Device>(
+        std::move(chip),
+        ChipInfo{.path = path,
+                 .label = gpiod_chip_info_get_label(info.get()),
+                 .line_count = static_cast<unsigned>(gpiod_chip_info_get_num_lines(info.get()))});
+}
+
+}  // namespace lcdfb::io

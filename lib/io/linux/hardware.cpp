@@ -1,0 +1,49 @@
+#include "io/linux/hardware.hpp"
+
+#include "io/drm/scanout.hpp"
+#include "io/linux/clock.hpp"
+#include "io/linux/devices.hpp"
+#include "io/linux/gpio_chip.hpp"
+
+namespace lcdfb::io {
+namespace {
+
+class LinuxHardware final : public Hardware {
+public:
+    Clock& clock() override { return clock_; }
+
+    std::unique_ptr<GpioChip> open_gpio(const std::string& which) override {
+        return std::make_unique<KernelGpioChip>(find_gpio_device(which));
+    }
+
+    std::unique_ptr<SpiDevice> open_spi(const SpiSettings& settings) override {
+        return open_spidev(settings);
+    }
+
+    std::unique_ptr<I2cDevice> open_i2c(const std::string& path, int address) override {
+        return open_i2c_dev(path, address);
+    }
+
+    std::unique_ptr<Dimmer> open_dimmer(const DimmerSettings& settings) override {
+        return open_sysfs_dimmer(settings);
+    }
+
+    std::unique_ptr<Registers> map_registers(const std::string& path, std::size_t size) override {
+        return map_device(path, size);
+    }
+
+    std::unique_ptr<Scanout> open_scanout(const std::string& card, const VideoMode& mode) override {
+        return open_drm_scanout(card, mode);
+    }
+
+private:
+    MonotonicClock clock_;
+};
+
+}  // namespace
+
+std::unique_ptr<Hardware> linux_hardware() {
+    return std::make_unique<LinuxHardware>();
+}
+
+}  // namespace lcdfb::io

@@ -1,0 +1,92 @@
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <sys/ioctl.h>
+
+#include <algorithm>
+#include <cerrno>
+
+#include "io/error.hpp"
+#include "io/linux/device_file.hpp"
+#include "io/linux/devices.hpp"
+
+namespace lcdfb::io {
+namespace {
+
+// i2c-dev cuts a longer write short.
+constexpr std::size_t longest_write = 8192;
+
+class I2cDev final : public I2cDevice {
+public:
+    I2cDev(const std::string& path, int address)
+        : path_{path},
+          address_{address},
+          device_{
+              open_device(path, O_RDWR,
+                          "enable I2C (on a Raspberry Pi, dtparam=i2c_arm=on in config.txt and a reboot) and "
+                          "load the i2c-dev module, or correct the path" +
+                              alternatives(path, "i2c-"))} {
+        unsigned long functions = 0;
+        if (::ioctl(device_.get(), I2C_FUNCS, &functions) < 0) {
+            throw DeviceError{fmt::format("{} is not an I2C bus; name one such as /dev/i2c-1", path)};
+        }
+        only_smbus_ = (functions & I2C_FUNC_I2C) == 0;
+        if (::ioctl(device_.get(), I2C_SLAVE, static_cast<unsigned long>(address)) < 0) {
+            fail(errno);
+        }
+    }
+
+    void write(std::span<const std::uint8_t> bytes) override {
+        while (!bytes.empty()) {
+            const ssize_t sent =
+                only_smbus_ ? smbus_byte(I2C_SMBUS_WRITE, bytes.front(), nullptr)
+                            : ::write(device_.get(), bytes.data(), std::min(bytes.size(), longest_write));
+            if (sent <= 0) {
+                fail(sent < 0 ? errno : EIO);
+            }
+            bytes = bytes.subspan(static_cast<std::size_t>(sent));
+        }
+    }
+
+    std::uint8_t read() override {
+        i2c_smbus_data data{};
+        if (smbus_byte(I2C_SMBUS_READ, 0, &data) < 0) {
+            fail(errno);
+        }
+        return data.byte;
+    }
+
+private:
+    // A PC's adapter knows only SMBus. Its "send byte" and "receive byte" are I2C transactions of one byte.
+    ssize_t smbus_byte(std::uint8_t direction, std::uint8_t byte, i2c_smbus_data* data) {
+        i2c_smbus_ioctl_data request{
+            .read_write = direction, .command = byte, .size = I2C_SMBUS_BYTE, .data = data};
+        return ::ioctl(device_.get(), I2C_SMBUS, &request) < 0 ? -1 : 1;
+    }
+
+    [[noreturn]] void fail(int error) const {
+        if (error == EBUSY) {
+            throw DeviceError{
+                fmt::format("a kernel driver holds address {:#04x} on {}; remove its overlay or unload it, "
+                            "or correct the address",
+                            address_, path_)};
+        }
+        throw DeviceError{fmt::format(
+            "no answer from address {:#04x} on {} ({}); check the wiring and find the address with i2cdetect",
+            address_, path_, error_text(error))};
+    }
+
+    std::string path_;
+    int address_;
+    Descriptor device_;
+    bool only_smbus_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<I2cDevice> open_i2c_dev(const std::string& path, int address) {
+    return std::make_unique<I2cDev>(path, address);
+}
+
+}  // namespace lcdfb::io
