@@ -1,8 +1,12 @@
-sim_sources = files('board.cpp')
+sim_sources = files('board.cpp', 'circuit.cpp', 'device.cpp', 'model.cpp', 'vcd.cpp', 'wires.cpp',
+  'host/dimmer.cpp', 'host/gpio.cpp', 'host/host.cpp', 'host/i2c.cpp', 'host/registers.cpp', 'host/scanout.cpp',
+  'host/spi.cpp')
 subdir('page')
 subdir('character')
 subdir('scan')
 
 sim_uses = [pixel_dep, io_dep]
 sim_dep = declare_dependency(dependencies: sim_uses,
-  link_with: static_library('sim', sim_sources, dependencies: sim_uses))
+  link_with: static_library('sim', sim_sources, dependencies: sim_uses,
+    # The tests spend most of their time here, so a debug build optimises it a little too.
+    override_options: get_option('optimization') == '0' ? ['optimization=1'] : []))

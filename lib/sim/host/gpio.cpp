@@ -1,0 +1,150 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "io/error.hpp"
+#include "sim/host/host.hpp"
+
+namespace lcdfb::sim {
+namespace {
+
+constexpr std::size_t most_lines = std::numeric_limits<io::Levels>::digits;
+
+bool high(io::Levels levels, unsigned line) {
+    return ((levels >> line) & 1) != 0;
+}
+
+class Lines final : public io::GpioLines {
+public:
+    Lines(Host& host, RegisterBlock& registers, std::vector<Wire> wires, io::Levels levels)
+        : host_{host},
+          circuit_{host.circuit},
+          registers_{registers},
+          wires_{std::move(wires)},
+          all_{wires_.size() == most_lines ? ~io::Levels{0} : (io::Levels{1} << wires_.size()) - 1} {
+        begin_call();
+        circuit_.set_cause(Circuit::Cause::claim);
+        drive(all_, levels);
+        circuit_.set_cause(Circuit::Cause::host);
+        for (const Wire wire : wires_) {
+            host_.holders[wire] = "lcdfb";
+        }
+    }
+
+    ~Lines() override {
+        const Host::Lock lock{host_.mutex};
+        for (const Wire wire : wires_) {
+            host_.holders.erase(wire);
+        }
+    }
+
+    void set(io::Levels levels) override {
+        const Host::Lock lock{host_.mutex};
+        begin_call();
+        if (inputs_) {
+            throw io::DeviceError{"can't set lines that are inputs; make them outputs first"};
+        }
+        // The registers may have moved these lines since the last call.
+        io::Levels written = 0;
+        for (std::size_t line = 0; line < wires_.size(); ++line) {
+            written |= static_cast<io::Levels>(circuit_.host_level(wires_[line])) << line;
+        }
+        drive((levels ^ written) & all_, levels);
+    }
+
+    io::Levels get() override {
+        const Host::Lock lock{host_.mutex};
+        begin_call();
+        io::Levels levels = 0;
+        for (std::size_t line = 0; line < wires_.size(); ++line) {
+            levels |= static_cast<io::Levels>(circuit_.host_read(wires_[line])) << line;
+        }
+        return levels;
+    }
+
+    void make_inputs() override {
+        const Host::Lock lock{host_.mutex};
+        begin_call();
+        inputs_ = true;
+        circuit_.shuffled(all_, [&](unsigned line) { circuit_.host_release(wires_[line]); });
+    }
+
+    void make_outputs(io::Levels levels) override {
+        const Host::Lock lock{host_.mutex};
+        begin_call();
+        inputs_ = false;
+        drive(all_, levels);
+    }
+
+private:
+    void begin_call() {
+        host_.call(Board::gpio_device);
+        ++host_.traffic.gpio_calls;
+        flush(registers_);
+        circuit_.run(host_.options.gpio_call);
+    }
+
+    void drive(io::Levels mask, io::Levels levels) {
+        circuit_.shuffled(mask,
+                          [&](unsigned line) { circuit_.host_drive(wires_[line], high(levels, line)); });
+    }
+
+    Host& host_;
+    Circuit& circuit_;
+    RegisterBlock& registers_;
+    std::vector<Wire> wires_;
+    io::Levels all_;
+    bool inputs_ = false;
+};
+
+class Chip final : public io::GpioChip {
+public:
+    Chip(Host& host, RegisterBlock& registers) : host_{host}, registers_{registers} {}
+
+    std::string label() const override { return host_.options.label; }
+
+    unsigned offset_of(const io::Line& line) const override {
+        const Host::Lock lock{host_.mutex};
+        return static_cast<unsigned>(host_.wire(line));
+    }
+
+    std::unique_ptr<io::GpioLines> request(std::span<const unsigned> offsets, io::Levels levels) override {
+        const Host::Lock lock{host_.mutex};
+        if (offsets.empty() || offsets.size() > most_lines) {
+            throw io::DeviceError{
+                fmt::format("can't claim {} lines at once; claim 1 to {}", offsets.size(), most_lines)};
+        }
+        std::vector<Wire> wires;
+        for (const unsigned offset : offsets) {
+            const Wire wire = line_at(offset);
+            const auto held = host_.holders.find(wire);
+            if (held != host_.holders.end() || std::find(wires.begin(), wires.end(), wire) != wires.end()) {
+                throw io::DeviceError{
+                    fmt::format("line {} of {} is held by \"{}\"; stop that program or use another line",
+                                offset, label(), held != host_.holders.end() ? held->second : "lcdfb")};
+            }
+            wires.push_back(wire);
+        }
+        return std::make_unique<Lines>(host_, registers_, std::move(wires), levels);
+    }
+
+private:
+    Wire line_at(unsigned offset) const {
+        const bool named = std::any_of(host_.named_wires.begin(), host_.named_wires.end(),
+                                       [&](const auto& entry) { return entry.second == Wire{offset}; });
+        return named ? Wire{offset} : host_.wire(offset);
+    }
+
+    Host& host_;
+    RegisterBlock& registers_;
+};
+
+}  // namespace
+
+std::unique_ptr<io::GpioChip> open_gpio(Host& host, RegisterBlock& registers) {
+    host.open(Board::gpio_device);
+    return std::make_unique<Chip>(host, registers);
+}
+
+}  // namespace lcdfb::sim

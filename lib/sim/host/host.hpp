@@ -1,0 +1,60 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <utility>
+
+#include "sim/board.hpp"
+#include "sim/circuit.hpp"
+
+// The host's side of a Board: the devices that a driver opens.
+namespace lcdfb::sim {
+
+/// What the devices of one board share. Whoever touches it holds `mutex`.
+struct Host {
+    using Lock = std::lock_guard<std::recursive_mutex>;
+
+    struct Failure {
+        Fault fault = Fault::none;
+        std::uint64_t calls_left = 0;
+    };
+
+    explicit Host(BoardOptions board_options);
+
+    Wire wire(const io::Line& line);
+    SpiWires spi_wires(const std::string& path);
+
+    /// Throws where the device is missing.
+    void open(const std::string& device) const;
+    /// Counts a call, and throws where the device has a fault by now.
+    void call(std::string_view device);
+
+    std::recursive_mutex mutex;
+    BoardOptions options;
+    Circuit circuit;
+    Traffic traffic;
+    std::map<std::string, Wire> named_wires;
+    std::map<Wire, std::string> holders;
+    std::map<std::string, Failure, std::less<>> failures;
+    std::map<std::pair<std::string, int>, I2cTarget*> i2c_targets;
+    std::map<std::pair<std::string, unsigned>, DimmerState> dimmers;
+};
+
+/// The RP1's queue of stores, or the BCM's direct path.
+class RegisterBlock;
+
+std::shared_ptr<RegisterBlock> make_register_block(Host& host);
+/// Lets every queued store land.
+void flush(RegisterBlock& block);
+
+std::unique_ptr<io::GpioChip> open_gpio(Host& host, RegisterBlock& registers);
+std::unique_ptr<io::SpiDevice> open_spi(Host& host, const io::SpiSettings& settings);
+std::unique_ptr<io::I2cDevice> open_i2c(Host& host, const std::string& path, int address);
+std::unique_ptr<io::Dimmer> open_dimmer(Host& host, const io::DimmerSettings& settings);
+std::unique_ptr<io::Registers> map_registers(Host& host, RegisterBlock& block, const std::string& path,
+                                             std::size_t size);
+std::unique_ptr<io::Scanout> open_scanout(Host& host, const std::string& card, const io::VideoMode& mode);
+
+}  // namespace lcdfb::sim

@@ -1,0 +1,206 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "io/error.hpp"
+#include "sim/host/host.hpp"
+
+namespace lcdfb::sim {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr unsigned lines_in_a_register = 32;
+
+namespace bcm {
+constexpr const char* device = "/dev/gpiomem";
+constexpr std::size_t size = 0x1000;
+constexpr std::size_t set = 0x1C;
+constexpr std::size_t clear = 0x28;
+constexpr std::size_t level = 0x34;
+}  // namespace bcm
+
+namespace rp1 {
+constexpr const char* device = "/dev/gpiomem0";
+constexpr std::size_t size = 0x30000;
+constexpr std::size_t out = 0x10000;
+constexpr std::size_t in = out + 8;
+constexpr std::size_t toggle = out + 0x1000;
+constexpr std::size_t set = out + 0x2000;
+constexpr std::size_t clear = out + 0x3000;
+constexpr io::Duration store_time = 25ns;
+constexpr io::Duration load_time = 300ns;
+constexpr io::Duration queue_delay = 2us;
+}  // namespace rp1
+
+enum class Action { write, toggle, set, clear };
+
+struct Store {
+    Action action = Action::write;
+    std::uint32_t value = 0;
+};
+
+}  // namespace
+
+class RegisterBlock final : public Player {
+public:
+    explicit RegisterBlock(Host& host)
+        : host_{host}, circuit_{host.circuit}, posted_{host.options.label == "pinctrl-rp1"} {
+        if (posted_) {
+            circuit_.add_player(*this);
+        }
+    }
+
+    bool posted() const { return posted_; }
+
+    void store(std::size_t offset, std::uint32_t value) {
+        ++host_.traffic.register_stores;
+        circuit_.run(posted_ ? rp1::store_time : host_.options.register_store);
+        const std::optional<Action> action = action_at(offset);
+        if (!action) {
+            circuit_.report("gpiomem", "register",
+                            fmt::format("a store to {:#x}, which sets no level", offset));
+        } else if (posted_) {
+            post({*action, value});
+        } else {
+            land({*action, value});
+        }
+    }
+
+    std::uint32_t load(std::size_t offset) {
+        ++host_.traffic.register_loads;
+        flush();
+        circuit_.run(posted_ ? rp1::load_time : host_.options.register_store);
+        if (posted_ && offset == rp1::out) {
+            return outputs();
+        }
+        if (offset != (posted_ ? rp1::in : bcm::level)) {
+            circuit_.report("gpiomem", "register",
+                            fmt::format("a load from {:#x}, which has no level", offset));
+            return 0;
+        }
+        // Most loads only flush stores, so none counts as a read of a chip.
+        std::uint32_t levels = 0;
+        for (unsigned line = 0; line < lines_in_a_register; ++line) {
+            levels |= static_cast<std::uint32_t>(circuit_.level(Wire{line})) << line;
+        }
+        return levels;
+    }
+
+    void flush() {
+        if (queued_ != 0) {
+            next_ = std::max(circuit_.now(), landed_ + rp1::store_time);
+            circuit_.run_until(next_ + rp1::store_time * static_cast<int>(queued_ - 1));
+        }
+    }
+
+    io::Time next() const override { return queued_ == 0 ? io::Time::max() : next_; }
+
+    void play() override {
+        const Store first = queue_[head_];
+        head_ = (head_ + 1) % queue_.size();
+        --queued_;
+        landed_ = circuit_.now();
+        next_ = landed_ + rp1::store_time;
+        land(first);
+    }
+
+private:
+    std::optional<Action> action_at(std::size_t offset) const {
+        if (offset == (posted_ ? rp1::set : bcm::set)) {
+            return Action::set;
+        }
+        if (offset == (posted_ ? rp1::clear : bcm::clear)) {
+            return Action::clear;
+        }
+        if (posted_ && (offset == rp1::out || offset == rp1::toggle)) {
+            return offset == rp1::out ? Action::write : Action::toggle;
+        }
+        return std::nullopt;
+    }
+
+    void post(Store store) {
+        if (queued_ == 0) {
+            next_ = circuit_.now() + rp1::queue_delay;
+        }
+        queue_[(head_ + queued_++) % queue_.size()] = store;
+    }
+
+    std::uint32_t outputs() const {
+        std::uint32_t levels = 0;
+        for (unsigned line = 0; line < lines_in_a_register; ++line) {
+            levels |= static_cast<std::uint32_t>(circuit_.host_level(Wire{line})) << line;
+        }
+        return levels;
+    }
+
+    void land(Store store) {
+        circuit_.shuffled(
+            store.action == Action::write ? store.value ^ outputs() : store.value, [&](unsigned line) {
+                const Wire wire{line};
+                const bool flips = store.action == Action::write || store.action == Action::toggle;
+                if (circuit_.output(wire) == Circuit::Output::gpio) {
+                    circuit_.host_drive(wire,
+                                        flips ? !circuit_.host_level(wire) : store.action == Action::set);
+                }
+            });
+    }
+
+    Host& host_;
+    Circuit& circuit_;
+    bool posted_;
+    // Stores leave as fast as they come, so no more wait than fit into the delay.
+    std::array<Store, rp1::queue_delay / rp1::store_time + 2> queue_{};
+    std::size_t head_ = 0;
+    std::size_t queued_ = 0;
+    io::Time next_{};
+    io::Time landed_{};
+};
+
+namespace {
+
+class Mapping final : public io::Registers {
+public:
+    Mapping(Host& host, RegisterBlock& block) : host_{host}, block_{block} {}
+
+    void store(std::size_t offset, std::uint32_t value) override {
+        const Host::Lock lock{host_.mutex};
+        block_.store(offset, value);
+    }
+
+    std::uint32_t load(std::size_t offset) override {
+        const Host::Lock lock{host_.mutex};
+        return block_.load(offset);
+    }
+
+private:
+    Host& host_;
+    RegisterBlock& block_;
+};
+
+}  // namespace
+
+std::shared_ptr<RegisterBlock> make_register_block(Host& host) {
+    return std::make_shared<RegisterBlock>(host);
+}
+
+void flush(RegisterBlock& block) {
+    block.flush();
+}
+
+std::unique_ptr<io::Registers> map_registers(Host& host, RegisterBlock& block, const std::string& path,
+                                             std::size_t size) {
+    host.open(path);
+    const bool present = block.posted() ? path == rp1::device && size <= rp1::size
+                                        : host.options.label.starts_with("pinctrl-bcm") &&
+                                              path == bcm::device && size <= bcm::size;
+    if (!present) {
+        throw io::DeviceError{
+            fmt::format("a board with {} has no {} of {} bytes; set gpio_access = \"gpiod\"",
+                        host.options.label, path, size)};
+    }
+    return std::make_unique<Mapping>(host, block);
+}
+
+}  // namespace lcdfb::sim

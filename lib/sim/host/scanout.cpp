@@ -1,0 +1,154 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "io/error.hpp"
+#include "sim/host/host.hpp"
+
+namespace lcdfb::sim {
+namespace {
+
+constexpr unsigned first_data_line = 4;
+constexpr std::uint32_t data_bits = 0xFFFFFF;
+// A dumb buffer's rows are padded, so a driver that takes the width for the stride is caught.
+constexpr std::size_t row_alignment = 16;
+
+bool valid(const io::VideoAxis& axis) {
+    return axis.active >= 1 && axis.front_porch >= 1 && axis.sync >= 1 && axis.back_porch >= 1;
+}
+
+// A frame is its active rows and then the vertical blanking; a row is its active pixels and then its
+// blanking.
+class Dpi final : public io::Scanout, private Player {
+public:
+    Dpi(Host& host, std::string card, const io::VideoMode& mode)
+        : host_{host},
+          circuit_{host.circuit},
+          card_{std::move(card)},
+          mode_{mode},
+          stride_{(mode.horizontal.active / row_alignment + 1) * row_alignment},
+          frame_pixels_{std::int64_t{mode.horizontal.total()} * mode.vertical.total()} {
+        for (auto& buffer : buffers_) {
+            buffer.resize(stride_ * mode.vertical.active);
+        }
+    }
+
+    ~Dpi() override {
+        const Host::Lock lock{host_.mutex};
+        circuit_.remove_player(*this);
+        put(0);
+    }
+
+    Buffer back_buffer() override { return {buffers_[1 - front_], stride_}; }
+
+    void flip() override {
+        const Host::Lock lock{host_.mutex};
+        host_.call(card_);
+        if (running_) {
+            run_to_frame_end();
+        } else {
+            start();
+        }
+        front_ = 1 - front_;
+    }
+
+    void wait_for_frame() override {
+        const Host::Lock lock{host_.mutex};
+        host_.call(card_);
+        if (!running_) {
+            throw io::DeviceError{fmt::format("{} shows nothing yet; flip a buffer first", card_)};
+        }
+        run_to_frame_end();
+    }
+
+private:
+    void start() {
+        running_ = true;
+        origin_ = next_ = circuit_.now() + io::Duration{1};
+        circuit_.add_player(*this);
+        put(0, data_bits);
+    }
+
+    // Stops just short of the next frame's first pixel, so that a flip still decides its buffer.
+    void run_to_frame_end() {
+        const io::Time after = circuit_.now() + io::Duration{1};
+        std::int64_t frame = frame_;
+        while (time_of(frame, 0) <= after) {
+            ++frame;
+        }
+        circuit_.run_until(time_of(frame, 0) - io::Duration{1});
+    }
+
+    io::Time time_of(std::int64_t frame, std::int64_t pixel) const {
+        constexpr std::int64_t ns_in_a_ms = 1'000'000;
+        const std::int64_t clocks = frame * frame_pixels_ + pixel;
+        return origin_ + io::Duration{clocks / mode_.clock_khz * ns_in_a_ms +
+                                      clocks % mode_.clock_khz * ns_in_a_ms / mode_.clock_khz};
+    }
+
+    io::Time next() const override { return next_; }
+
+    // Puts out one pixel, and skips those after it that are the same.
+    void play() override {
+        const int width = mode_.horizontal.active;
+        if (x_ < width) {
+            const std::uint32_t* row = &buffers_[front_][y_ * stride_];
+            const std::uint32_t pixel = row[x_];
+            put(pixel);
+            while (x_ < width && row[x_] == pixel) {
+                ++x_;
+            }
+        } else {
+            put(0);
+            x_ = 0;
+            if (++y_ == mode_.vertical.active) {
+                y_ = 0;
+                ++frame_;
+            }
+        }
+        next_ = time_of(frame_, std::int64_t{y_} * mode_.horizontal.total() + x_);
+    }
+
+    void put(std::uint32_t pixel) { put(pixel, (pixel ^ shown_) & data_bits); }
+
+    void put(std::uint32_t pixel, std::uint32_t changed) {
+        shown_ = pixel;
+        circuit_.shuffled(changed, [&](unsigned bit) {
+            const Wire wire{first_data_line + bit};
+            if (circuit_.output(wire) != Circuit::Output::gpio) {
+                circuit_.host_drive(wire, ((pixel >> bit) & 1) != 0, Circuit::Output::video);
+            }
+        });
+    }
+
+    Host& host_;
+    Circuit& circuit_;
+    std::string card_;
+    io::VideoMode mode_;
+    std::size_t stride_;
+    std::int64_t frame_pixels_;
+    std::array<std::vector<std::uint32_t>, 2> buffers_;
+    std::size_t front_ = 0;
+    bool running_ = false;
+    io::Time origin_{};
+    io::Time next_{};
+    std::int64_t frame_ = 0;
+    int x_ = 0;
+    int y_ = 0;
+    std::uint32_t shown_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<io::Scanout> open_scanout(Host& host, const std::string& card, const io::VideoMode& mode) {
+    constexpr int least_clock_khz = 1000;
+    host.open(card);
+    if (mode.clock_khz < least_clock_khz || !valid(mode.horizontal) || !valid(mode.vertical)) {
+        throw io::DeviceError{fmt::format(
+            "{} refuses the mode; use a pixel clock of 1 MHz or more, and porches of 1 or more", card)};
+    }
+    return std::make_unique<Dpi>(host, card, mode);
+}
+
+}  // namespace lcdfb::sim
