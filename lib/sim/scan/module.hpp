@@ -69,7 +69,7 @@ struct ScanMeasurement {
 ///
 /// Its violations are the datasheet's twck, twckH, twckL, tDS, tDH, twLPH, tLD, tSL, tLS, tLH, tWLP, tSU, tH,
 /// tSD and tWDL, and "power order", "stopped scan", "uneven rows", "two rows" (FLM came again while a row of
-/// the glass was selected) and "DC". "DC" takes about 40 frames where a row always has one polarity, and
+/// the glass was selected) and "DC". "DC" takes 48 frames where a row always has one polarity, and
 /// longer for less; measurement() is exact.
 class ScanModel : public Model {
 public:

@@ -1,0 +1,267 @@
+#include "sim/character/module.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "sim/character/nt7070b.hpp"
+#include "sim/character/pcf8574.hpp"
+
+namespace lcdfb::sim {
+namespace {
+
+constexpr int second_line = 0x40;
+constexpr pixel::Dots unknown_dots{0x1F, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1F};
+
+/// Where a cell of the glass gets its character from.
+struct CellSource {
+    std::size_t chip = 0;
+    int address = 0;
+};
+
+std::vector<CellSource> wire_glass(const CharacterModule& module, std::size_t chips) {
+    const int rows_a_chip = (module.rows + chips - 1) / chips;
+    const int half = module.columns / 2;
+    std::vector<CellSource> cells;
+    for (int row = 0; row < module.rows; ++row) {
+        const int own_row = row % rows_a_chip;
+        const int first = module.row_addresses.empty()
+                              ? own_row % 2 * second_line + own_row / 2 * module.columns
+                              : module.row_addresses[row % module.row_addresses.size()];
+        for (int column = 0; column < module.columns; ++column) {
+            const int step = module.split && column >= half ? second_line + column - half : column;
+            cells.push_back({static_cast<std::size_t>(row / rows_a_chip), first + step});
+        }
+    }
+    return cells;
+}
+
+Nt7070bPins pins_on_gpio(Board& board, const io::Wiring& wiring, std::size_t chip) {
+    const auto tap = [&](const std::string& role, std::size_t index) {
+        return Tap{board.wire(wiring.pins.at(role).at(index)), wiring.inverted.contains(role)};
+    };
+    Nt7070bPins pins{.rs = tap("rs", 0), .e = tap("e", chip)};
+    for (std::size_t index = 0; index < wiring.count("data"); ++index) {
+        pins.data.push_back(tap("data", index));
+    }
+    if (wiring.count("rw") > 0) {
+        pins.rw = tap("rw", 0);
+    }
+    return pins;
+}
+
+Nt7070bPins pins_on_expander(const Pcf8574& expander, const Backpack& backpack, std::size_t chip) {
+    Nt7070bPins pins{.rs = {expander.port(backpack.rs)}, .e = {expander.port(backpack.e.at(chip))}};
+    for (const int index : backpack.data) {
+        pins.data.push_back({expander.port(index)});
+    }
+    if (backpack.rw) {
+        pins.rw = Tap{expander.port(*backpack.rw)};
+    }
+    return pins;
+}
+
+ControllerRegisters random_registers(std::mt19937& random) {
+    const auto flag = [&] { return (random() & 1) != 0; };
+    ControllerRegisters registers{.eight_bit = flag(),
+                                  .two_lines = flag(),
+                                  .tall_font = flag(),
+                                  .display_on = flag(),
+                                  .cursor = flag(),
+                                  .blink = flag(),
+                                  .increment = flag(),
+                                  .shift_on_write = flag(),
+                                  .shift = static_cast<int>(random() % 80),
+                                  .address = static_cast<int>(random() % 40),
+                                  .in_cgram = flag()};
+    if (!registers.eight_bit && flag()) {
+        registers.pending_nibble = random() % 16;
+    }
+    return registers;
+}
+
+}  // namespace
+
+struct CharacterModel::Parts {
+    Board& board;
+    CharacterModule module;
+    std::vector<CellSource> sources;
+    /// The glass has rows on COM9 to COM16.
+    bool two_lines = false;
+    std::unique_ptr<Pcf8574> expander;
+    std::vector<std::unique_ptr<Nt7070b>> chips;
+
+    Controller& controller(std::size_t chip) const { return chips.at(chip)->controller(); }
+
+    // At another duty than its own, a real glass is faint or partly dark; here it is blank, so tests notice.
+    bool shows(std::size_t chip) const {
+        const ControllerRegisters& registers = controller(chip).registers();
+        return registers.display_on && registers.two_lines == two_lines &&
+               (two_lines || registers.tall_font == (module.cell_height > 8));
+    }
+
+    pixel::Cell cell(const CellSource& source) const {
+        if (!shows(source.chip)) {
+            return {};
+        }
+        const std::uint8_t code = controller(source.chip).shown_code(source.address);
+        const char32_t character = rom_character(module.rom, code);
+        return {character, character == custom_character
+                               ? controller(source.chip).custom_dots(code)
+                               : pixel::find_dots(character).value_or(unknown_dots)};
+    }
+};
+
+CharacterModel::CharacterModel(Board& board, CharacterModule module)
+    : Model{board}, parts_{new Parts{board, std::move(module)}} {
+    const auto lock = board.lock();
+    const CharacterModule& built = parts_->module;
+    const std::size_t chips = built.backpack ? built.backpack->e.size() : built.wiring.count("e");
+    if (chips == 0) {
+        throw std::invalid_argument{"a character module needs an E line"};
+    }
+    parts_->sources = wire_glass(built, chips);
+    // A single line of more than 64 cells passes 40h too.
+    parts_->two_lines =
+        built.split || built.rows > static_cast<int>(chips) || parts_->sources.at(0).address >= second_line;
+    if (built.backpack) {
+        parts_->expander = std::make_unique<Pcf8574>(board, built.backpack->i2c, built.backpack->address);
+    }
+    std::mt19937 random{built.seed};
+    for (std::size_t chip = 0; chip < chips; ++chip) {
+        std::vector<int> wired;
+        for (const CellSource& source : parts_->sources) {
+            if (source.chip == chip) {
+                wired.push_back(source.address);
+            }
+        }
+        parts_->chips.push_back(std::make_unique<Nt7070b>(
+            board, chips == 1 ? "nt7070b" : fmt::format("nt7070b {}", chip),
+            built.backpack ? pins_on_expander(*parts_->expander, *built.backpack, chip)
+                           : pins_on_gpio(board, built.wiring, chip),
+            std::move(wired), built.five_volts, built.oscillator_khz));
+        parts_->controller(chip).fill_with_noise(random);
+    }
+}
+
+CharacterModel::~CharacterModel() = default;
+
+void CharacterModel::leave(const Leftover& state) {
+    const auto lock = parts_->board.lock();
+    std::mt19937 random{parts_->module.seed};
+    for (const auto& chip : parts_->chips) {
+        ControllerRegisters registers = random_registers(random);
+        registers.display_on = true;
+        registers.two_lines = parts_->two_lines;
+        registers.tall_font = parts_->module.cell_height > 8;
+        registers.eight_bit = !state.four_bit && !state.pending_nibble;
+        registers.pending_nibble = state.pending_nibble;
+        chip->controller().force(registers);
+        chip->controller().fill_with_noise(random);
+    }
+}
+
+ControllerRegisters CharacterModel::registers(std::size_t chip) const {
+    const auto lock = parts_->board.lock();
+    return parts_->controller(chip).registers();
+}
+
+std::vector<std::uint8_t> CharacterModel::codes() const {
+    const auto lock = parts_->board.lock();
+    std::vector<std::uint8_t> codes;
+    for (const CellSource& source : parts_->sources) {
+        codes.push_back(parts_->controller(source.chip).shown_code(source.address));
+    }
+    return codes;
+}
+
+std::vector<VisibleCursor> CharacterModel::cursors() const {
+    const auto lock = parts_->board.lock();
+    std::vector<VisibleCursor> cursors;
+    const int columns = parts_->module.columns;
+    for (int index = 0; index < std::ssize(parts_->sources); ++index) {
+        const CellSource& source = parts_->sources[index];
+        const Controller& controller = parts_->controller(source.chip);
+        const ControllerRegisters& registers = controller.registers();
+        if (parts_->shows(source.chip) && (registers.cursor || registers.blink) &&
+            controller.shown_address(source.address) == registers.address) {
+            cursors.push_back({index / columns, index % columns, registers.cursor, registers.blink});
+        }
+    }
+    return cursors;
+}
+
+bool CharacterModel::backlight() const {
+    const auto lock = parts_->board.lock();
+    const auto& backpack = parts_->module.backpack;
+    return backpack && backpack->backlight &&
+           parts_->expander->is_high(*backpack->backlight) != backpack->backlight_active_low;
+}
+
+void CharacterModel::start_log() {
+    const auto lock = parts_->board.lock();
+    for (const auto& chip : parts_->chips) {
+        chip->controller().start_log();
+    }
+}
+
+std::vector<ReceivedByte> CharacterModel::log(std::size_t chip) const {
+    const auto lock = parts_->board.lock();
+    return parts_->controller(chip).log();
+}
+
+std::uint64_t CharacterModel::visible_glyph_changes() const {
+    const auto lock = parts_->board.lock();
+    std::uint64_t sum = 0;
+    for (const auto& chip : parts_->chips) {
+        sum += chip->controller().visible_glyph_changes();
+    }
+    return sum;
+}
+
+std::uint64_t CharacterModel::blankings() const {
+    const auto lock = parts_->board.lock();
+    std::uint64_t sum = 0;
+    for (const auto& chip : parts_->chips) {
+        sum += chip->controller().blankings();
+    }
+    return sum;
+}
+
+pixel::Graymap CharacterModel::read_glass() {
+    const CharacterModule& module = parts_->module;
+    std::vector<pixel::Cell> cells = read_cells();
+    for (const VisibleCursor& cursor : cursors()) {
+        if (cursor.underline) {
+            cells[cursor.row * module.columns + cursor.column].dots.at(module.cell_height - 1) = 0x1F;
+        }
+    }
+    const pixel::Bitmap dots = pixel::draw_cells(cells, module.columns, module.cell_height);
+    pixel::Graymap glass{dots.width(), dots.height(), dark + 1};
+    for (int y = 0; y < dots.height(); ++y) {
+        for (int x = 0; x < dots.width(); ++x) {
+            glass.set(x, y, dots.at(x, y) ? dark : 0);
+        }
+    }
+    return glass;
+}
+
+std::vector<pixel::Cell> CharacterModel::read_cells() {
+    std::vector<pixel::Cell> cells;
+    for (const CellSource& source : parts_->sources) {
+        cells.push_back(parts_->cell(source));
+    }
+    return cells;
+}
+
+void CharacterModel::upset(std::uint32_t seed) {
+    std::mt19937 random{seed};
+    for (const auto& chip : parts_->chips) {
+        chip->controller().force(random_registers(random));
+        chip->controller().fill_with_noise(random);
+    }
+}
+
+}  // namespace lcdfb::sim
