@@ -1,0 +1,1 @@
+bus_sources += files('backpack.cpp', 'gpio_link.cpp')

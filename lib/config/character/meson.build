@@ -1,0 +1,1 @@
+config_sources += files('backpack.cpp', 'geometry.cpp', 'keys.cpp')

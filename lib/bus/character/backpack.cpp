@@ -1,0 +1,120 @@
+#include "bus/character/backpack.hpp"
+
+#include <initializer_list>
+#include <utility>
+
+namespace lcdfb::bus {
+namespace {
+
+unsigned mask(std::optional<int> bit) {
+    return bit ? 1U << *bit : 0;
+}
+
+// Each byte of a transaction moves the port, nine clocks after the last. That is longer than any setup, pulse
+// or hold time at every I2C speed, so only the order of the edges needs care.
+class BackpackLink : public CharacterLink {
+public:
+    BackpackLink(io::Hardware& hardware, const Backpack& backpack)
+        : bits_{backpack}, device_{hardware.open_i2c(backpack.device, backpack.address)} {}
+
+    int data_lines() const override { return 4; }
+
+    // The port is all high after power-on, which is a read in progress. E must end it before R/W falls.
+    void settle() override {
+        queue(mask(bits_.rs) | mask(bits_.rw) | on_data_lines(0xF));
+        queue(on_data_lines(0xF));
+        send();
+    }
+
+    void write(int chip, Register target, std::uint8_t byte) override {
+        write_nibbles(chip, target, {byte >> 4, byte & 0xF});
+    }
+
+    void strobe(int chip, std::uint8_t byte) override { write_nibbles(chip, Register::command, {byte >> 4}); }
+
+    // A bit of the port that is set high is only a weak pull-up, which the chip can overcome.
+    std::uint8_t read(int chip, Register source) override {
+        const unsigned resting = select(source) | mask(bits_.rw) | on_data_lines(0xF);
+        unsigned byte = 0;
+        for (int half = 0; half < 2; ++half) {
+            queue(resting);
+            queue(resting | mask(bits_.e[chip]));
+            send();
+            byte = byte << 4 | from_data_lines(device_->read() ^ bits_.inverted);
+            ++transfers_;
+        }
+        queue(resting);
+        send();
+        return byte;
+    }
+
+    void set_switches(bool supply, bool backlight) override {
+        const unsigned wanted = (supply ? mask(bits_.vlcd) : 0) | (backlight ? mask(bits_.backlight) : 0);
+        const bool changed = wanted != switches_;
+        switches_ = wanted;
+        if (changed && signals_) {
+            queue(*signals_);
+            send();
+        }
+    }
+
+    std::uint64_t transfers() const override { return transfers_; }
+
+private:
+    void write_nibbles(int chip, Register target, std::initializer_list<int> nibbles) {
+        const unsigned address_lines = mask(bits_.rs) | mask(bits_.rw);
+        if (!signals_ || (*signals_ & address_lines) != select(target)) {
+            queue(select(target) | on_data_lines(*nibbles.begin()));
+        }
+        for (const int nibble : nibbles) {
+            queue(select(target) | on_data_lines(nibble) | mask(bits_.e[chip]));
+            queue(select(target) | on_data_lines(nibble));
+        }
+        send();
+    }
+
+    unsigned select(Register target) const { return target == Register::data ? mask(bits_.rs) : 0; }
+
+    unsigned on_data_lines(unsigned nibble) const {
+        unsigned port = 0;
+        for (unsigned line = 0; line < 4; ++line) {
+            port |= (nibble >> line & 1) << bits_.data[line];
+        }
+        return port;
+    }
+
+    unsigned from_data_lines(unsigned port) const {
+        unsigned nibble = 0;
+        for (unsigned line = 0; line < 4; ++line) {
+            nibble |= (port >> bits_.data[line] & 1) << line;
+        }
+        return nibble;
+    }
+
+    void queue(unsigned signals) {
+        signals_ = signals;
+        queued_.at(queue_length_++) = (signals | switches_) ^ bits_.inverted;
+    }
+
+    void send() {
+        device_->write(std::span{queued_}.first(std::exchange(queue_length_, 0)));
+        ++transfers_;
+    }
+
+    const Backpack& bits_;
+    std::unique_ptr<io::I2cDevice> device_;
+    /// The port without the switches; unknown until it is first written.
+    std::optional<unsigned> signals_;
+    unsigned switches_ = 0;
+    std::array<std::uint8_t, 5> queued_{};
+    std::size_t queue_length_ = 0;
+    std::uint64_t transfers_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<CharacterLink> open_backpack(io::Hardware& hardware, const Backpack& backpack) {
+    return std::make_unique<BackpackLink>(hardware, backpack);
+}
+
+}  // namespace lcdfb::bus

@@ -1,0 +1,154 @@
+#include <algorithm>
+
+#include "bus/character/backpack.hpp"
+#include "bus/character/gpio_link.hpp"
+#include "chip/character/screen.hpp"
+#include "chip/character/self_test.hpp"
+#include "chip/character/spec.hpp"
+
+namespace lcdfb::chip {
+namespace {
+
+using namespace std::chrono_literals;
+
+// The datasheet asks for 30 ms after power-on and the HD44780's for 40. It also outlasts any instruction of
+// an earlier program.
+constexpr io::Duration power_on_time = 45ms;
+
+// The datasheet gives no time for the chip to let go of the data lines; a pulse's width is ample.
+constexpr bus::ParallelTiming timing_at_5_volts{.cycle = 500ns,
+                                                .strobe = 220ns,
+                                                .recovery = 220ns,
+                                                .address_setup = 40ns,
+                                                .address_hold = 10ns,
+                                                .data_setup = 60ns,
+                                                .data_hold = 10ns,
+                                                .read_strobe = 240ns,
+                                                .access = 240ns,
+                                                .output_disable = 220ns};
+constexpr bus::ParallelTiming timing_at_3_volts{.cycle = 1000ns,
+                                                .strobe = 400ns,
+                                                .recovery = 400ns,
+                                                .address_setup = 60ns,
+                                                .address_hold = 20ns,
+                                                .data_setup = 140ns,
+                                                .data_hold = 10ns,
+                                                .read_strobe = 480ns,
+                                                .access = 480ns,
+                                                .output_disable = 400ns};
+
+std::unique_ptr<bus::CharacterLink> open_link(const CharacterSpec& spec, const Environment& environment) {
+    if (spec.backpack) {
+        return bus::open_backpack(environment.hardware, *spec.backpack);
+    }
+    return bus::open_gpio_link(environment.hardware, environment.wiring,
+                               spec.five_volts ? timing_at_5_volts : timing_at_3_volts, spec.reads);
+}
+
+class CharacterDriver : public Driver {
+public:
+    CharacterDriver(const CharacterSpec& spec, const Environment& environment)
+        : spec_{spec}, clock_{environment.hardware.clock()}, link_{open_link(spec, environment)} {
+        screens_.reserve(spec.chips);
+        for (int chip = 0; chip < spec.chips; ++chip) {
+            screens_.emplace_back(*link_, clock_, spec, chip);
+        }
+    }
+
+    void start(const Settings& settings, const Frame& frame) override {
+        for (CharacterScreen& screen : screens_) {
+            screen.set(std::get<TextFrame>(frame));
+        }
+        restart(settings);
+    }
+
+    void apply(const Settings& settings) override {
+        const bool supply = settings.power != Power::save;
+        if (supply && !supplied_) {
+            link_->set_switches(true, false);
+            clock_.wait(spec_.vlcd_settle);
+        }
+        for (CharacterScreen& screen : screens_) {
+            screen.apply(settings);
+        }
+        link_->set_switches(supply, supply && settings.backlight > 0);
+        supplied_ = supply;
+        settings_ = settings;
+    }
+
+    void show(const Frame& frame) override {
+        for (CharacterScreen& screen : screens_) {
+            screen.set(std::get<TextFrame>(frame));
+            screen.update();
+        }
+    }
+
+    void heal() override {
+        link_->settle();
+        bool upset = false;
+        for (CharacterScreen& screen : screens_) {
+            upset = screen.heal() || upset;
+        }
+        upsets_ += upset ? 1 : 0;
+    }
+
+    std::vector<std::string> self_test() override {
+        if (!spec_.reads) {
+            return Driver::self_test();
+        }
+        std::vector<std::string> faults;
+        for (int chip = 0; chip < spec_.chips; ++chip) {
+            for (std::string& fault : test_wires(*link_, clock_, spec_, chip)) {
+                if (std::ranges::find(faults, fault) == faults.end()) {
+                    faults.push_back(std::move(fault));
+                }
+            }
+        }
+        restart(settings_);
+        return faults;
+    }
+
+    Counters counters() const override {
+        Counters counters{.bus_transfers = link_->transfers(), .upsets = upsets_};
+        for (const CharacterScreen& screen : screens_) {
+            counters.bus_bytes += screen.bytes();
+        }
+        return counters;
+    }
+
+    std::vector<pixel::Cell> cells() const override {
+        std::vector<pixel::Cell> cells(spec_.columns * spec_.rows);
+        if (settings_.power == Power::on) {
+            for (const CharacterScreen& screen : screens_) {
+                screen.describe(cells);
+            }
+        }
+        return cells;
+    }
+
+private:
+    void restart(Settings settings) {
+        link_->settle();
+        clock_.wait(power_on_time);
+        for (CharacterScreen& screen : screens_) {
+            screen.start();
+        }
+        apply(settings);
+    }
+
+    const CharacterSpec& spec_;
+    io::Clock& clock_;
+    std::unique_ptr<bus::CharacterLink> link_;
+    std::vector<CharacterScreen> screens_;
+    Settings settings_;
+    bool supplied_ = false;
+    std::uint64_t upsets_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Driver> open_driver(const CharacterSpec& spec, const Environment& environment) {
+    return std::make_unique<CharacterDriver>(spec, environment);
+}
+
+}  // namespace lcdfb::chip

@@ -1,0 +1,42 @@
+#include "chip/character/spec.hpp"
+
+#include <fmt/core.h>
+
+#include "chip/character/instructions.hpp"
+
+namespace lcdfb::chip {
+
+std::vector<CellRun> CharacterSpec::runs() const {
+    const int count = split ? 2 : rows;
+    const int length = split ? columns / 2 : columns;
+    const int runs_a_chip = count / chips;
+    std::vector<CellRun> result;
+    for (int run = 0; run < count; ++run) {
+        // A chip has two lines, so its third and fourth row go on where the first and second end.
+        const int own = run % runs_a_chip;
+        const int usual = own % 2 * nt7070b::second_line + own / 2 * length;
+        int address = usual;
+        if (!row_addresses.empty()) {
+            address = split ? row_addresses.front() + usual : row_addresses[run];
+        }
+        result.push_back(
+            {.chip = run / runs_a_chip, .first_cell = run * length, .length = length, .address = address});
+    }
+    return result;
+}
+
+Traits traits(const CharacterSpec& spec) {
+    Traits result{.bus = spec.backpack ? "pcf8574" : "parallel",
+                  .characters = CharacterGrid{spec.columns, spec.rows, spec.cell_height},
+                  // Only eight cells could be inverted, through CGRAM.
+                  .invert = false,
+                  .reads = spec.reads};
+    if (spec.backpack) {
+        result.drives_backlight = spec.backpack->backlight.has_value();
+        result.devices.push_back(
+            fmt::format("{} address {:#04x}", spec.backpack->device, spec.backpack->address));
+    }
+    return result;
+}
+
+}  // namespace lcdfb::chip

@@ -1,0 +1,82 @@
+#include "chip/character/symbol.hpp"
+
+#include <bit>
+
+#include "chip/character/instructions.hpp"
+#include "pixel/text.hpp"
+
+namespace lcdfb::chip {
+namespace {
+
+constexpr int font_rows = pixel::font_height;
+constexpr int cell_width = 5;
+
+bool is_block(char32_t character) {
+    return character >= U'▀' && character <= U'▟';
+}
+
+pixel::Dots stretched(const pixel::Dots& dots, int height) {
+    pixel::Dots result{};
+    for (int row = 0; row < height; ++row) {
+        result[row] = dots[(2 * row + 1) * font_rows / (2 * height)];
+    }
+    return result;
+}
+
+pixel::Dots clipped(const pixel::Dots& dots, int height) {
+    pixel::Dots result{};
+    for (int row = 0; row < height; ++row) {
+        result[row] = dots[row] & nt7070b::dot_bits;
+    }
+    return result;
+}
+
+// A bar that finds no room in CGRAM is rounded to whole cells.
+std::uint8_t rounded_block(const CharacterSpec& spec, const pixel::Dots& dots) {
+    int ink = 0;
+    for (const std::uint8_t row : dots) {
+        ink += std::popcount(row);
+    }
+    return 2 * ink < cell_width * spec.cell_height ? ' ' : find_code(spec.rom, U'█').value_or('#');
+}
+
+std::uint8_t plain_code(Rom rom, char32_t character) {
+    const char32_t letter = pixel::plain_letter(character);
+    // The two ASCII characters that A00 lacks.
+    return find_code(rom, letter).value_or(letter == U'\\' ? '/' : '-');
+}
+
+}  // namespace
+
+Symbol find_symbol(const CharacterSpec& spec, const TextFrame& frame, char32_t character) {
+    const auto code = find_code(spec.rom, character);
+    const auto users = frame.glyphs.find(character);
+    if (code && users == frame.glyphs.end()) {
+        return {.code = *code, .faithful = true};
+    }
+
+    Symbol symbol{.code = code ? *code : plain_code(spec.rom, character)};
+    if (users != frame.glyphs.end()) {
+        symbol.dots = clipped(users->second, spec.cell_height);
+        symbol.kind = Symbol::Kind::users;
+    } else {
+        symbol.dots = font_dots(character, spec.cell_height);
+        if (symbol.dots && is_block(character)) {
+            symbol.kind = Symbol::Kind::block;
+            symbol.code = rounded_block(spec, *symbol.dots);
+        }
+    }
+    return symbol.dots == pixel::Dots{} ? Symbol{.code = ' ', .faithful = true} : symbol;
+}
+
+std::optional<pixel::Dots> font_dots(char32_t character, int cell_height) {
+    for (const char32_t twin : look_alikes(character)) {
+        if (const auto dots = pixel::find_dots(twin)) {
+            return dots;
+        }
+    }
+    const auto dots = pixel::find_dots(character);
+    return dots && is_block(character) ? stretched(*dots, cell_height) : dots;
+}
+
+}  // namespace lcdfb::chip

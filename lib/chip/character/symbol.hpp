@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "chip/character/spec.hpp"
+
+namespace lcdfb::chip {
+
+/// The ways in which a module can show a character.
+struct Symbol {
+    /// Who comes first when CGRAM is short.
+    enum class Kind { letter, block, users };
+
+    /// The dots that it needs in CGRAM, where the ROM does not have it.
+    std::optional<pixel::Dots> dots;
+    Kind kind = Kind::letter;
+    /// The ROM's code for it, or for the nearest that the ROM has.
+    std::uint8_t code = ' ';
+    /// Whether `code` shows the character itself.
+    bool faithful = false;
+};
+
+/// Looks among the frame's own glyphs, then in the ROM, then in the built-in font.
+Symbol find_symbol(const CharacterSpec& spec, const TextFrame& frame, char32_t character);
+
+/// The built-in font's dots for a character or a look-alike. Blocks fill a cell of either height.
+std::optional<pixel::Dots> font_dots(char32_t character, int cell_height);
+
+}  // namespace lcdfb::chip

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "bus/character/backpack.hpp"
+#include "config/section.hpp"
+
+namespace lcdfb::config {
+
+/// Reads `i2c`, `address` and `backpack`, and `pins` and `inverted_pins` as the expander's bits.
+/// With `chips` = 2 and no `pins.e`, the second E is on the bit that is otherwise R/W.
+bus::Backpack read_backpack(Section& section, int chips);
+
+}  // namespace lcdfb::config
