@@ -1,0 +1,1 @@
+executable('bench_convert', 'convert.cpp', dependencies: pixel_dep, build_by_default: false)

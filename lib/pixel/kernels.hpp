@@ -18,6 +18,17 @@ inline constexpr int blue_weight = 29;
 /// The least luminance that is blank, for each of eight columns in turn.
 using Thresholds = std::array<std::uint8_t, 8>;
 
+/// Packs up to eight pixels into a byte.
+[[gnu::always_inline]] inline std::uint8_t pack_darker(const std::uint8_t* luminance, std::size_t count,
+                                                       const Thresholds& thresholds) {
+    unsigned byte = 0;
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < count; ++i) {
+        byte = byte * 2 + (luminance[i] < thresholds[i] ? 1 : 0);
+    }
+    return byte << (8 - count);
+}
+
 /// Error diffusion takes a band of this many rows at once.
 inline constexpr int band_rows = 8;
 /// Diffusion may read this many elements before and after its luminance and its errors.

@@ -68,6 +68,10 @@ def build(folder: Path, drawn: Path) -> dict[str, Rows]:
             font[character] = crop(glyph)
         elif lost < 1 or character not in small or unicodedata.category(character).startswith("L"):
             font[character] = rows
+    for character, glyph in main.items():
+        if character.isupper() and max(glyph) > TOP and font[character] == font.get(character.lower()):
+            # Its accent has made it as low as the small letter, so it takes the descenders' row too.
+            font[character] = squeeze({height - 1: row for height, row in glyph.items()})[0]
     font |= {character: squeeze(glyph)[0] for character, glyph in katakana.items() if "｡" <= character <= "ﾟ"}
     font |= {chr(0x2800 + dots): braille(dots) for dots in range(256)}
     font |= read_drawn(drawn)

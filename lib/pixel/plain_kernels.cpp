@@ -26,25 +26,16 @@ void xrgb8888_luminance(const std::uint8_t* pixels, std::size_t count, std::uint
     }
 }
 
-std::uint8_t pack(const std::uint8_t* luminance, std::size_t count, const Thresholds& thresholds) {
-    unsigned byte = 0;
-#pragma GCC unroll 8
-    for (std::size_t i = 0; i < count; ++i) {
-        byte = byte * 2 + (luminance[i] < thresholds[i] ? 1 : 0);
-    }
-    return byte << (8 - count);
-}
-
 void threshold(const std::uint8_t* luminance, std::size_t width, int height,
                const std::array<Thresholds, 8>& thresholds, std::uint8_t* bits) {
     for (int y = 0; y < height; ++y, luminance += width) {
         const Thresholds row = thresholds[y % 8];
         std::size_t x = 0;
         for (; x + 8 <= width; x += 8) {
-            *bits++ = pack(luminance + x, 8, row);
+            *bits++ = pack_darker(luminance + x, 8, row);
         }
         if (x < width) {
-            *bits++ = pack(luminance + x, width - x, row);
+            *bits++ = pack_darker(luminance + x, width - x, row);
         }
     }
 }

@@ -1,0 +1,167 @@
+#pragma once
+
+#include "pixel/vector/highway.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace lcdfb::pixel::LCDFB_VECTOR_SET {
+
+using Bytes = hn::ScalableTag<std::uint8_t>;
+using Words = hn::ScalableTag<std::uint16_t>;
+
+HWY_INLINE hn::Vec<Words> load_words(const std::uint8_t* bytes) {
+    return hn::BitCast(Words{}, hn::LoadU(Bytes{}, bytes));
+}
+
+/// Gives luminance in each word's high byte.
+HWY_INLINE hn::Vec<Bytes> weigh(hn::Vec<Words> red, hn::Vec<Words> green, hn::Vec<Words> blue) {
+    const Words words;
+    return hn::BitCast(Bytes{}, red * hn::Set(words, red_weight) + green * hn::Set(words, green_weight) +
+                                    blue * hn::Set(words, blue_weight) + hn::Set(words, 128));
+}
+
+HWY_INLINE hn::Vec<Bytes> weigh_rgb565(const std::uint8_t* pixels) {
+    const auto pixel = load_words(pixels);
+    const auto red = hn::ShiftRight<11>(pixel);
+    const auto green = hn::ShiftRight<5>(pixel) & hn::Set(Words{}, 63);
+    const auto blue = pixel & hn::Set(Words{}, 31);
+    return weigh(hn::ShiftLeft<3>(red) | hn::ShiftRight<2>(red),
+                 hn::ShiftLeft<2>(green) | hn::ShiftRight<4>(green),
+                 hn::ShiftLeft<3>(blue) | hn::ShiftRight<2>(blue));
+}
+
+HWY_INLINE hn::Vec<Bytes> weigh_xrgb8888(const std::uint8_t* pixels) {
+    const auto first = load_words(pixels);
+    const auto second = load_words(pixels + hn::Lanes(Bytes{}));
+    const auto green_blue = hn::ConcatEven(Words{}, second, first);
+    const auto low_byte = hn::Set(Words{}, 0xFF);
+    return weigh(hn::ConcatOdd(Words{}, second, first) & low_byte, hn::ShiftRight<8>(green_blue),
+                 green_blue & low_byte);
+}
+
+template <std::size_t pixel_size, auto weigh_half, auto plain>
+void luminance_of(const std::uint8_t* pixels, std::size_t count, std::uint8_t* luminance) {
+    const std::size_t lanes = hn::Lanes(Bytes{});
+    std::size_t i = 0;
+    for (; i + lanes <= count; i += lanes) {
+        const auto first = weigh_half(pixels + i * pixel_size);
+        const auto second = weigh_half(pixels + (i + lanes / 2) * pixel_size);
+        hn::StoreU(hn::ConcatOdd(Bytes{}, second, first), Bytes{}, luminance + i);
+    }
+    (plain_kernels.*plain)(pixels + i * pixel_size, count - i, luminance + i);
+}
+
+inline void threshold(const std::uint8_t* luminance, std::size_t width, int height,
+                      const std::array<Thresholds, 8>& thresholds, std::uint8_t* bits) {
+    const Bytes bytes;
+    const std::size_t lanes = hn::Lanes(bytes);
+    if (width < lanes) {
+        plain_kernels.threshold(luminance, width, height, thresholds, bits);
+        return;
+    }
+    // A mask has its first lane in bit 0, and a row its first pixel in bit 7.
+    alignas(16) static constexpr std::uint8_t order[16]{7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8};
+    const auto backwards = hn::LoadDup128(bytes, order);
+    const std::size_t whole_bytes = width / 8;
+    for (int y = 0; y < height; ++y, luminance += width, bits += (width + 7) / 8) {
+        std::uint64_t row = 0;
+        hwy::CopyBytes<8>(thresholds[y % 8].data(), &row);
+        const auto limits = hn::TableLookupBytes(
+            hn::BitCast(bytes, hn::Set(hn::ScalableTag<std::uint64_t>{}, row)), backwards);
+        const auto pack = [&](std::size_t byte) HWY_ATTR {
+            const auto pixels = hn::TableLookupBytes(hn::LoadU(bytes, luminance + 8 * byte), backwards);
+            hn::StoreMaskBits(bytes, pixels < limits, bits + byte);
+        };
+        // The last vector overlaps the one before it.
+        const std::size_t last = whole_bytes - lanes / 8;
+#pragma GCC unroll 2
+        for (std::size_t byte = 0; byte < last; byte += lanes / 8) {
+            pack(byte);
+        }
+        pack(last);
+        if (width % 8 != 0) {
+            bits[whole_bytes] = pack_darker(luminance + 8 * whole_bytes, width % 8, thresholds[y % 8]);
+        }
+    }
+}
+
+/// Floyd-Steinberg as a wavefront. Each lane has one row of the band and runs eight pixels behind the lane
+/// above, so the errors that it needs from there are known, and its output falls on whole bytes.
+class Wavefront {
+public:
+    HWY_INLINE explicit Wavefront(const Band& band) : band_{band} {
+        for (int i = 0; i < 8; ++i) {
+            above_[i] = lane_down(hn::Zero(rows), band.errors[i]);
+        }
+    }
+
+    /// Dithers byte `byte` of the top row, byte `byte` - 1 of the next, and so on.
+    HWY_INLINE void advance(std::ptrdiff_t byte) {
+        const auto width = static_cast<std::ptrdiff_t>(band_.width);
+        Lanes luminance[8];
+#pragma GCC unroll 8
+        for (int y = 0; y < 8; ++y) {
+            luminance[y] = hn::PromoteTo(rows, hn::LoadU(hn::Rebind<std::uint8_t, Rows>{},
+                                                         band_.luminance + y * width + 8 * (byte - y)));
+        }
+        interleave(rows, luminance);
+
+        const Lanes x = hn::Set(rows, 8 * byte) - hn::ShiftLeft<3>(hn::Iota(rows, 0));
+        // How many of the eight pixels are in the picture; no error arises outside it.
+        const Lanes inside = hn::IfThenZeroElse(x < hn::Zero(rows), hn::Set(rows, width) - x);
+        Lanes bits = hn::Zero(rows);
+#pragma GCC unroll 8
+        for (int i = 0; i < 8; ++i) {
+            const Lanes gathered = hn::ShiftLeft<4>(luminance[i]) + hn::Set(rows, 8) + above_left_ +
+                                   above_[i] * hn::Set(rows, 5) + above_[(i + 1) % 8] * hn::Set(rows, 3);
+            const Lanes sum = gathered + left_ * hn::Set(rows, 7);
+            const Lanes is_inside = hn::VecFromMask(rows, inside > hn::Set(rows, i));
+            const Lanes is_dark = hn::VecFromMask(rows, sum < hn::Set(rows, 128 * 16));
+            left_ = (hn::ShiftRight<4>(sum) - hn::AndNot(is_dark, hn::Set(rows, 255))) & is_inside;
+            bits = bits + bits - (is_dark & is_inside);
+            above_left_ = above_[i];
+            above_[i] = lane_down(left_, band_.errors[8 * (byte + 1) + i]);
+            band_.errors[8 * (byte - 7) + i] = hn::GetLane(hn::ShiftRightLanes<7>(rows, left_));
+        }
+        store(bits, byte);
+    }
+
+private:
+    using Rows = hn::Full128<std::int16_t>;
+    using Lanes = hn::Vec<Rows>;
+    static constexpr Rows rows{};
+
+    HWY_INLINE static Lanes lane_down(Lanes lanes, std::int16_t top) {
+        return hn::CombineShiftRightBytes<14>(rows, lanes, hn::Set(rows, top));
+    }
+
+    HWY_INLINE void store(Lanes bits, std::ptrdiff_t byte) const {
+        std::int16_t stored[8];
+        hn::StoreU(bits, rows, stored);
+        const auto stride = static_cast<std::ptrdiff_t>(band_.width + 7) / 8;
+        const std::ptrdiff_t end = HWY_MIN(band_.height, byte + 1);
+        for (std::ptrdiff_t y = HWY_MAX(0, byte - stride + 1); y < end; ++y) {
+            band_.bits[y * stride + byte - y] = stored[y];
+        }
+    }
+
+    Band band_;
+    Lanes left_ = hn::Zero(rows);
+    Lanes above_left_ = hn::Zero(rows);
+    Lanes above_[8];
+};
+
+inline void diffuse(const Band& band) {
+    static_assert(band_rows == 8 && band_margin >= 8 * (band_rows + 1));
+    if (band.width + band_margin > INT16_MAX) {
+        plain_kernels.diffuse(band);
+        return;
+    }
+    Wavefront wavefront{band};
+    const auto bytes = static_cast<std::ptrdiff_t>(band.width + 7) / 8 + band.height - 1;
+    for (std::ptrdiff_t byte = 0; byte < bytes; ++byte) {
+        wavefront.advance(byte);
+    }
+}
+
+}  // namespace lcdfb::pixel::LCDFB_VECTOR_SET
+HWY_AFTER_NAMESPACE();
