@@ -53,6 +53,8 @@ Info parse_info(const Json& object) {
     take(object, "mirror_x", info.mirror_x);
     take(object, "mirror_y", info.mirror_y);
     take(object, "chip_widths", info.chip_widths);
+    take(object, "reversed_chips", info.reversed_chips);
+    take(object, "common_lines", info.common_lines);
     take(object, "columns", info.columns);
     take(object, "rows", info.rows);
     take(object, "cell_width", info.cell_width);
@@ -83,7 +85,11 @@ long long frame_of(const Json& result) {
     return result.value("frame", 0LL);
 }
 
-auto shape(const Info& info) {
+Error reshaped(const Info& info) {
+    return {Fault::reshaped, "display " + info.name + " has changed its size or format; draw again"};
+}
+
+auto shape_of(const Info& info) {
     return std::tuple{info.width, info.height, info.format};
 }
 
@@ -105,14 +111,20 @@ const Info& Display::refresh() {
 }
 
 long long Display::show(std::span<const std::uint8_t> frame) {
-    // A restart or a reload may have changed the file, and bytes of the wrong shape would show as garbage.
-    const auto drawn_for = shape(info_);
-    refresh();
-    require_graphic();
-    if (shape(info_) != drawn_for || frame.size() != info_.frame_size()) {
-        throw Error{Fault::reshaped, "display " + info_.name + " has changed its size or format; draw again"};
+    if (info_.graphic() && frame.size() != info_.frame_size()) {
+        throw reshaped(info_);
     }
-    write_framebuffer(info_.path, frame);
+    return show(info_, frame);
+}
+
+long long Display::show(const Info& shape, std::span<const std::uint8_t> rows, int top) {
+    // A restart or a reload may have changed the file, and bytes of the wrong shape would show as garbage.
+    const auto drawn_for = shape_of(shape);
+    if (shape_of(refresh()) != drawn_for) {
+        throw reshaped(info_);
+    }
+    require_graphic(info_);
+    write_framebuffer(info_.path, rows, top * info_.stride);
     return present();
 }
 
@@ -176,10 +188,10 @@ Json Display::call(std::string_view method, Json params) {
     return connection_->call(method, params);
 }
 
-void Display::require_graphic() const {
-    if (!info_.graphic()) {
+void require_graphic(const Info& info) {
+    if (!info.graphic()) {
         throw Error{Fault::unsupported,
-                    "display " + info_.name + " shows characters and has no pixels to draw on; send it text"};
+                    "display " + info.name + " shows characters and has no pixels to draw on; send it text"};
     }
 }
 

@@ -35,6 +35,8 @@ struct Info {
     bool mirror_x = false;
     bool mirror_y = false;
     std::vector<int> chip_widths;
+    std::vector<int> reversed_chips;
+    int common_lines = 0;
 
     // Character displays.
     int columns = 0;
@@ -91,6 +93,8 @@ public:
     /// Writes a whole frame in the framebuffer's format, and presents it. Throws Fault::reshaped if the
     /// framebuffer is no longer what info() last returned; info() then has the new shape.
     long long show(std::span<const std::uint8_t> frame);
+    /// The same for whole rows from `top` on, which were drawn for `shape`. The other rows stay.
+    long long show(const Info& shape, std::span<const std::uint8_t> rows, int top = 0);
     long long present();
     long long text(const std::string& text, const TextPlace& place = {});
     long long clear();
@@ -106,14 +110,15 @@ public:
     /// Any method, with `display` filled in.
     Json call(std::string_view method, Json params);
     Connection& connection() { return *connection_; }
-    /// Throws Fault::unsupported for a character display.
-    void require_graphic() const;
 
 private:
     Connection* connection_;
     Info info_;
     unsigned generation_ = 0;
 };
+
+/// Throws Fault::unsupported for a character display.
+void require_graphic(const Info& info);
 
 /// Every display, in the configuration's order.
 std::vector<Info> list_displays(Connection& connection);

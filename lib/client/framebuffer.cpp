@@ -34,9 +34,9 @@ io::Descriptor open_regular(const std::string& path, int access) {
 
 }  // namespace
 
-void write_framebuffer(const std::string& path, std::span<const std::uint8_t> frame) {
+void write_framebuffer(const std::string& path, std::span<const std::uint8_t> frame, std::size_t offset) {
     const io::Descriptor file = open_regular(path, O_WRONLY);
-    const auto written = ::pwrite(file.get(), frame.data(), frame.size(), 0);
+    const auto written = ::pwrite(file.get(), frame.data(), frame.size(), static_cast<off_t>(offset));
     if (written != static_cast<ssize_t>(frame.size())) {
         throw system_error("can't write " + path, written < 0 ? errno : ENOSPC);
     }

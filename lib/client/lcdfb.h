@@ -22,7 +22,7 @@ extern "C" {
 #endif
 
 /** An open display. */
-typedef struct lcdfb lcdfb;
+typedef struct lcdfb_display lcdfb_display;
 
 enum lcdfb_format {
     LCDFB_FORMAT_NONE,    /**< A character display, which has no pixels. */
@@ -68,9 +68,9 @@ enum lcdfb_event {
 
 /** Opens a display. With a NULL `socket` the daemon is found as lcdctl finds it; a NULL `name` is the first.
  */
-lcdfb* lcdfb_open(const char* socket, const char* name);
+lcdfb_display* lcdfb_open(const char* socket, const char* name);
 /** Frees the handle, which may be NULL. The picture stays on the glass. */
-void lcdfb_close(lcdfb* display);
+void lcdfb_close(lcdfb_display* display);
 
 /** The cause and cure of this thread's last failure, as one line. */
 const char* lcdfb_error(void);
@@ -78,40 +78,40 @@ const char* lcdfb_error(void);
 const char* lcdfb_version(void);
 
 /** Never fails. The pointer is good until lcdfb_close(). */
-const struct lcdfb_info* lcdfb_get_info(const lcdfb* display);
+const struct lcdfb_info* lcdfb_get_info(const lcdfb_display* display);
 
 /** The handle's own frame to draw in, which starts as a copy of the framebuffer. Nothing shows before
  *  lcdfb_present(). The pointer is good until lcdfb_close(), or until lcdfb_present() fails with ESTALE. */
-uint8_t* lcdfb_pixels(lcdfb* display);
+uint8_t* lcdfb_pixels(lcdfb_display* display);
 /** Makes a pixel of that frame dark or blank, in any format. One outside the frame is ignored. */
-void lcdfb_set_pixel(lcdfb* display, int x, int y, int dark);
+void lcdfb_set_pixel(lcdfb_display* display, int x, int y, int dark);
 /** Makes all of that frame dark or blank. */
-void lcdfb_fill(lcdfb* display, int dark);
+void lcdfb_fill(lcdfb_display* display, int dark);
 /** Shows the frame, and returns 0 once the chip has it. ESTALE means that the display was given another size
  *  or format: the info is then up to date and the frame blank, so get the pixels anew and draw again. */
-int lcdfb_present(lcdfb* display);
+int lcdfb_present(lcdfb_display* display);
 
 /** Replaces the picture with UTF-8 text. This and the next three leave the handle's frame alone. */
-int lcdfb_text(lcdfb* display, const char* text);
+int lcdfb_text(lcdfb_display* display, const char* text);
 /** Replaces `row` if `column` is -1; else overwrites only as many cells as the text has. Both count from 0.
  */
-int lcdfb_text_at(lcdfb* display, int row, int column, const char* text);
+int lcdfb_text_at(lcdfb_display* display, int row, int column, const char* text);
 /** Blanks the glass. */
-int lcdfb_clear(lcdfb* display);
+int lcdfb_clear(lcdfb_display* display);
 /** Gives one UTF-8 `character` of a character display `count` rows of five dots (0-31); 0 rows undo that. */
-int lcdfb_glyph(lcdfb* display, const char* character, const uint8_t* rows, size_t count);
+int lcdfb_glyph(lcdfb_display* display, const char* character, const uint8_t* rows, size_t count);
 
 /** Returns a setting's value, which is never negative. */
-int lcdfb_get(lcdfb* display, enum lcdfb_setting setting);
+int lcdfb_get(lcdfb_display* display, enum lcdfb_setting setting);
 /** Returns 0 once the chip has the value. */
-int lcdfb_set(lcdfb* display, enum lcdfb_setting setting, int value);
+int lcdfb_set(lcdfb_display* display, enum lcdfb_setting setting, int value);
 
 /** Starts the events. Returns a descriptor for poll(2) that is readable when lcdfb_next_event() should be
  *  called. It stays the same across restarts of the daemon; don't read or close it. */
-int lcdfb_subscribe(lcdfb* display);
+int lcdfb_subscribe(lcdfb_display* display);
 /** Returns the next lcdfb_event, waiting up to `timeout_ms` (-1: for ever). Of each kind the newest is kept.
  */
-int lcdfb_next_event(lcdfb* display, int timeout_ms);
+int lcdfb_next_event(lcdfb_display* display, int timeout_ms);
 
 #ifdef __cplusplus
 }

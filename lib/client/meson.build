@@ -3,3 +3,14 @@ client_dep = declare_dependency(dependencies: client_uses,
   link_with: static_library('client',
     files('base64.cpp', 'channel.cpp', 'connection.cpp', 'display.cpp', 'error.cpp', 'framebuffer.cpp', 'socket.cpp'),
     dependencies: client_uses))
+
+liblcdfb_dep = dependency('', required: false)
+if get_option('library').allowed()
+  # The version follows the ABI, not the project.
+  liblcdfb = shared_library('lcdfb', 'lcdfb.cpp', version: '0.1.0', soversion: '0',
+    cpp_args: version_argument, dependencies: client_dep, link_depends: 'lcdfb.map',
+    link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'lcdfb.map', install: true)
+  liblcdfb_dep = declare_dependency(link_with: liblcdfb, include_directories: include_directories('.'))
+  install_headers('lcdfb.h')
+  import('pkgconfig').generate(liblcdfb, name: 'lcdfb', description: 'Draw on and control the displays of lcdfbd')
+endif

@@ -1,0 +1,288 @@
+#include "client/lcdfb.h"
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdio>
+
+#include "client/display.hpp"
+#include "client/framebuffer.hpp"
+
+namespace {
+
+using namespace lcdfb::client;
+
+using Words = std::array<const char*, 4>;
+// Each in the order of its enum in the header.
+constexpr Words format_words{"mono", "gray8", "rgb565", "xrgb8888"};
+constexpr Words power_words{"on", "off", "standby", "save"};
+constexpr Words indicator_words{"off", "on", "blink-fast", "blink-slow"};
+constexpr Words cursor_words{"off", "underline", "blink", "both"};
+
+thread_local std::array<char, 512> last_error{};
+
+int errno_of(Fault fault) {
+    switch (fault) {
+        case Fault::no_daemon:
+            return ECONNREFUSED;
+        case Fault::permission:
+            return EACCES;
+        case Fault::timeout:
+            return ETIMEDOUT;
+        case Fault::no_display:
+            return ENODEV;
+        case Fault::unsupported:
+            return ENOTSUP;
+        case Fault::offline:
+            return EIO;
+        case Fault::invalid:
+            return EINVAL;
+        case Fault::reshaped:
+            return ESTALE;
+        default:
+            return EPROTO;
+    }
+}
+
+int fail(const char* message, int error) {
+    std::snprintf(last_error.data(), last_error.size(), "%s", message);
+    errno = error;
+    return -1;
+}
+
+/// No exception may reach a C caller.
+template <typename Work>
+int guarded(Work work) {
+    try {
+        if constexpr (std::is_void_v<decltype(work())>) {
+            work();
+            return 0;
+        } else {
+            return work();
+        }
+    } catch (const Error& error) {
+        return fail(error.what(), errno_of(error.fault()));
+    } catch (const std::bad_alloc&) {
+        return fail("out of memory", ENOMEM);
+    } catch (const std::exception& error) {
+        return fail(error.what(), EPROTO);
+    }
+}
+
+template <typename Value>
+Value* required(Value* pointer) {
+    if (pointer == nullptr) {
+        throw Error{Fault::invalid, "an argument is NULL; check the result of lcdfb_open()"};
+    }
+    return pointer;
+}
+
+std::optional<int> number_of(const Words& words, const std::optional<std::string>& word) {
+    const auto* found = std::find(words.begin(), words.end(), word.value_or(""));
+    return found == words.end() ? std::nullopt : std::optional<int>{found - words.begin()};
+}
+
+std::string word_of(const Words& words, int number) {
+    if (number < 0 || number >= std::ssize(words)) {
+        throw Error{Fault::invalid, std::to_string(number) + " is no value of that setting; use its enum"};
+    }
+    return words[number];
+}
+
+std::optional<int> value_of(const Settings& settings, lcdfb_setting setting) {
+    switch (setting) {
+        case LCDFB_POWER:
+            return number_of(power_words, settings.power);
+        case LCDFB_CONTRAST:
+            return settings.contrast;
+        case LCDFB_CONTRAST_MAX:
+            return settings.contrast_max;
+        case LCDFB_INVERT:
+            return settings.invert;
+        case LCDFB_BACKLIGHT:
+            return settings.backlight;
+        case LCDFB_INDICATOR:
+            return number_of(indicator_words, settings.indicator);
+        case LCDFB_CURSOR:
+            return number_of(cursor_words, settings.cursor);
+        case LCDFB_CURSOR_ROW:
+            return settings.cursor_row;
+        case LCDFB_CURSOR_COLUMN:
+            return settings.cursor_column;
+    }
+    throw Error{Fault::invalid, "there is no such setting; use enum lcdfb_setting"};
+}
+
+Settings change_of(lcdfb_setting setting, int value) {
+    switch (setting) {
+        case LCDFB_POWER:
+            return {.power = word_of(power_words, value)};
+        case LCDFB_CONTRAST:
+            return {.contrast = value};
+        case LCDFB_INVERT:
+            return {.invert = value != 0};
+        case LCDFB_BACKLIGHT:
+            return {.backlight = value};
+        case LCDFB_INDICATOR:
+            return {.indicator = word_of(indicator_words, value)};
+        case LCDFB_CURSOR:
+            return {.cursor = word_of(cursor_words, value)};
+        case LCDFB_CURSOR_ROW:
+            return {.cursor_row = value};
+        case LCDFB_CURSOR_COLUMN:
+            return {.cursor_column = value};
+        default:
+            throw Error{Fault::invalid, "that setting can't be changed; see enum lcdfb_setting"};
+    }
+}
+
+}  // namespace
+
+struct lcdfb_display {
+    lcdfb_display(const char* socket, const char* wanted)
+        : connection{{.socket = socket != nullptr ? socket : ""}},
+          display{connection, wanted != nullptr ? wanted : ""} {
+        take_shape();
+        if (!frame.empty()) {
+            read_framebuffer(shape.path, frame);
+        }
+    }
+
+    void take_shape() {
+        shape = display.info();
+        info = {.name = shape.name.c_str(),
+                .chip = shape.chip.c_str(),
+                .format = static_cast<lcdfb_format>(number_of(format_words, shape.format).value_or(-1) + 1),
+                .width = shape.width,
+                .height = shape.height,
+                .stride = shape.stride,
+                .size = shape.frame_size(),
+                .columns = shape.text_columns,
+                .rows = shape.text_rows};
+        frame.assign(info.size, byte_of(false));
+    }
+
+    std::uint8_t byte_of(bool dark) const { return (info.format == LCDFB_FORMAT_MONO) == dark ? 0xFF : 0x00; }
+
+    Connection connection;
+    Display display;
+    /// What `frame` is for. It changes only when the caller is told so.
+    Info shape;
+    lcdfb_info info{};
+    std::vector<std::uint8_t> frame;
+    bool subscribed = false;
+};
+
+lcdfb_display* lcdfb_open(const char* socket, const char* name) {
+    lcdfb_display* opened = nullptr;
+    guarded([&] { opened = new lcdfb_display{socket, name}; });
+    return opened;
+}
+
+void lcdfb_close(lcdfb_display* display) {
+    delete display;
+}
+
+const char* lcdfb_error() {
+    return last_error.data();
+}
+
+const char* lcdfb_version() {
+    return LCDFB_VERSION;
+}
+
+const lcdfb_info* lcdfb_get_info(const lcdfb_display* display) {
+    return guarded([&] { required(display); }) == 0 ? &display->info : nullptr;
+}
+
+uint8_t* lcdfb_pixels(lcdfb_display* display) {
+    return guarded([&] { require_graphic(required(display)->shape); }) == 0 ? display->frame.data() : nullptr;
+}
+
+void lcdfb_set_pixel(lcdfb_display* display, int x, int y, int dark) {
+    if (display == nullptr || x < 0 || y < 0 || x >= display->info.width || y >= display->info.height) {
+        return;
+    }
+    std::uint8_t* row = &display->frame[y * display->info.stride];
+    if (display->info.format == LCDFB_FORMAT_MONO) {
+        const int bit = 0x80 >> (x % 8);
+        row[x / 8] = dark != 0 ? row[x / 8] | bit : row[x / 8] & ~bit;
+    } else {
+        const std::size_t bytes = display->info.stride / display->info.width;
+        std::fill_n(row + x * bytes, bytes, display->byte_of(dark != 0));
+    }
+}
+
+void lcdfb_fill(lcdfb_display* display, int dark) {
+    if (display != nullptr) {
+        std::fill(display->frame.begin(), display->frame.end(), display->byte_of(dark != 0));
+    }
+}
+
+int lcdfb_present(lcdfb_display* display) {
+    return guarded([&] {
+        try {
+            required(display);
+            display->display.show(display->shape, display->frame);
+        } catch (const Error& error) {
+            if (error.fault() == Fault::reshaped) {
+                display->take_shape();
+            }
+            throw;
+        }
+    });
+}
+
+int lcdfb_text(lcdfb_display* display, const char* text) {
+    return guarded([&] { required(display)->display.text(required(text)); });
+}
+
+int lcdfb_text_at(lcdfb_display* display, int row, int column, const char* text) {
+    const TextPlace place{.row = row, .column = column == -1 ? std::nullopt : std::optional{column}};
+    return guarded([&] { required(display)->display.text(required(text), place); });
+}
+
+int lcdfb_clear(lcdfb_display* display) {
+    return guarded([&] { required(display)->display.clear(); });
+}
+
+int lcdfb_glyph(lcdfb_display* display, const char* character, const uint8_t* rows, size_t count) {
+    return guarded([&] {
+        required(display)->display.glyph(required(character), {count == 0 ? rows : required(rows), count});
+    });
+}
+
+int lcdfb_get(lcdfb_display* display, lcdfb_setting setting) {
+    return guarded([&] {
+        if (const std::optional<int> value = value_of(required(display)->display.get(), setting)) {
+            return *value;
+        }
+        throw Error{Fault::unsupported, "display " + display->shape.name + " (" + display->shape.chip +
+                                            ") lacks that setting; \"lcdctl info\" lists those it has"};
+    });
+}
+
+int lcdfb_set(lcdfb_display* display, lcdfb_setting setting, int value) {
+    return guarded([&] { required(display)->display.set(change_of(setting, value)); });
+}
+
+int lcdfb_subscribe(lcdfb_display* display) {
+    return guarded([&] {
+        required(display)->display.subscribe();
+        display->subscribed = true;
+        return display->connection.descriptor();
+    });
+}
+
+int lcdfb_next_event(lcdfb_display* display, int timeout_ms) {
+    return guarded([&]() -> int {
+        if (!required(display)->subscribed) {
+            throw Error{Fault::invalid, "no events were asked for; call lcdfb_subscribe() first"};
+        }
+        // In the order of Event::Kind.
+        constexpr std::array events{LCDFB_EVENT_FRAME, LCDFB_EVENT_SETTINGS, LCDFB_EVENT_DISCONNECTED,
+                                    LCDFB_EVENT_RECONNECTED};
+        const auto event = display->connection.next_event(std::chrono::milliseconds{timeout_ms});
+        return event ? events.at(static_cast<std::size_t>(event->kind)) : LCDFB_EVENT_NONE;
+    });
+}
