@@ -10,10 +10,11 @@
 // The inner loops of lib/pixel. There is one set for each instruction set, and all give the same bits.
 namespace lcdfb::pixel {
 
-/// BT.601's weights in 256ths. They sum to 256, so a grey keeps its value.
-inline constexpr int red_weight = 77;
-inline constexpr int green_weight = 150;
-inline constexpr int blue_weight = 29;
+/// Each colour's share of luminance, in 256ths. Vector code must not see the values: GCC would turn each
+/// multiplication into shifts and additions, which are slower.
+extern const std::uint16_t red_weight;
+extern const std::uint16_t green_weight;
+extern const std::uint16_t blue_weight;
 
 /// The least luminance that is blank, for each of eight columns in turn.
 using Thresholds = std::array<std::uint8_t, 8>;

@@ -4,6 +4,12 @@
 #include "pixel/kernels.hpp"
 
 namespace lcdfb::pixel {
+
+// From BT.601. They sum to 256, so a grey keeps its value.
+const std::uint16_t red_weight = 77;
+const std::uint16_t green_weight = 150;
+const std::uint16_t blue_weight = 29;
+
 namespace {
 
 std::uint8_t weigh(int red, int green, int blue) {
