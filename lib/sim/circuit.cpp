@@ -66,6 +66,12 @@ void Circuit::host_drive(Wire wire, bool high, Output output) {
     end.host_level = high;
     if (turned) {
         check_contention(end.peer);
+        for (const Tap& tap : net(end.peer).taps) {
+            if (const Device::Fading& fading = tap.device->fading_;
+                (fading.pins & Device::bit(tap.pin)) != 0) {
+                tap.device->require(fading.symbol, now_ - fading.start, fading.length);
+            }
+        }
     }
     settle(net(end.peer));
 }

@@ -86,6 +86,11 @@ void Device::release(io::Levels mask) {
     });
 }
 
+void Device::release(io::Levels mask, std::string_view symbol, io::Duration delay) {
+    release(mask);
+    fading_ = {.pins = mask, .symbol = symbol, .start = now(), .length = delay};
+}
+
 void Device::report(std::string_view symbol, std::string_view detail) {
     circuit_.report(name_, symbol, detail);
 }

@@ -52,6 +52,9 @@ protected:
     /// Drives the pins in `mask`. Driving against the host or another chip is the violation "contention".
     void drive(io::Levels mask, io::Levels levels);
     void release(io::Levels mask);
+    /// Lets go of pins whose outputs take `delay` to turn off; a host that drives them sooner violates
+    /// `symbol`, which must be a literal.
+    void release(io::Levels mask, std::string_view symbol, io::Duration delay);
 
     void report(std::string_view symbol, std::string_view detail);
     /// Reports `symbol` where `actual` is below `least`.
@@ -83,12 +86,21 @@ private:
         bool inverted = false;
     };
 
+    /// Outputs that are still turning off.
+    struct Fading {
+        io::Levels pins = 0;
+        std::string_view symbol;
+        io::Time start{};
+        io::Duration length{};
+    };
+
     Board& board_;
     Circuit& circuit_;
     const io::Time* now_;
     std::string name_;
     std::vector<Lead> leads_;
     io::Levels levels_ = 0;
+    Fading fading_;
     std::array<io::Time, 64> edge_times_{};
 };
 

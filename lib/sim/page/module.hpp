@@ -58,8 +58,8 @@ struct PageModule {
     bool external_supply = false;
     /// Where a module's clock comes from the host, the glass is blank without it.
     std::optional<Pwm> clock;
-    /// Bytes that the module's own controller knows beyond the datasheet, such as an ST7565R's F8h 00h. In
-    /// this order they pass without a violation.
+    /// Bytes that the module's own controller knows beyond the datasheet, such as an ST7565R's F8h 00h. They
+    /// pass without a violation.
     std::vector<std::uint8_t> extra_commands;
     /// Decides the noise that the RAM starts with.
     std::uint32_t seed = 1;
@@ -119,9 +119,9 @@ struct PageHistory {
     std::optional<io::Duration> power_control_after_reset;
     /// The RAM bytes that still held their power-on noise when the display first came on.
     std::optional<int> noise_at_display_on;
+    /// An NT7502 has left sleep, and the Static Indicator ON that its datasheet asks for has not come yet.
+    bool wake_unfinished = false;
 };
-
-class PageController;
 
 /// The pin-level model of a PageModule. `chip` counts the module's controllers from 0.
 class PageModel : public Model {
