@@ -1,0 +1,3 @@
+unit_tests += {'character': {
+  'sources': files('bench.cpp', 'config_test.cpp', 'driver_test.cpp', 'heal_test.cpp', 'text_test.cpp'),
+  'dependencies': [display_dep]}}
