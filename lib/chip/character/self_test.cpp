@@ -94,8 +94,9 @@ private:
                 return false;
             }
         }
-        controller.finish();
-        return true;
+        // The count stopped short of the top two bits.
+        controller.move_to({.offset = second_line});
+        return controller.read_status() == second_line;
     }
 
     // A stuck line garbles instructions, so this fills all of DDRAM, whatever the mode and the address are.

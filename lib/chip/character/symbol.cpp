@@ -31,6 +31,17 @@ pixel::Dots clipped(const pixel::Dots& dots, int height) {
     return result;
 }
 
+// Look-alikes get the same dots, and so share a place in CGRAM. Blocks fill a cell of either height.
+std::optional<pixel::Dots> font_dots(char32_t character, int cell_height) {
+    for (const char32_t twin : look_alikes(character)) {
+        if (const auto dots = pixel::find_dots(twin)) {
+            return dots;
+        }
+    }
+    const auto dots = pixel::find_dots(character);
+    return dots && is_block(character) ? stretched(*dots, cell_height) : dots;
+}
+
 // A bar that finds no room in CGRAM is rounded to whole cells.
 std::uint8_t rounded_block(const CharacterSpec& spec, const pixel::Dots& dots) {
     int ink = 0;
@@ -67,16 +78,6 @@ Symbol find_symbol(const CharacterSpec& spec, const TextFrame& frame, char32_t c
         }
     }
     return symbol.dots == pixel::Dots{} ? Symbol{.code = ' ', .faithful = true} : symbol;
-}
-
-std::optional<pixel::Dots> font_dots(char32_t character, int cell_height) {
-    for (const char32_t twin : look_alikes(character)) {
-        if (const auto dots = pixel::find_dots(twin)) {
-            return dots;
-        }
-    }
-    const auto dots = pixel::find_dots(character);
-    return dots && is_block(character) ? stretched(*dots, cell_height) : dots;
 }
 
 }  // namespace lcdfb::chip

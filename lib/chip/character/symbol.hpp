@@ -24,7 +24,4 @@ struct Symbol {
 /// Looks among the frame's own glyphs, then in the ROM, then in the built-in font.
 Symbol find_symbol(const CharacterSpec& spec, const TextFrame& frame, char32_t character);
 
-/// The built-in font's dots for a character or a look-alike. Blocks fill a cell of either height.
-std::optional<pixel::Dots> font_dots(char32_t character, int cell_height);
-
 }  // namespace lcdfb::chip

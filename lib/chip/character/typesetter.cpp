@@ -38,8 +38,7 @@ void Typesetter::describe(std::span<pixel::Cell> cells) const {
             continue;
         }
         const char32_t drawn = character_at(spec_.rom, code);
-        cells[place.cell] = {place.symbol.faithful ? place.character : drawn,
-                             font_dots(drawn, spec_.cell_height).value_or(pixel::dots_or_box(drawn))};
+        cells[place.cell] = {place.symbol.faithful ? place.character : drawn, pixel::dots_or_box(drawn)};
     }
 }
 

@@ -3,6 +3,7 @@
 #include "chip/character/bench.hpp"
 #include "io/error.hpp"
 #include "pixel/text.hpp"
+#include "support/allocations.hpp"
 
 namespace lcdfb::test {
 namespace {
@@ -192,6 +193,16 @@ TEST(Nt7070b, GoesAtTheChipsOwnPaceWithTheBusyFlag) {
         return bench.board.clock().now() - started;
     };
     EXPECT_LT(time_of_a_frame(four_bits + reads), time_of_a_frame(four_bits) * 0.8);
+}
+
+TEST_P(OnEveryBus, AllocatesNothingForAFrame) {
+    CharacterBench bench{GetParam()};
+    bench.start({U"БДЖЗИЙЛЦ"});
+    const chip::Frame next = chip::TextFrame{.cells = U"бджзийлцчшщ▁▂▃▄é" + std::u32string(16, U'x')};
+    const auto before = allocations();
+    bench.driver->show(next);
+    bench.driver->heal();
+    EXPECT_EQ(allocations(), before);
 }
 
 TEST(Nt7070b, ReportsABackpackThatStopsAnswering) {
