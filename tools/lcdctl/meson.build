@@ -1,0 +1,2 @@
+lcdctl_includes = include_directories('.')
+subdir('image')
