@@ -10,6 +10,8 @@ namespace lcdfb::chip {
 /// is
 /// "--guard", and exits with its result; the driver starts /proc/self/exe that way.
 int run_guard(int argc, char** argv);
+/// The same on another board than the kernel's.
+int run_guard(int argc, char** argv, io::Hardware& hardware);
 
 /// Takes DISPOFF and then VLCD low, for when neither the daemon nor its guard is left. Throws
 /// io::DeviceError.

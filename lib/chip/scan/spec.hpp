@@ -4,6 +4,8 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "chip/driver.hpp"
 #include "chip/traits.hpp"
@@ -26,15 +28,13 @@ struct ScanSpec {
     ScanBus bus = ScanBus::parallel;
     /// 4 or 8, in each data group.
     int data_bits = 4;
-    /// The lower half of the glass has segment drivers and a data group of its own.
-    bool dual_scan = false;
-    /// Whether a dual-scan panel's halves share their common driver chips (MD high) or have their own.
     CommonMode common_mode = CommonMode::single;
-    /// The LP pulses of a frame: the rows of the glass (of one half with dual_scan), and any that show
-    /// nothing.
+    /// In dual mode: the lower half has segment drivers and a data group of its own.
+    bool dual_scan = false;
+    /// In dual mode: the lower half's first SEG output, in its own cascade or else in the shared one.
+    int lower_segment_offset = 0;
+    /// The duty: the rows of the glass (of one half in dual mode), and any COM outputs that are skipped.
     int lines = 0;
-    /// False where the module makes FR itself.
-    bool drives_fr = true;
     /// FR changes after this many lines; 0 is with each frame.
     int fr_lines = 0;
     int frame_hz = 70;
@@ -47,6 +47,9 @@ struct ScanSpec {
     int priority = 50;
     std::optional<int> cpu;
     std::string drm_card = "/dev/dri/card0";
+    /// For the DPI pin table: the lines beside the pixel bits and their signals, such as "GPIO22" and
+    /// "DISPOFF".
+    std::vector<std::pair<std::string, std::string>> plain_pins;
 };
 
 Traits traits(const ScanSpec& spec);

@@ -1,0 +1,3 @@
+unit_tests += {'scan': {
+  'sources': files('engines_test.cpp', '../../support/allocations.cpp'),
+  'dependencies': [display_dep]}}

@@ -1,0 +1,128 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+#include <utility>
+
+#include "chip/scan/dpi_painter.hpp"
+#include "chip/scan/engine.hpp"
+#include "chip/scan/meter.hpp"
+#include "chip/scan/timing.hpp"
+#include "io/error.hpp"
+
+namespace lcdfb::chip {
+namespace {
+
+using namespace std::chrono_literals;
+
+class DpiEngine final : public Engine {
+public:
+    explicit DpiEngine(const EngineParts& parts)
+        : parts_{parts},
+          clock_{parts.environment.hardware.clock()},
+          layout_{plan_dpi(parts.spec)},
+          painter_{parts.waveform, layout_},
+          picture_{parts.waveform.blank_picture()} {
+        if (!layout_.problem.empty()) {
+            throw io::DeviceError{layout_.problem};
+        }
+    }
+
+    std::string prepare() override {
+        scanout_ = parts_.environment.hardware.open_scanout(parts_.spec.drm_card, layout_.mode);
+        back_ = scanout_->back_buffer();
+        playing_ = false;
+        best_hz_ = 0;
+        return {};
+    }
+
+    void draw(const Frame& frame, bool invert) override {
+        parts_.waveform.encode(frame, invert, picture_);
+        const std::int64_t pixels = painter_.paint(picture_, back_);
+        drawn_fr_excess_ = io::Duration{pixels * 1'000'000 / layout_.mode.clock_khz};
+    }
+
+    bool play(bool offered) override {
+        try {
+            advance(offered);
+        } catch (const io::DeviceError&) {
+            parts_.heartbeat.beat(clock_.now() - 1s);
+            throw;
+        }
+        parts_.heartbeat.beat(edge_ + layout_.period());
+        return offered;
+    }
+
+    int plays_in_a_cycle() const override { return 1; }
+    io::Duration leeway() const override { return std::min<io::Duration>(layout_.period() / 2, 20ms); }
+
+    void check_rate() const override {
+        if (best_hz_ < parts_.spec.min_frame_hz * 0.9) {
+            throw io::DeviceError{
+                fmt::format("the DPI output plays only {:.0f} Hz, below min_frame_hz = {}, so the panel "
+                            "stays off; the kernel "
+                            "has likely not taken the pixel clock of {} kHz, so change frame_hz",
+                            best_hz_.load(), parts_.spec.min_frame_hz, layout_.mode.clock_khz)};
+        }
+    }
+
+    void stop() override {
+        meter_.stop();
+        scanout_.reset();
+    }
+
+    Counters counters() const override { return meter_.read(); }
+
+private:
+    void advance(bool offered) {
+        if (offered) {
+            scanout_->flip();
+            back_ = scanout_->back_buffer();
+            fr_excess_ = drawn_fr_excess_;
+        }
+        if (!playing_) {
+            // The output has only just started, somewhere in a frame.
+            playing_ = true;
+            scanout_->wait_for_frame();
+            edge_ = clock_.now();
+            return;
+        }
+        if (!offered) {
+            scanout_->wait_for_frame();
+        }
+        const io::Time time = clock_.now();
+        const io::Duration elapsed = time - std::exchange(edge_, time);
+        const int frames = parts_.waveform.cycle_frames();
+        best_hz_ = std::max<float>(best_hz_, frames * rate_of(elapsed));
+        // The hardware plays on where this thread misses an edge.
+        const io::Duration period = layout_.period();
+        const int cycles = std::max(1, static_cast<int>((elapsed + period / 4) / period));
+        meter_.add({.frames = frames * cycles,
+                    .time = elapsed,
+                    .fr_excess = fr_excess_ * cycles,
+                    .bytes = parts_.waveform.frame_bytes() * frames * cycles,
+                    .transfers = offered ? 1U : 0U});
+    }
+
+    EngineParts parts_;
+    io::Clock& clock_;
+    DpiLayout layout_;
+    DpiPainter painter_;
+    ScanPicture picture_;
+    std::unique_ptr<io::Scanout> scanout_;
+    io::Scanout::Buffer back_;
+    io::Duration drawn_fr_excess_{};
+    io::Duration fr_excess_{};
+    bool playing_ = false;
+    io::Time edge_{};
+    std::atomic<float> best_hz_{0};
+    Meter meter_;
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> open_dpi_engine(const EngineParts& parts) {
+    return std::make_unique<DpiEngine>(parts);
+}
+
+}  // namespace lcdfb::chip

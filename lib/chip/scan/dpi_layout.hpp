@@ -1,0 +1,53 @@
+#pragma once
+
+#include <string>
+
+#include "chip/scan/spec.hpp"
+#include "io/devices.hpp"
+
+namespace lcdfb::chip {
+
+/// The pixel bit of each signal. The overlay gives the same lines to the DPI block.
+struct DpiBits {
+    static constexpr unsigned xck = 0;
+    static constexpr unsigned lp = 1;
+    static constexpr unsigned flm = 2;
+    static constexpr unsigned fr = 3;
+    /// A Word's lowest bit.
+    static constexpr unsigned data = 4;
+    /// Bit n comes out on this GPIO plus n.
+    static constexpr unsigned first_gpio = 4;
+};
+
+/// How a cycle of the waveform lies in a video frame. Time is cut into slots, one for each line of the panel:
+///
+///     | XCK high, XCK low, ... | filler | LP | FLM's hold | low | horizontal blanking, or its like |
+///
+/// No pulse can come during vertical blanking, so it falls where no row is selected: each frame of the panel
+/// is `spare_slots`, its lines, a blank line that moves the selection off the glass, and three video lines.
+struct DpiLayout {
+    /// The pixels after LP's, through which FLM stays and FR is low.
+    static constexpr int hold_pixels = 2;
+    static constexpr int blanking_pixels = 4;
+    /// One low pixel goes before the blanking, in case the hardware holds its last pixel in a porch.
+    static constexpr int tail_pixels = hold_pixels + 1 + blanking_pixels;
+    static constexpr int blanking_lines = 3;
+
+    int slot_pixels = 0;
+    int slots_in_a_line = 0;
+    int spare_slots = 0;
+    /// The video lines of one frame of the panel.
+    int lines_in_a_frame = 0;
+    io::VideoMode mode;
+    /// Why there is no layout, as "cause; cure"; empty where there is one.
+    std::string problem;
+
+    /// Of the whole video frame.
+    io::Duration period() const;
+    /// Whether a Pi 0 to 3 can play it too.
+    bool fits_every_pi() const;
+};
+
+DpiLayout plan_dpi(const ScanSpec& spec);
+
+}  // namespace lcdfb::chip

@@ -1,0 +1,83 @@
+#include "chip/scan/dpi_painter.hpp"
+
+#include <algorithm>
+
+namespace lcdfb::chip {
+namespace {
+
+constexpr std::uint32_t xck = 1U << DpiBits::xck;
+constexpr std::uint32_t lp = 1U << DpiBits::lp;
+constexpr std::uint32_t flm = 1U << DpiBits::flm;
+constexpr std::uint32_t fr = 1U << DpiBits::fr;
+constexpr int tail = DpiLayout::tail_pixels;
+
+}  // namespace
+
+DpiPainter::DpiPainter(const Waveform& waveform, const DpiLayout& layout)
+    : waveform_{waveform}, layout_{layout}, words_(waveform.clocks()) {}
+
+// Blanking takes FR low, so each slot's tail is low, and a slot that should be all low is high for as long.
+int DpiPainter::fr_pixels(int frame, int slot) const {
+    const int body = layout_.slot_pixels - tail;
+    const int selected = slot - layout_.spare_slots - 1;
+    if (selected >= 0 && selected < waveform_.lines()) {
+        return waveform_.latch(frame, selected).fr ? body : tail;
+    }
+    // The gap after an odd frame is low, since the last one is the vertical blanking. Its share of high
+    // pixels comes afterwards, at the start of the next frame.
+    if (selected >= 0) {
+        return frame % 2 == 0 ? body : 0;
+    }
+    const int gap_slots = DpiLayout::blanking_lines * layout_.slots_in_a_line + layout_.spare_slots + 1;
+    return frame % 2 == 1 ? body : std::clamp(gap_slots * tail - slot * body, 0, body);
+}
+
+void DpiPainter::paint_slot(const ScanPicture& picture, int frame, int line, int fr_pixels,
+                            std::span<std::uint32_t> pixels) {
+    std::uint32_t* out = pixels.data();
+    const auto polarity = [fr_pixels](int index) { return index < fr_pixels ? fr : 0; };
+    const auto fill_to = [&](int from, int to) {
+        const int turn = std::clamp(fr_pixels, from, to);
+        std::fill(out + from, out + turn, fr);
+        std::fill(out + turn, out + to, 0);
+    };
+    const int size = static_cast<int>(pixels.size());
+    if (line < 0 || line > waveform_.lines()) {
+        fill_to(0, size);
+        return;
+    }
+    waveform_.words(picture, frame, line, words_);
+    int index = 0;
+    for (const Word word : words_) {
+        const std::uint32_t data = std::uint32_t{word} << DpiBits::data;
+        out[index] = data | xck | polarity(index);
+        out[index + 1] = data | polarity(index + 1);
+        index += 2;
+    }
+    const int pulse = layout_.slot_pixels - tail - 1;
+    const std::uint32_t first = waveform_.latch(frame, line).flm ? flm : 0;
+    fill_to(index, pulse);
+    out[pulse] = lp | first | polarity(pulse);
+    std::fill_n(out + pulse + 1, DpiLayout::hold_pixels, first);
+    fill_to(pulse + 1 + DpiLayout::hold_pixels, size);
+}
+
+std::int64_t DpiPainter::paint(const ScanPicture& picture, io::Scanout::Buffer buffer) {
+    const io::VideoMode& mode = layout_.mode;
+    std::int64_t high = 0;
+    for (int y = 0; y < mode.vertical.active; ++y) {
+        const int frame = y / layout_.lines_in_a_frame;
+        const auto row = buffer.pixels.subspan(y * buffer.stride, mode.horizontal.active);
+        for (int column = 0; column < layout_.slots_in_a_line; ++column) {
+            const int slot = y % layout_.lines_in_a_frame * layout_.slots_in_a_line + column;
+            const int x = column * layout_.slot_pixels;
+            const int high_here = fr_pixels(frame, slot);
+            paint_slot(picture, frame, slot - layout_.spare_slots, high_here,
+                       row.subspan(x, std::min(layout_.slot_pixels, mode.horizontal.active - x)));
+            high += high_here;
+        }
+    }
+    return 2 * high - std::int64_t{mode.horizontal.total()} * mode.vertical.total();
+}
+
+}  // namespace lcdfb::chip

@@ -1,0 +1,209 @@
+#include <fmt/core.h>
+
+#include <bit>
+#include <utility>
+
+#include "chip/scan/power.hpp"
+#include "chip/scan/runner.hpp"
+#include "chip/scan/spec.hpp"
+#include "io/error.hpp"
+#include "io/log.hpp"
+
+namespace lcdfb::chip {
+namespace {
+
+using namespace std::chrono_literals;
+using Trouble = PowerSwitch::Trouble;
+
+constexpr io::Duration watch_lit = 100ms;
+constexpr io::Duration watch_dark = 1s;
+// So that a machine that keeps stalling doesn't switch the supply many times a second.
+constexpr io::Duration pause_after_trouble = 250ms;
+
+class ScanDriver final : public Driver {
+public:
+    ScanDriver(const ScanSpec& spec, Environment environment)
+        : spec_{spec},
+          environment_{std::move(environment)},
+          clock_{environment_.hardware.clock()},
+          waveform_{spec},
+          // First, since a crash may have left DISPOFF high.
+          power_{open_switch()},
+          engine_{(spec.bus == ScanBus::dpi ? open_dpi_engine : open_software_engine)(
+              {spec, environment_, waveform_, heartbeat_})},
+          runner_{environment_.simulated ? open_stepping_runner(*engine_)
+                                         : open_thread_runner(*engine_, spec)} {}
+
+    ~ScanDriver() override {
+        try {
+            darken();
+        } catch (const std::exception&) {
+            // The failure that led here has been reported. The switch tries its lines once more.
+            power_.reset();
+        }
+    }
+
+    void start(const Settings& settings, const Frame& frame) override {
+        darken();
+        settings_ = settings;
+        frame_ = frame;
+        if (settings_.power == Power::on) {
+            light();
+        }
+    }
+
+    void apply(const Settings& settings) override {
+        const Settings old = std::exchange(settings_, settings);
+        if (settings.power != Power::on) {
+            darken();
+        } else if (old.power != Power::on) {
+            light();
+        } else if (settings.invert != old.invert) {
+            redraw();
+        }
+    }
+
+    void show(const Frame& frame) override {
+        frame_ = frame;
+        redraw();
+    }
+
+    // The chips keep nothing for longer than a frame.
+    void heal() override {
+        if (scanning_) {
+            runner_->settle();
+        }
+    }
+
+    Counters counters() const override {
+        Counters counters = engine_->counters();
+        if (counters.scan) {
+            counters.scan->stalls = stalls_;
+        }
+        return counters;
+    }
+
+    std::optional<io::Duration> supervise() override {
+        if (environment_.simulated) {
+            return std::nullopt;
+        }
+        if (scanning_) {
+            runner_->check();
+        }
+        if (power_->trouble() != Trouble::none) {
+            darken();
+        }
+        if (power_->trouble() == Trouble::guard_lost) {
+            warn("the guard process died or hung, so the panel was switched off; starting a new one");
+            power_ = open_switch();
+            relight_at_ = clock_.now() + pause_after_trouble;
+        }
+        if (settings_.power == Power::on && !scanning_ && clock_.now() >= relight_at_) {
+            light();
+        }
+        return settings_.power == Power::on ? watch_lit : watch_dark;
+    }
+
+private:
+    std::unique_ptr<PowerSwitch> open_switch() {
+        return environment_.simulated ? open_plain_switch(environment_)
+                                      : open_guarded_switch(spec_, environment_, heartbeat_);
+    }
+
+    void light() {
+        if (power_->trouble() == Trouble::guard_lost) {
+            return;  // supervise() comes next.
+        }
+        prepared_ = true;
+        const std::vector<std::string> warnings = runner_->prepare(power_->scan_priority());
+        engine_->draw(frame_, settings_.invert);
+
+        power_->go(Stage::powered);
+        clock_.wait(spec_.vlcd_settle);
+        scanning_ = true;
+        runner_->start();
+        engine_->check_rate();
+        power_->go(Stage::lit);
+        runner_->settle();
+
+        if (!std::exchange(warned_, true)) {
+            for (const std::string& warning : warnings) {
+                warn(warning);
+            }
+        }
+    }
+
+    void darken() {
+        if (scanning_) {
+            power_->go(Stage::powered);
+            runner_->stop();
+            scanning_ = false;
+        }
+        if (power_->trouble() == Trouble::stalled) {
+            count_stall();
+        }
+        power_->go(Stage::off);
+        if (std::exchange(prepared_, false)) {
+            engine_->stop();
+        }
+    }
+
+    void redraw() {
+        if (scanning_) {
+            engine_->draw(frame_, settings_.invert);
+            runner_->offer();
+        }
+    }
+
+    void count_stall() {
+        relight_at_ = clock_.now() + pause_after_trouble;
+        if (std::has_single_bit(++stalls_)) {
+            warn(
+                fmt::format("the scan stood still, so the guard switched the panel off (stall {}); it comes "
+                            "back by itself",
+                            stalls_));
+        }
+    }
+
+    void warn(std::string_view message) const {
+        io::log(io::Priority::warning, fmt::format("display {}: {}", environment_.name, message));
+    }
+
+    const ScanSpec& spec_;
+    Environment environment_;
+    io::Clock& clock_;
+    Waveform waveform_;
+    Heartbeat heartbeat_;
+    std::unique_ptr<PowerSwitch> power_;
+    std::unique_ptr<Engine> engine_;
+    std::unique_ptr<Runner> runner_;
+    Settings settings_{.power = Power::off};
+    Frame frame_;
+    bool prepared_ = false;
+    bool scanning_ = false;
+    bool warned_ = false;
+    std::uint64_t stalls_ = 0;
+    io::Time relight_at_{};
+};
+
+void refuse_shared_lines(const io::Wiring& wiring) {
+    for (const auto& [role, lines] : wiring.pins) {
+        for (const io::Line& line : lines) {
+            if (role != "backlight" && wiring.shared.contains(line)) {
+                throw io::DeviceError{
+                    fmt::format("pins.{} is another display's line too, but an NT7701's scan can't take "
+                                "turns; give it lines of its own",
+                                role)};
+            }
+        }
+    }
+}
+
+}  // namespace
+
+std::unique_ptr<Driver> open_driver(const ScanSpec& spec, const Environment& environment) {
+    refuse_shared_lines(environment.wiring);
+    return std::make_unique<ScanDriver>(spec, environment);
+}
+
+}  // namespace lcdfb::chip

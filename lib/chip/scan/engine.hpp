@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "chip/scan/heartbeat.hpp"
+#include "chip/scan/waveform.hpp"
+
+namespace lcdfb::chip {
+
+/// Gives the waveform its tempo. A Runner calls play() again and again; the driver calls the rest.
+class Engine {
+public:
+    virtual ~Engine() = default;
+
+    /// Gets ready with the panel dark, on a thread like the one that will play. Throws io::DeviceError where
+    /// it can't hold `min_frame_hz`. Returns a warning, or nothing.
+    virtual std::string prepare() = 0;
+    /// Draws the picture that play() takes next. It may be called while playing, but not while one is
+    /// offered.
+    virtual void draw(const Frame& frame, bool invert) = 0;
+    /// Plays on for a frame or a cycle. Returns whether that was the start of the picture on offer.
+    /// The first call must have one.
+    virtual bool play(bool offered) = 0;
+    /// How many calls of play() make a cycle.
+    virtual int plays_in_a_cycle() const = 0;
+    /// How long the thread may wait after a new picture for yet another, without harm to the scan.
+    virtual io::Duration leeway() const = 0;
+    /// Throws io::DeviceError where the frames since prepare() were too slow to light the panel.
+    virtual void check_rate() const = 0;
+    /// Leaves the lines low, after the last play().
+    virtual void stop() = 0;
+    /// May be called while playing.
+    virtual Counters counters() const = 0;
+};
+
+/// What an engine works with. All of it outlives the engine.
+struct EngineParts {
+    const ScanSpec& spec;
+    const Environment& environment;
+    const Waveform& waveform;
+    Heartbeat& heartbeat;
+};
+
+/// Scans with the processor, through libgpiod or the registers.
+std::unique_ptr<Engine> open_software_engine(const EngineParts& parts);
+/// Scans with the display hardware.
+std::unique_ptr<Engine> open_dpi_engine(const EngineParts& parts);
+
+}  // namespace lcdfb::chip

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "chip/scan/power.hpp"
+#include "io/wiring.hpp"
+
+// What the daemon and its guard say to each other, on a packet socket that is the guard's standard input.
+// Both are the same program, so the messages are plain structures.
+//
+// The guard alone holds DISPOFF and VLCD, so nobody can raise them behind its back. It keeps them up only on
+// a lease, which the daemon renews while the scan moves. A lease names its end, so a late one is worth
+// nothing.
+namespace lcdfb::chip {
+
+using LeaseClock = std::chrono::steady_clock;
+
+/// From the last sign of life until the panel goes dark; the rest of 100 ms is for the guard to be scheduled.
+constexpr std::chrono::milliseconds lease_length{60};
+constexpr std::chrono::milliseconds renewal_interval{15};
+
+struct Lease {
+    /// A Stage, in a width that leaves no padding.
+    std::int64_t stage = 0;
+    LeaseClock::time_point end;
+};
+
+/// The guard sends one when it has claimed the lines or failed, and one for each lease.
+struct GuardReport {
+    /// A lease ran out, and none for Stage::off has come since.
+    std::int32_t tripped = 0;
+    /// Its real-time priority, 0 for none.
+    std::int32_t priority = 0;
+    /// Why it is about to exit; empty where it isn't.
+    std::array<char, 400> error{};
+};
+
+/// What a guard is started with.
+struct GuardOrders {
+    /// Only `dispoff` and `vlcd` count.
+    io::Wiring wiring;
+    int priority = 0;
+};
+
+/// The guard's whole command line.
+std::vector<std::string> guard_arguments(const GuardOrders& orders);
+/// Nothing where guard_arguments() did not make them.
+std::optional<GuardOrders> parse_guard_arguments(const std::vector<std::string>& arguments);
+
+}  // namespace lcdfb::chip

@@ -1,0 +1,87 @@
+#include "chip/scan/power.hpp"
+
+#include "chip/scan/guard.hpp"
+#include "chip/scan/timing.hpp"
+#include "io/error.hpp"
+
+namespace lcdfb::chip {
+namespace {
+
+std::unique_ptr<io::Pins> claim_low(io::Hardware& hardware, const io::Wiring& wiring, const char* role) {
+    auto line = std::make_unique<io::Pins>(hardware, wiring, std::vector<io::Pins::Role>{{role}});
+    hardware.clock().wait(dispoff_pulse);
+    return line;
+}
+
+class PlainSwitch final : public PowerSwitch {
+public:
+    explicit PlainSwitch(const Environment& environment) : lines_{environment.hardware, environment.wiring} {}
+
+    void go(Stage stage) override { lines_.go(stage); }
+    Trouble trouble() const override { return Trouble::none; }
+    int scan_priority() const override { return 0; }
+
+private:
+    PowerLines lines_;
+};
+
+}  // namespace
+
+PowerLines::PowerLines(io::Hardware& hardware, io::Wiring wiring) : clock_{hardware.clock()} {
+    wiring.access = io::GpioAccess::gpiod;
+    try {
+        dispoff_ = claim_low(hardware, wiring, "dispoff");
+    } catch (const io::DeviceError&) {
+        // Out of order is better than leaving the supply on.
+        claim_low(hardware, wiring, "vlcd");
+        throw;
+    }
+    vlcd_ = claim_low(hardware, wiring, "vlcd");
+}
+
+PowerLines::~PowerLines() {
+    for (io::Pins* line : {dispoff_.get(), vlcd_.get()}) {
+        try {
+            set(*line, false);
+        } catch (const io::DeviceError&) {
+            continue;  // The other line may still work, and either one saves the glass.
+        }
+    }
+}
+
+void PowerLines::go(Stage stage) {
+    if (stage != Stage::lit) {
+        set(*dispoff_, false);
+    }
+    set(*vlcd_, stage != Stage::off);
+    set(*dispoff_, stage == Stage::lit);
+    stage_ = stage;
+}
+
+void PowerLines::set(io::Pins& line, bool high) {
+    if (line.set(1, high ? 1 : 0)) {
+        clock_.wait(dispoff_pulse);
+    }
+}
+
+std::unique_ptr<PowerSwitch> open_plain_switch(const Environment& environment) {
+    return std::make_unique<PlainSwitch>(environment);
+}
+
+void switch_off(const ScanSpec& /*spec*/, const Environment& environment) {
+    // A process that is being killed keeps its lines for a moment.
+    constexpr int attempts = 50;
+    for (int attempt = 1;; ++attempt) {
+        try {
+            const PowerLines claimed_low{environment.hardware, environment.wiring};
+            return;
+        } catch (const io::DeviceError&) {
+            if (attempt == attempts) {
+                throw;
+            }
+            environment.hardware.clock().wait(std::chrono::milliseconds{5});
+        }
+    }
+}
+
+}  // namespace lcdfb::chip

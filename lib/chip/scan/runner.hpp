@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "chip/scan/engine.hpp"
+
+namespace lcdfb::chip {
+
+/// Keeps an engine playing. Its calls throw what the engine threw.
+class Runner {
+public:
+    virtual ~Runner() = default;
+
+    /// Prepares the engine, to run at `priority` (0 where there is none to be had). Returns the warnings.
+    virtual std::vector<std::string> prepare(int priority) = 0;
+    /// Starts with the picture that was drawn, and returns after a few frames.
+    virtual void start() = 0;
+    /// Offers the picture that was drawn, and returns once the panel has had it.
+    virtual void offer() = 0;
+    /// Throws where the engine has failed.
+    virtual void check() = 0;
+    /// Lets a simulated glass take on what is being scanned; a real one does so by itself.
+    virtual void settle() = 0;
+    /// Ends the playing, if there is any. It never throws.
+    virtual void stop() = 0;
+};
+
+/// Plays on a real-time thread.
+std::unique_ptr<Runner> open_thread_runner(Engine& engine, const ScanSpec& spec);
+/// Plays only during its calls, for a simulated board, whose time stands still between them.
+std::unique_ptr<Runner> open_stepping_runner(Engine& engine);
+
+}  // namespace lcdfb::chip

@@ -1,0 +1,148 @@
+#include <fmt/core.h>
+#include <pthread.h>
+
+#include <atomic>
+#include <exception>
+#include <future>
+#include <thread>
+
+#include "chip/scan/realtime.hpp"
+#include "chip/scan/runner.hpp"
+#include "io/error.hpp"
+
+namespace lcdfb::chip {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr io::Duration poll_interval = 1ms;
+// Counted rather than timed, so that a stopped process doesn't find its patience gone when it continues.
+constexpr int patience_in_polls = 5000;
+
+// The threads meet only in atomics, so that the scan never waits for a lock or makes a call to wake anyone.
+class ThreadRunner final : public Runner {
+public:
+    ThreadRunner(Engine& engine, const ScanSpec& spec) : engine_{engine}, spec_{spec} {}
+    ~ThreadRunner() override { stop(); }
+
+    std::vector<std::string> prepare(int priority) override {
+        priority_ = priority;
+        return std::async(std::launch::async,
+                          [this] {
+                              std::vector<std::string> warnings = take_rights();
+                              if (std::string warning = engine_.prepare(); !warning.empty()) {
+                                  warnings.push_back(std::move(warning));
+                              }
+                              return warnings;
+                          })
+            .get();
+    }
+
+    void start() override {
+        stopping_ = failed_ = false;
+        offered_ = true;
+        plays_ = 0;
+        thread_ = std::thread{[this] { run(); }};
+        const unsigned warm_up = engine_.plays_in_a_cycle() == 1 ? 3 : 4;
+        for (unsigned play = 0; play < warm_up; ++play) {
+            await([&] { return plays_ > play; });
+        }
+    }
+
+    void offer() override {
+        offered_ = true;
+        await([&] { return !offered_; });
+    }
+
+    void check() override {
+        if (failed_) {
+            std::rethrow_exception(failure_);
+        }
+    }
+
+    void settle() override {}
+
+    void stop() override {
+        if (thread_.joinable()) {
+            stopping_ = true;
+            thread_.join();
+        }
+    }
+
+private:
+    std::vector<std::string> take_rights() const {
+        std::vector<std::string> warnings;
+        ::pthread_setname_np(::pthread_self(), "lcdfb-scan");
+        sharpen_timers();
+        if (!lock_memory()) {
+            warnings.emplace_back(
+                "cannot lock memory, so the scan may stall on a page fault; raise the limit "
+                "(LimitMEMLOCK=infinity, or ulimit -l unlimited)");
+        }
+        if (spec_.cpu && !bind_to_cpu(*spec_.cpu)) {
+            warnings.push_back(fmt::format(
+                "cannot scan on CPU {}, so any will do; set cpu to one that the daemon may use", *spec_.cpu));
+        }
+        if (take_priority(priority_) == 0) {
+            warnings.push_back(fmt::format(
+                "no real-time priority, so the picture may flicker or go dark under load; raise the limit "
+                "(LimitRTPRIO={0}, or ulimit -r {0})",
+                spec_.priority + 1));
+        }
+        return warnings;
+    }
+
+    void run() {
+        try {
+            take_rights();
+            while (!stopping_) {
+                const bool taken = engine_.play(offered_);
+                ++plays_;
+                if (taken) {
+                    offered_ = false;
+                    linger();
+                }
+            }
+        } catch (...) {
+            failure_ = std::current_exception();
+            failed_ = true;
+        }
+    }
+
+    // In an animation, the next picture then makes the very next edge.
+    void linger() const {
+        for (io::Duration left = engine_.leeway(); left > poll_interval && !offered_; left -= poll_interval) {
+            std::this_thread::sleep_for(poll_interval);
+        }
+    }
+
+    template <typename Condition>
+    void await(Condition condition) {
+        for (int polls = 0; !condition(); ++polls) {
+            check();
+            if (polls == patience_in_polls) {
+                throw io::DeviceError{
+                    "the scan has not moved for five seconds; look for a real-time task that hogs its CPU"};
+            }
+            std::this_thread::sleep_for(poll_interval);
+        }
+    }
+
+    Engine& engine_;
+    const ScanSpec& spec_;
+    int priority_ = 0;
+    std::atomic<bool> offered_{false};
+    std::atomic<bool> stopping_{false};
+    std::atomic<bool> failed_{false};
+    std::atomic<unsigned> plays_{0};
+    std::exception_ptr failure_;
+    std::thread thread_;
+};
+
+}  // namespace
+
+std::unique_ptr<Runner> open_thread_runner(Engine& engine, const ScanSpec& spec) {
+    return std::make_unique<ThreadRunner>(engine, spec);
+}
+
+}  // namespace lcdfb::chip

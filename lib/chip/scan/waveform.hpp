@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "chip/scan/spec.hpp"
+
+namespace lcdfb::chip {
+
+/// What the data lines carry at one clock: D0 is bit 0, and a dual-scan panel's lower group follows the
+/// upper.
+using Word = std::uint16_t;
+
+/// A picture in the order of the wires, with every phase of its grey cycle.
+struct ScanPicture {
+    /// One for four segments of a line. Nibble n has them in phase n, with the first segment in its top bit.
+    std::vector<std::uint64_t> cells;
+};
+
+/// The one description of what goes to the panel; the engines only give it a tempo.
+///
+///     XCK  _-_-_-_-_____-_-_-_-____     A line's data is read as XCK falls.
+///     LP   _________-___________-__     LP's fall shows it, and selects the next COM output,
+///     FLM  _________---____________     or COM 0 where FLM is high.
+///     FR   __________--------------     FR changes as LP falls.
+///
+/// Over a cycle of frames, each line is shown in each grey phase once with FR high and once with FR low. So
+/// every pixel's drive averages to no DC, as long as the picture changes only between cycles.
+class Waveform {
+public:
+    /// What goes with a line's LP pulse.
+    struct Latch {
+        bool flm = false;
+        bool fr = false;
+    };
+
+    explicit Waveform(const ScanSpec& spec);
+
+    int lines() const { return spec_.lines; }
+    /// The XCK pulses of a line.
+    int clocks() const { return quads_ * 4 / spec_.data_bits; }
+    int word_bits() const { return spec_.data_bits * groups_; }
+    int cycle_frames() const { return 2 * phases_; }
+    std::uint64_t frame_bytes() const { return std::uint64_t{1} * lines() * clocks() * word_bits() / 8; }
+    /// The frame rate at which XCK never pauses and has the datasheet's shortest period.
+    double limit_hz() const;
+
+    ScanPicture blank_picture() const;
+    /// Overwrites a picture that came from blank_picture().
+    void encode(const Frame& frame, bool invert, ScanPicture& picture) const;
+
+    /// Fills `words`, one for each clock. Line number lines() is a blank one that selects no row of the
+    /// glass.
+    void words(const ScanPicture& picture, std::uint64_t frame, int line, std::span<Word> words) const;
+    Latch latch(std::uint64_t frame, int line) const;
+
+private:
+    template <typename Level>
+    void encode_rows(Level level_at, bool invert, ScanPicture& picture) const;
+    int phase(std::uint64_t frame) const;
+
+    const ScanSpec& spec_;
+    int groups_;
+    int quads_;
+    int phases_;
+    /// For each shift in time and each level: bit 0 of nibble n tells whether it is dark in phase n.
+    std::vector<std::uint64_t> patterns_;
+    /// How the shift grows from one pixel to the next, and from one row to the next.
+    int column_step_ = 0;
+    int row_step_ = 0;
+};
+
+}  // namespace lcdfb::chip
