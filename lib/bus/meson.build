@@ -1,4 +1,4 @@
-bus_sources = files('pacer.cpp', 'parallel.cpp')
+bus_sources = files('pacer.cpp', 'parallel.cpp', 'serial.cpp', 'spi.cpp')
 subdir('character')
 
 bus_uses = [io_dep]
