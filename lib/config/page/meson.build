@@ -1,0 +1,1 @@
+config_sources += files('connection.cpp', 'geometry.cpp', 'keys.cpp', 'presets.cpp')

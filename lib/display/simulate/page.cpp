@@ -1,0 +1,65 @@
+#include "display/simulate/page.hpp"
+
+#include "sim/page/module.hpp"
+
+namespace lcdfb::display {
+namespace {
+
+sim::PageChip model_chip(const chip::page::Controller* controller) {
+    if (controller == &chip::page::nt7502) {
+        return sim::PageChip::nt7502;
+    }
+    return controller == &chip::page::nt7501 ? sim::PageChip::nt7501 : sim::PageChip::nt7450b;
+}
+
+sim::PageBus model_bus(chip::PageSpec::Bus bus) {
+    switch (bus) {
+        case chip::PageSpec::Bus::spi:
+            return sim::PageBus::spi;
+        case chip::PageSpec::Bus::serial:
+            return sim::PageBus::serial;
+        case chip::PageSpec::Bus::intel8080:
+            return sim::PageBus::i8080;
+        case chip::PageSpec::Bus::motorola6800:
+            break;
+    }
+    return sim::PageBus::m6800;
+}
+
+}  // namespace
+
+std::unique_ptr<sim::Model> attach_model(sim::Board& board, const chip::PageSpec& spec,
+                                         const io::Wiring& wiring) {
+    const chip::Glass& glass = spec.glass;
+    sim::PageModule module{.chip = model_chip(spec.controller),
+                           .bus = model_bus(spec.bus),
+                           .width = glass.width,
+                           .height = glass.height,
+                           .segment_offset = glass.segment_offset,
+                           .common_offset = glass.common_offset,
+                           .mirror_x = glass.mirror_x,
+                           .mirror_y = glass.mirror_y,
+                           .duty = spec.duty.rows,
+                           .wiring = wiring,
+                           .spi = spec.spi.devices,
+                           .logic_volts = spec.five_volts ? 5 : 3.3,
+                           .external_supply = spec.supply != chip::PageSpec::Supply::internal,
+                           .extra_commands = spec.init_commands};
+    int first_segment = glass.segment_offset;
+    for (const chip::PageSpec::Chip& chip : spec.chips) {
+        if (chip.reversed) {
+            module.reversed_chips.push_back(static_cast<int>(module.chip_widths.size()));
+        }
+        if (first_segment + chip.width > spec.controller->segments) {
+            module.segments = spec.controller->most_segments;
+        }
+        module.chip_widths.push_back(chip.width);
+        first_segment = 0;
+    }
+    if (spec.clock) {
+        module.clock = sim::PageModule::Pwm{.device = spec.clock->device, .channel = spec.clock->channel};
+    }
+    return std::make_unique<sim::PageModel>(board, std::move(module));
+}
+
+}  // namespace lcdfb::display

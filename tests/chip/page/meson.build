@@ -1,0 +1,3 @@
+unit_tests += {'page': {
+  'sources': files('bench.cpp', 'test_pictures.cpp', '../../support/allocations.cpp'),
+  'dependencies': [display_dep]}}

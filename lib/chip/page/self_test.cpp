@@ -1,0 +1,246 @@
+#include "chip/page/self_test.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <numeric>
+#include <optional>
+
+namespace lcdfb::chip::page {
+namespace {
+
+using Faults = std::vector<std::string>;
+/// For each of the chip's data pins, the bit of the line that reaches it; 0 while that is not known.
+using Route = std::array<std::uint8_t, 8>;
+
+// Every line alone against the others, both ways. Its length keeps the low nibble of the column as it was.
+constexpr std::array<std::uint8_t, 16> walking_bits{0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80,
+                                                    0xFE, 0xFD, 0xFB, 0xF7, 0xEF, 0xDF, 0xBF, 0x7F};
+constexpr int numbered_columns = 72;
+
+Faults name_stuck_lines(unsigned high, unsigned low) {
+    Faults faults;
+    for (int line = 0; line < 8; ++line) {
+        if (((high | low) >> line & 1) != 0) {
+            faults.push_back(fmt::format("D{} is stuck {}; look for a short or a break in its wire", line,
+                                         (high >> line & 1) != 0 ? "high" : "low"));
+        }
+    }
+    return faults;
+}
+
+Faults name_crossed_lines(const Route& route) {
+    Faults faults;
+    for (int pin = 0; pin < 8; ++pin) {
+        const int line = std::countr_zero(route[pin]);
+        if (route[line] != 1 << pin) {
+            faults.push_back(
+                fmt::format("the line given as D{} reaches the chip's D{}; correct pins.data", line, pin));
+        } else if (pin < line) {
+            faults.push_back(fmt::format("D{} and D{} are swapped; exchange them in pins.data", pin, line));
+        }
+    }
+    return faults;
+}
+
+// A wrong data line spoils commands too, and two swapped lines read back what they wrote. So the diagnosis
+// rests on the few commands that survive, and on which column a command with one bit set selects.
+class ChipTest {
+public:
+    ChipTest(const PageSpec& spec, Port& port, std::size_t chip)
+        : spec_{spec}, controller_{*spec.controller}, port_{port}, chip_{chip} {}
+
+    Faults run() {
+        send(Commands{spec_}.nop().leave_special_modes().display(false).adc_select(false));
+        if (!status_follows_commands() || !lines_carry_data() || !columns_are_found()) {
+            return diagnose_lines();
+        }
+        return test_ram();
+    }
+
+private:
+    void send(const Commands& commands) { port_.command(chip_, commands); }
+    void send(int byte) { port_.command(chip_, std::array{static_cast<std::uint8_t>(byte)}); }
+
+    std::uint8_t read_byte() {
+        std::uint8_t byte = 0;
+        port_.read(chip_, {&byte, 1});
+        return byte;
+    }
+
+    bool status_follows_commands() {
+        send(Commands{spec_}.adc_select(true));
+        const std::uint8_t reversed = port_.wait_until_ready(chip_);
+        send(Commands{spec_}.adc_select(false));
+        return reversed == status::display_off &&
+               port_.read_status(chip_) == (status::display_off | status::adc_normal);
+    }
+
+    template <typename Rewind>
+    std::array<std::uint8_t, 16> echo(Rewind rewind) {
+        std::array<std::uint8_t, 16> found{};
+        rewind();
+        port_.write(chip_, walking_bits);
+        rewind();
+        port_.read(chip_, found);
+        return found;
+    }
+
+    bool lines_carry_data() {
+        return echo([this] { send(Commands{spec_}.page(0).column(0)); }) == walking_bits;
+    }
+
+    void number_columns() {
+        std::array<std::uint8_t, numbered_columns> numbers{};
+        std::iota(numbers.begin(), numbers.end(), 0);
+        port_.write(chip_, numbers);
+    }
+
+    bool columns_are_found() {
+        send(Commands{spec_}.column(0));
+        number_columns();
+        for (int column = 1; column < numbered_columns; column *= 2) {
+            send(Commands{spec_}.column(column));
+            if (read_byte() != column) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    Faults test_ram() {
+        std::vector<std::uint8_t> wanted(controller_.ram_columns);
+        std::vector<std::uint8_t> found(wanted.size());
+        for (const int flip : {0x00, 0xFF}) {
+            // Each page differs from the others, and all are written before any is read.
+            const auto select = [&](int page) {
+                std::iota(wanted.begin(), wanted.end(), static_cast<std::uint8_t>(37 * page));
+                std::ranges::for_each(wanted, [flip](std::uint8_t& byte) { byte ^= flip; });
+                send(Commands{spec_}.page(page).column(0));
+            };
+            for (int page = 0; page < controller_.ram_lines / 8; ++page) {
+                select(page);
+                port_.write(chip_, wanted);
+            }
+            for (int page = 0; page < controller_.ram_lines / 8; ++page) {
+                select(page);
+                port_.read(chip_, found);
+                if (const auto [bad, good] = std::ranges::mismatch(found, wanted); bad != found.end()) {
+                    return {
+                        fmt::format("page {}, column {} reads {:02X}h after {:02X}h was written; shorten the "
+                                    "wires, or replace the module",
+                                    page, bad - found.begin(), *bad, *good)};
+                }
+            }
+        }
+        return {};
+    }
+
+    // Selects column 0 in whatever order the lines are, since one of them sets the high nibble.
+    void rewind_blindly() {
+        for (int line = 0; line < 8 && controller_.column_bytes > 1; ++line) {
+            send(1 << line);
+        }
+        send(opcode::column_low);
+    }
+
+    Faults diagnose_lines() {
+        if (echo([this] { rewind_blindly(); }) == walking_bits) {
+            if (const auto route = trace_lines(); route && !name_crossed_lines(*route).empty()) {
+                return name_crossed_lines(*route);
+            }
+            return {"data read back right, but commands go astray; check pins.a0 and the chip's name"};
+        }
+
+        // Each way to column 0 survives other stuck lines.
+        for (const auto& found : {echo([this] { send(Commands{spec_}.column(0)); }),
+                                  echo([this] { port_.reset_by_command(chip_); })}) {
+            const unsigned always = std::accumulate(found.begin(), found.end(), 0xFFU, std::bit_and{});
+            const unsigned never = 0xFF & ~std::accumulate(found.begin(), found.end(), 0U, std::bit_or{});
+            const unsigned stuck = always | never;
+            const auto agree = [=](unsigned read, unsigned written) {
+                return ((read ^ written) & ~stuck) == 0;
+            };
+            if (stuck != 0 && stuck != 0xFF && std::ranges::equal(found, walking_bits, agree)) {
+                return name_stuck_lines(always, never);
+            }
+        }
+        // Where no command gets through, a status bit that should be 0 still gives the line away.
+        const unsigned state = port_.wait_until_ready(chip_);
+        const unsigned high = state & ~(status::adc_normal | status::display_off);
+        if (std::has_single_bit(high) && state != high) {
+            return name_stuck_lines(high, 0);
+        }
+        return {
+            "what was written does not read back; check the module's power, its bus setting, the strobe and "
+            "select lines, and that no two data lines touch"};
+    }
+
+    int column_after(int command) {
+        rewind_blindly();
+        send(command);
+        return read_byte();
+    }
+
+    std::optional<Route> trace_lines() {
+        rewind_blindly();
+        number_columns();
+        Route route{};
+        std::vector<int> others;
+        for (int line = 0; line < 8; ++line) {
+            const auto column = static_cast<unsigned>(column_after(1 << line));
+            if (std::has_single_bit(column)) {
+                route[std::countr_zero(column)] = 1 << line;
+            } else {
+                others.push_back(1 << line);
+            }
+        }
+        if (others.size() == 1) {
+            route[7] = others.front();
+        } else if (others.size() == 4) {
+            trace_high_nibble(others, route);
+        }
+        const bool complete = std::accumulate(route.begin(), route.end(), 0, std::bit_or{}) == 0xFF;
+        return complete ? std::optional{route} : std::nullopt;
+    }
+
+    void trace_high_nibble(std::vector<int> lines, Route& route) {
+        // With D1, only D4 makes a column address: 12h, for column 32.
+        const auto fourth =
+            std::ranges::find_if(lines, [&](int line) { return column_after(line | route[1]) == 32; });
+        if (fourth == lines.end()) {
+            return;
+        }
+        route[4] = *fourth;
+        lines.erase(fourth);
+        // Of the other three, only D7 with D5 makes ADC Select, which the status shows on D6.
+        const int all = lines[0] | lines[1] | lines[2];
+        for (const int sixth : lines) {
+            send((all & ~sixth) | route[0]);
+            const int reversed = port_.read_status(chip_);
+            send(all & ~sixth);
+            if ((reversed ^ port_.read_status(chip_)) == sixth) {
+                // With the display off, D5 is the one other line that is high.
+                send((all & ~sixth) | route[3] | route[2] | route[1]);
+                route[6] = sixth;
+                route[5] = port_.read_status(chip_) & all & ~sixth;
+                route[7] = all & ~sixth & ~route[5];
+            }
+        }
+    }
+
+    const PageSpec& spec_;
+    const Controller& controller_;
+    Port& port_;
+    std::size_t chip_;
+};
+
+}  // namespace
+
+std::vector<std::string> test_chip(const PageSpec& spec, Port& port, std::size_t chip) {
+    return ChipTest{spec, port, chip}.run();
+}
+
+}  // namespace lcdfb::chip::page

@@ -1,0 +1,47 @@
+#include "chip/page/spec.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace lcdfb::chip {
+namespace {
+
+std::string describe_drive(const PageSpec& spec) {
+    std::string note = fmt::format("duty 1/{}", spec.duty.rows);
+    if (spec.controller->power_circuits) {
+        note += fmt::format(", bias 1/{}", spec.duty.bias[spec.second_bias ? 1 : 0]);
+    }
+    const bool regulated =
+        spec.supply == PageSpec::Supply::internal || spec.supply == PageSpec::Supply::external_vout;
+    if (!regulated) {
+        note += ", V0 from outside, so contrast has no effect";
+    } else if (spec.controller->resistor_ratio && spec.contrast) {
+        note += fmt::format(", V0 about {:.1f} V at contrast {}",
+                            page::estimated_v0(spec.resistor_ratio, spec.contrast->max), spec.contrast->max);
+    }
+    return note;
+}
+
+}  // namespace
+
+Traits traits(const PageSpec& spec) {
+    const bool has_indicator = spec.controller->indicator != page::Controller::StaticIndicator::none;
+    Traits result{.bus = page_bus_names[static_cast<int>(spec.bus)],
+                  .glass = spec.glass,
+                  .contrast = spec.contrast,
+                  .standby = has_indicator,
+                  .indicator = has_indicator,
+                  .reads = spec.reads,
+                  .devices = spec.spi.devices,
+                  .notes = {describe_drive(spec)}};
+    for (const PageSpec::Chip& chip : spec.chips) {
+        result.chip_widths.push_back(chip.width);
+    }
+    if (spec.glass.mirror_x) {
+        std::ranges::reverse(result.chip_widths);
+    }
+    return result;
+}
+
+}  // namespace lcdfb::chip

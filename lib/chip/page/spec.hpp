@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "bus/spi.hpp"
+#include "chip/driver.hpp"
+#include "chip/page/controller.hpp"
+#include "chip/traits.hpp"
+
+namespace lcdfb::chip {
+
+/// A display of one or more NT7502, NT7501 or NT7450B chips, as the configuration has checked it.
+struct PageSpec {
+    enum class Bus { spi, serial, intel8080, motorola6800 };
+    /// Which of booster, regulator and follower run; the values are the power control command's bits.
+    enum class Supply { internal = 7, external_vout = 3, external_v0 = 1, external = 0 };
+
+    /// The columns of the glass that one chip drives.
+    struct Chip {
+        int width = 0;
+        /// Its SEG outputs run against the other chips'.
+        bool reversed = false;
+    };
+
+    const page::Controller* controller = &page::nt7502;
+    Glass glass;
+    page::Duty duty{};
+    /// From the one that has the glass's first SEG output on.
+    std::vector<Chip> chips;
+
+    Bus bus = Bus::spi;
+    /// On the bit-banged serial bus, `hz` alone counts.
+    bus::SpiLayout spi;
+    bool five_volts = false;
+    bool reads = false;
+
+    /// The low bit of the bias command.
+    bool second_bias = false;
+    int resistor_ratio = 0;
+    std::optional<ContrastRange> contrast;
+    Supply supply = Supply::internal;
+    io::Duration vlcd_settle{};
+    /// The kernel PWM on an NT7450B's CL pin.
+    std::optional<io::DimmerSettings> clock;
+    /// The module's own commands, sent at start-up.
+    std::vector<std::uint8_t> init_commands;
+    bool hardware_scroll = true;
+};
+
+/// The buses as the configuration names them, in the order of PageSpec::Bus.
+inline constexpr const char* page_bus_names[] = {"spi", "serial", "8080", "6800"};
+
+Traits traits(const PageSpec& spec);
+
+/// Claims the wires. `spec` outlives the driver.
+std::unique_ptr<Driver> open_driver(const PageSpec& spec, const Environment& environment);
+
+}  // namespace lcdfb::chip

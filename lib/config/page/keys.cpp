@@ -1,0 +1,189 @@
+#include "config/page/keys.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <stdexcept>
+
+#include "chip/page/commands.hpp"
+#include "config/page/parts.hpp"
+#include "config/words.hpp"
+
+namespace lcdfb::config {
+namespace {
+
+using namespace std::chrono_literals;
+using chip::PageSpec;
+using chip::page::Controller;
+using page::chip_title;
+
+constexpr std::size_t most_init_commands = 64;
+
+// A key of a related chip gets a better answer than "unknown key".
+bool may_have(DisplayKeys& keys, bool chip_has_it, std::string_view key, std::string_view what) {
+    const std::vector<std::string> written = keys.section.keys();
+    if (!chip_has_it && std::ranges::find(written, key, folded) != written.end()) {
+        keys.section.fail(key, fmt::format("the {} has no {}; remove {}", chip_title(keys), what, key));
+    }
+    return chip_has_it;
+}
+
+void read_bias(DisplayKeys& keys, PageSpec& spec) {
+    const auto text = keys.section.text("bias");
+    if (!text) {
+        return;
+    }
+    const auto ratio = parse_integer(text->starts_with("1/") ? text->substr(2) : *text);
+    spec.second_bias = ratio == spec.duty.bias[1];
+    if (ratio != spec.duty.bias[0] && !spec.second_bias) {
+        keys.section.fail(
+            "bias",
+            fmt::format("bias can't be {} on the {} at duty {}; give \"1/{}\" or \"1/{}\"", in_quotes(*text),
+                        chip_title(keys), spec.duty.rows, spec.duty.bias[0], spec.duty.bias[1]));
+    }
+}
+
+void read_contrast_range(DisplayKeys& keys, PageSpec& spec) {
+    using chip::page::absolute_maximum_v0;
+    using chip::page::estimated_v0;
+    const int last = spec.controller->contrast_steps - 1;
+    int safe = last;
+    while (spec.controller->resistor_ratio && estimated_v0(spec.resistor_ratio, safe) > absolute_maximum_v0) {
+        --safe;
+    }
+    const auto given = keys.section.integer("contrast_max", 0, last);
+    chip::ContrastRange range{.max = given.value_or(safe)};
+    range.initial = std::min(spec.controller->contrast_steps / 2, range.max);
+    if (given && *given < last) {
+        range.limit_reason = "the configuration sets contrast_max; raise it there";
+    } else if (range.max < last) {
+        range.limit_reason = fmt::format(
+            "with resistor_ratio = {}, higher steps likely take V0 past the chip's absolute maximum of {} V; "
+            "lower resistor_ratio, or set contrast_max",
+            spec.resistor_ratio, absolute_maximum_v0);
+    }
+    if (range.max > safe) {
+        keys.section.warn(
+            "contrast_max",
+            fmt::format(
+                "contrast {} likely gives a V0 of {:.1f} V, above the chip's absolute maximum of {} V; "
+                "unless the module has its own resistors, give contrast_max = {}",
+                range.max, estimated_v0(spec.resistor_ratio, range.max), absolute_maximum_v0, safe));
+    }
+    spec.contrast = range;
+}
+
+void read_lcd_drive(DisplayKeys& keys, PageSpec& spec) {
+    using Supply = PageSpec::Supply;
+    Section& section = keys.section;
+    const Controller& controller = *spec.controller;
+    if (may_have(keys, controller.power_circuits, "bias", "bias command")) {
+        read_bias(keys, spec);
+    }
+    if (may_have(keys, controller.resistor_ratio, "resistor_ratio", "internal resistors for V0")) {
+        spec.resistor_ratio = section.integer("resistor_ratio", 0, 7).value_or(4);
+    }
+    if (may_have(keys, controller.contrast != Controller::Contrast::none, "contrast_max",
+                 "contrast control")) {
+        read_contrast_range(keys, spec);
+    }
+    if (may_have(keys, controller.power_circuits, "power_control", "power circuits")) {
+        spec.supply = section
+                          .choice<Supply>("power_control", {{"internal", Supply::internal},
+                                                            {"external-vout", Supply::external_vout},
+                                                            {"external-v0", Supply::external_v0},
+                                                            {"external", Supply::external}})
+                          .value_or(Supply::internal);
+    }
+    spec.vlcd_settle = std::chrono::milliseconds{section.integer("vlcd_settle_ms", 0, 5000).value_or(50)};
+}
+
+void read_clock(DisplayKeys& keys, PageSpec& spec) {
+    Section& section = keys.section;
+    if (!may_have(keys, spec.controller->clock_input, "clock_pwm", "need of a clock")) {
+        return;
+    }
+    const auto device = section.text("clock_pwm");
+    const auto channel = section.integer("clock_pwm_channel", 0, 255);
+    // CL must stay high and low for 70 us each.
+    const auto hz = section.integer("clock_hz", 500, 7000);
+    if (!device && (channel || hz)) {
+        section.missing("clock_pwm", "\"pwmchip0\"");
+    }
+    if (!device) {
+        return;
+    }
+    if (device->empty() || device->starts_with('.') || device->find('/') != std::string::npos) {
+        section.fail(
+            "clock_pwm",
+            fmt::format("clock_pwm can't be {}; give a name from /sys/class/pwm, such as \"pwmchip0\"",
+                        in_quotes(*device)));
+    }
+    spec.clock = io::DimmerSettings{.kind = io::DimmerSettings::Kind::pwm,
+                                    .device = *device,
+                                    .channel = static_cast<unsigned>(channel.value_or(0)),
+                                    .period = io::Duration{1s} / hz.value_or(2000)};
+}
+
+void read_init_commands(DisplayKeys& keys, PageSpec& spec) {
+    Section& section = keys.section;
+    const auto bytes = section.integers("init_commands", 0, 255).value_or(std::vector<int>{});
+    if (bytes.size() > most_init_commands) {
+        section.fail("init_commands", fmt::format("init_commands has {} bytes; give at most {}", bytes.size(),
+                                                  most_init_commands));
+    }
+    spec.init_commands.assign(bytes.begin(), bytes.end());
+    const Controller& controller = *spec.controller;
+    bool is_argument = false;
+    for (const std::uint8_t byte : spec.init_commands) {
+        if (!is_argument && keys.chip_as_given == keys.chip && !is_command(controller, byte)) {
+            section.fail(
+                "init_commands",
+                fmt::format(
+                    "init_commands has 0x{:02X}, which the {}'s datasheet forbids; remove it, or if the "
+                    "module has a related chip, give that as chip = \"{}\"",
+                    byte, chip_title(keys), controller.relative));
+        }
+        is_argument = !is_argument && controller.resistor_ratio &&
+                      (byte == chip::page::opcode::electronic_volume ||
+                       byte == (chip::page::opcode::static_indicator | 1));
+    }
+    if (is_argument) {
+        section.fail("init_commands",
+                     "init_commands ends with the first byte of a two-byte command; add the second");
+    }
+    const auto own = std::ranges::find_if(spec.init_commands,
+                                          [&](auto byte) { return changes_driver_state(controller, byte); });
+    if (own != spec.init_commands.end()) {
+        section.warn("init_commands",
+                     fmt::format("0x{:02X} in init_commands sets a register that lcdfb sets too, so healing "
+                                 "undoes it; describe the module with the other keys",
+                                 *own));
+    }
+}
+
+}  // namespace
+
+std::string page::chip_title(const DisplayKeys& keys) {
+    std::string title = keys.chip;
+    std::ranges::transform(title, title.begin(), [](unsigned char letter) { return std::toupper(letter); });
+    return title;
+}
+
+PageSpec read_page_spec(DisplayKeys& keys) {
+    PageSpec spec{.controller = chip::page::find_controller(keys.chip)};
+    if (spec.controller == nullptr) {
+        throw std::invalid_argument{keys.chip + " is no page controller"};
+    }
+    const page::ChipList list = page::read_bus(keys, spec);
+    page::read_geometry(keys, list, spec);
+    page::read_wires(keys, list, spec);
+    read_lcd_drive(keys, spec);
+    read_clock(keys, spec);
+    read_init_commands(keys, spec);
+    spec.hardware_scroll = keys.section.boolean("hardware_scroll").value_or(true);
+    return spec;
+}
+
+}  // namespace lcdfb::config

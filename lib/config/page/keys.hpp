@@ -1,0 +1,16 @@
+#pragma once
+
+#include <span>
+
+#include "chip/page/spec.hpp"
+#include "config/family.hpp"
+
+namespace lcdfb::config {
+
+/// Reads the keys of an NT7502, NT7501 or NT7450B display, and fills in `keys.wiring`.
+chip::PageSpec read_page_spec(DisplayKeys& keys);
+
+/// The known modules with these chips.
+std::span<const Preset> page_presets();
+
+}  // namespace lcdfb::config
