@@ -1,0 +1,3 @@
+# It needs the rig's devices, so test_backends.py runs it in the guest.
+executable('backend_checks', 'backend_checks.cpp', dependencies: [test_dep, io_dep],
+  override_options: ['optimization=0'], build_by_default: false)

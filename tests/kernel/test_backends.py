@@ -1,0 +1,39 @@
+"""Runs backend_checks.cpp in the guest, with the devices that each of its suites expects."""
+
+import pytest
+
+from harness import BUILD
+
+
+def check(guest, suite, build=BUILD):
+    assert "[  PASSED  ] 0" not in guest.run(f"{build}/tests/kernel/backend_checks --gtest_filter='{suite}.*'")
+
+
+@pytest.mark.parametrize("suite", ["Gpio", "Descriptors"])
+def test_gpio_through_libgpiod(guest, build, suite):
+    guest.plug_in(persist=0, names="ID_SDA,ID_SCL")
+    check(guest, suite, build)
+
+
+def test_the_two_builds_use_different_versions_of_libgpiod(guest, build):
+    library = "libgpiod.so.2" if build == BUILD else "libgpiod.so.3"
+    assert library in guest.run(f"ldd {build}/tests/kernel/backend_checks")
+
+
+def test_spidev_with_a_small_bufsiz(boot):
+    with boot(kernel_arguments="spidev.bufsiz=32") as guest:
+        guest.plug_in()
+        assert guest.run("cat /sys/module/spidev/parameters/bufsiz") == "32\n"
+        check(guest, "Spi")
+
+
+@pytest.mark.parametrize("suite", ["Spi", "I2c", "Dimmers"])
+def test_other_devices(guest, suite):
+    guest.plug_in()
+    check(guest, suite)
+
+
+def test_an_smbus_adapter(guest):
+    guest.plug_in()
+    guest.run("modprobe i2c-stub chip_addr=0x20; busybox i2cset -y 0 0x20 5 0x5a; busybox i2cget -y 0 0x20 9")
+    check(guest, "Smbus")
