@@ -1,0 +1,19 @@
+"""Draws on and controls the displays of lcdfbd. See lcdfb-python(3).
+
+    import lcdfb
+
+    with lcdfb.Display() as display:
+        display.text("Hello")
+"""
+
+from ._display import Display, displays
+from ._errors import (AccessError, Error, NoDaemonError, NoDisplayError, OfflineError, RequestError,
+                      UnsupportedError)
+from ._events import Event, Subscription
+from ._types import Cursor, Indicator, Info, Power, Settings, Snapshot
+
+__all__ = [
+    "AccessError", "Cursor", "Display", "Error", "Event", "Indicator", "Info", "NoDaemonError",
+    "NoDisplayError", "OfflineError", "Power", "RequestError", "Settings", "Snapshot", "Subscription",
+    "UnsupportedError", "displays",
+]

@@ -1,0 +1,99 @@
+"""Turns a Pillow image into a framebuffer's bytes, through the image's own methods alone."""
+
+from __future__ import annotations
+
+import functools
+from typing import Any, Protocol
+
+from ._errors import RequestError, UnsupportedError
+from ._types import Info
+
+# The values of Pillow's Dither.NONE and Resampling.LANCZOS, and of the Transpose for each EXIF orientation.
+_NO_DITHER = 0
+_LANCZOS = 1
+_EXIF_ORIENTATION = 0x0112
+_TRANSPOSE = {2: 0, 3: 3, 4: 1, 5: 5, 6: 4, 7: 6, 8: 2}
+
+_WHITE = [255] * 256
+_RGB565 = [(gray >> 3) << 11 | (gray >> 2) << 5 | gray >> 3 for gray in range(256)]
+_RGB565_LOW = bytes(pixel & 0xFF for pixel in _RGB565)
+_RGB565_HIGH = bytes(pixel >> 8 for pixel in _RGB565)
+
+
+class Image(Protocol):
+    """A PIL.Image.Image."""
+
+    @property
+    def size(self) -> tuple[int, int]: ...
+
+    def convert(self, mode: Any) -> Any: ...
+
+
+def _upright(image: Any) -> Any:
+    turn = _TRANSPOSE.get(image.getexif().get(_EXIF_ORIENTATION))
+    return image if turn is None else image.transpose(turn)
+
+
+def _gray(image: Any) -> Any:
+    if image.mode.startswith("I;16") or image.mode == "I" and image.getextrema()[1] > 255:
+        return image.convert("I").point(lambda value: value * (1 / 257)).convert("L")
+    if not image.mode.endswith(("A", "a")) and "transparency" not in image.info:
+        return image.convert("L")
+    layer = image.convert("RGBA")
+    paper = layer.point(_WHITE * 4)
+    paper.alpha_composite(layer)
+    return paper.convert("L")
+
+
+def _fitted(gray: Any, width: int, height: int) -> Any:
+    if gray.size == (width, height):
+        return gray
+    scale = min(width / gray.width, height / gray.height)
+    scaled = gray.resize((max(round(gray.width * scale), 1), max(round(gray.height * scale), 1)), _LANCZOS)
+    paper = scaled.crop((0, 0, width, height)).point(_WHITE)
+    paper.paste(scaled, ((width - scaled.width) // 2, (height - scaled.height) // 2))
+    return paper
+
+
+@functools.lru_cache(maxsize=None)
+def _bayer_table(x: int, y: int) -> bytes:
+    """Maps each grey to black or white, for one place of the 8x8 Bayer matrix."""
+    rank = sum(((x ^ y) >> bit & 1) << 5 - 2 * bit | (y >> bit & 1) << 4 - 2 * bit for bit in range(3))
+    return bytes(255 if gray > 4 * rank + 1 else 0 for gray in range(256))
+
+
+def _dither_ordered(gray: Any) -> None:
+    pixels = bytearray(gray.tobytes())
+    for y in range(gray.height):
+        for x in range(8):
+            places = slice(y * gray.width + x, (y + 1) * gray.width, 8)
+            pixels[places] = pixels[places].translate(_bayer_table(x, y % 8))
+    gray.frombytes(bytes(pixels))
+
+
+def _mono(gray: Any, dither: str | None) -> bytes:
+    if dither == "ordered":
+        _dither_ordered(gray)
+    bits = gray.convert("1") if dither == "floyd-steinberg" else gray.convert("1", dither=_NO_DITHER)
+    return bytes(bits.tobytes("raw", "1;I"))
+
+
+def encode(image: Image, info: Info) -> bytes:
+    """Black is dark, and what is transparent is blank. Another size is scaled to fit, and centred."""
+    if 0 in image.size:
+        raise RequestError("the image has no pixels; give one that is at least 1x1")
+    gray = _fitted(_gray(_upright(image)), info.width, info.height)
+    if info.format == "mono":
+        is_crisp = getattr(image, "mode") == "1" and image.size == gray.size
+        return _mono(gray, None if is_crisp else info.dither)
+    if info.format == "gray8":
+        return bytes(gray.tobytes())
+    if info.format == "xrgb8888":
+        return bytes(gray.convert("RGBX").tobytes())
+    if info.format == "rgb565":
+        levels = gray.tobytes()
+        frame = bytearray(2 * len(levels))
+        frame[0::2] = levels.translate(_RGB565_LOW)
+        frame[1::2] = levels.translate(_RGB565_HIGH)
+        return bytes(frame)
+    raise UnsupportedError(f"the format {info.format} is unknown here; update the Python module")
