@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstdint>
+
+#include "mirror/scene.hpp"
+
+namespace lcdfb::mirror {
+
+/// The layout of a DRM format's first plane; of a YUV format, that of its brightness.
+/// Throws io::DeviceError for a format that it does not know, and for a tiled or compressed buffer.
+PixelLayout kms_layout(std::uint32_t fourcc, std::uint64_t modifier);
+
+}  // namespace lcdfb::mirror

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "io/error.hpp"
+#include "mirror/scene.hpp"
+
+namespace lcdfb::mirror {
+
+/// The process lacks a right, so trying again is of no use.
+class MissingRight : public io::DeviceError {
+public:
+    using io::DeviceError::DeviceError;
+};
+
+/// Another program's picture. Failures throw io::DeviceError.
+class Screen {
+public:
+    using Reader = std::function<void(const Scene&)>;
+
+    virtual ~Screen() = default;
+
+    /// Lets `read` see the scene, again if it was replaced meanwhile. Returns false while nothing is shown.
+    virtual bool capture(const Reader& read) = 0;
+    /// Closes the device until the next capture.
+    virtual void rest() = 0;
+};
+
+/// An empty `card` is the first that shows something. An empty `connector` is the card's first that is in
+/// use.
+std::unique_ptr<Screen> open_kms_screen(const std::string& card, const std::string& connector);
+
+std::unique_ptr<Screen> open_fbdev_screen(const std::string& path);
+
+}  // namespace lcdfb::mirror
