@@ -19,7 +19,8 @@ def failure(socket, *arguments):
 
 
 @pytest.mark.parametrize("arguments", [
-    ["--crop", "128"], ["--scale", "huge"], ["--fps", "0"], ["--dither", "some"], ["--fb", "a", "--card", "b"],
+    ["--crop", "128"], ["--scale", "huge"], ["--fps", "0"], ["--dither", "some"],
+    ["--fb", "a", "--card", "b"],
 ])
 def test_wrong_usage_names_the_option(tmp_path, arguments):
     status, message = failure(tmp_path / "none", *arguments)

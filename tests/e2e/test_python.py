@@ -38,7 +38,8 @@ def dark_share(glass):
 
 def python(daemon, source, *flags):
     environment = {**daemon.environment(), "PYTHONPATH": str(SOURCE / "python")}
-    subprocess.run([sys.executable, "-B", *flags, "-c", source], env=environment, check=True, timeout=PATIENCE)
+    subprocess.run([sys.executable, "-B", *flags, "-c", source], env=environment, check=True,
+                   timeout=PATIENCE)
 
 
 @pytest.fixture
