@@ -39,6 +39,10 @@ struct Traits {
     std::optional<CharacterGrid> characters;
     /// The columns of each chip, left to right.
     std::vector<int> chip_widths;
+    /// The chips, from 0, whose SEG outputs run right to left.
+    std::vector<int> reversed_chips;
+    /// The rows at which `common_offset` wraps; 0 where that is the glass's height.
+    int common_lines = 0;
     int gray_levels = 2;
     std::optional<ContrastRange> contrast;
     bool invert = true;

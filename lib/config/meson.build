@@ -1,4 +1,5 @@
-config_sources = files('family.cpp', 'lines.cpp', 'section.cpp', 'tree.cpp', 'words.cpp')
+config_sources = files('config.cpp', 'display_keys.cpp', 'family.cpp', 'lines.cpp', 'section.cpp', 'sharing.cpp',
+  'tree.cpp', 'words.cpp')
 subdir('page')
 subdir('character')
 subdir('scan')

@@ -1,6 +1,6 @@
 #include "config/section.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -81,6 +81,21 @@ void forget_lines(Node& node) {
     std::ranges::for_each(node.children, forget_lines);
 }
 
+std::vector<std::string> scalars(const Section& section, std::string_view key, const std::string& name,
+                                 const Node& node) {
+    std::vector<std::string> values;
+    for (const Node& item : node.kind == Node::Kind::list ? node.children : std::vector<Node>{node}) {
+        if (item.kind != Node::Kind::scalar) {
+            section.fail(
+                key,
+                fmt::format("{} can't hold a table or another list; give a value, or a list such as [1, 2]",
+                            name));
+        }
+        values.push_back(item.text);
+    }
+    return values;
+}
+
 int to_integer(const Section& section, std::string_view key, const std::string& name, const std::string& text,
                int min, int max) {
     const auto value = parse_integer(text);
@@ -99,6 +114,11 @@ bool Section::has(std::string_view key) {
     return contents_->ask(key) != nullptr;
 }
 
+bool Section::is_value(std::string_view key) const {
+    const Node* node = contents_->find(key);
+    return node != nullptr && node->kind != Node::Kind::table;
+}
+
 std::optional<std::string> Section::text(std::string_view key) {
     const Node* node = contents_->ask(key);
     if (node != nullptr && node->kind != Node::Kind::scalar) {
@@ -109,22 +129,25 @@ std::optional<std::string> Section::text(std::string_view key) {
     return values ? std::optional{values->front()} : std::nullopt;
 }
 
+std::optional<std::string> Section::prose(std::string_view key) {
+    const Node* node = contents_->ask(key);
+    if (node == nullptr) {
+        return std::nullopt;
+    }
+    return fmt::format("{}", fmt::join(scalars(*this, key, contents_->name(key), *node), "\n"));
+}
+
 std::optional<std::vector<std::string>> Section::texts(std::string_view key) {
     const Node* node = contents_->ask(key);
     if (node == nullptr) {
         return std::nullopt;
     }
-    std::vector<std::string> values;
-    for (const Node& item : node->kind == Node::Kind::list ? node->children : std::vector<Node>{*node}) {
-        if (item.kind != Node::Kind::scalar) {
-            fail(key,
-                 fmt::format("{} can't hold a table or another list; give a value, or a list such as [1, 2]",
-                             contents_->name(key)));
-        }
-        if (std::ranges::any_of(item.text, [](unsigned char byte) { return byte < ' ' && byte != '\t'; })) {
+    std::vector<std::string> values = scalars(*this, key, contents_->name(key), *node);
+    for (std::string& value : values) {
+        value = std::string{trimmed(value)};
+        if (std::ranges::any_of(value, [](unsigned char byte) { return byte < ' '; })) {
             fail(key, fmt::format("{} has a control character in it; remove that", contents_->name(key)));
         }
-        values.emplace_back(trimmed(item.text));
     }
     return values;
 }

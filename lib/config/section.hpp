@@ -27,10 +27,14 @@ public:
     explicit Section(std::shared_ptr<Contents> contents);
 
     bool has(std::string_view key);
+    /// Whether the key is there, and is no table.
+    bool is_value(std::string_view key) const;
     std::optional<int> integer(std::string_view key, int min, int max);
     std::optional<double> number(std::string_view key, double min, double max);
     std::optional<bool> boolean(std::string_view key);
     std::optional<std::string> text(std::string_view key);
+    /// Text for people to read, which keeps its blanks and line breaks. A list gives a line for each item.
+    std::optional<std::string> prose(std::string_view key);
     /// A single value is a list of one.
     std::optional<std::vector<int>> integers(std::string_view key, int min, int max);
     std::optional<std::vector<std::string>> texts(std::string_view key);

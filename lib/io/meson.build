@@ -1,4 +1,4 @@
-io_sources = files('error.cpp', 'gpiomem.cpp', 'log.cpp', 'pins.cpp')
+io_sources = files('error.cpp', 'files.cpp', 'gpiomem.cpp', 'log.cpp', 'pins.cpp')
 io_system_deps = [utf8proc_dep]
 subdir('linux')
 subdir('drm')

@@ -1,0 +1,218 @@
+#include "config/display_keys.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "config/character/keys.hpp"
+#include "config/family.hpp"
+#include "config/page/keys.hpp"
+#include "config/scan/keys.hpp"
+#include "config/words.hpp"
+
+namespace lcdfb::config {
+namespace {
+
+using namespace std::chrono_literals;
+
+template <auto read>
+Spec read_as_spec(DisplayKeys& keys) {
+    return read(keys);
+}
+
+struct KnownChip {
+    const char* name;
+    const char* driven_as;
+    Spec (*read)(DisplayKeys&);
+};
+
+constexpr KnownChip known_chips[] = {
+    {"nt7502", "nt7502", read_as_spec<read_page_spec>},
+    {"nt7501", "nt7501", read_as_spec<read_page_spec>},
+    {"nt7450b", "nt7450b", read_as_spec<read_page_spec>},
+    {"nt7070b", "nt7070b", read_as_spec<read_character_spec>},
+    {"nt7701", "nt7701", read_as_spec<read_scan_spec>},
+    {"st7565", "nt7502", read_as_spec<read_page_spec>},
+    {"sed1565", "nt7502", read_as_spec<read_page_spec>},
+    {"sed1530", "nt7501", read_as_spec<read_page_spec>},
+    {"sed1520", "nt7450b", read_as_spec<read_page_spec>},
+    {"hd44780", "nt7070b", read_as_spec<read_character_spec>},
+};
+
+std::vector<Preset> presets() {
+    std::vector<Preset> all;
+    for (const auto family : {page_presets(), character_presets(), scan_presets()}) {
+        all.insert(all.end(), family.begin(), family.end());
+    }
+    return all;
+}
+
+void read_chip(Section& section, DisplayConfig& display) {
+    if (const auto module = section.word("module", module_names())) {
+        section.add_defaults(presets()[*module].keys);
+    }
+    const auto index = section.word("chip", chip_names());
+    if (!index) {
+        section.missing("chip", "\"nt7502\"");
+    }
+    const KnownChip& known = known_chips[*index];
+    DisplayKeys keys{.section = section,
+                     .chip = known.driven_as,
+                     .chip_as_given = known.name,
+                     .simulated = display.simulated};
+    display.chip = keys.chip;
+    display.spec = known.read(keys);
+    display.traits = std::visit([](const auto& spec) { return chip::traits(spec); }, display.spec);
+    display.wiring = std::move(keys.wiring);
+}
+
+void read_picture_keys(Section& section, DisplayConfig& display) {
+    using pixel::Dither;
+    using pixel::Format;
+    using pixel::Rotation;
+    const auto named = [](auto value) { return std::pair{pixel::name(value).data(), value}; };
+    display.format = section
+                         .choice<Format>("format", {named(Format::mono), named(Format::gray8),
+                                                    named(Format::rgb565), named(Format::xrgb8888)})
+                         .value_or(display.format);
+    display.dither = section
+                         .choice<Dither>("dither", {named(Dither::threshold), named(Dither::ordered),
+                                                    named(Dither::floyd_steinberg)})
+                         .value_or(display.dither);
+    display.rotation = section
+                           .choice<Rotation>("rotate", {{"0", Rotation::none},
+                                                        {"90", Rotation::quarter},
+                                                        {"180", Rotation::half},
+                                                        {"270", Rotation::three_quarters}})
+                           .value_or(display.rotation);
+    display.update =
+        section.choice<Update>("update", {{"auto", Update::automatic}, {"present", Update::present}})
+            .value_or(display.update);
+    if (display.traits.characters && display.rotation != Rotation::none) {
+        section.fail("rotate", "a character display can't turn its letters; remove rotate");
+    }
+}
+
+void read_first_settings(Section& section, DisplayConfig& display) {
+    if (const auto& range = display.traits.contrast) {
+        const auto given = parse_integer(section.text("contrast").value_or(""));
+        if (given && *given > range->max && !range->limit_reason.empty()) {
+            section.fail("contrast", fmt::format("contrast can't be {}; give 0 to {}: {}", *given, range->max,
+                                                 range->limit_reason));
+        }
+        display.contrast = section.integer("contrast", 0, range->max);
+    } else if (section.has("contrast")) {
+        section.fail("contrast", fmt::format("the {} has no contrast register; remove contrast, and set the "
+                                             "module's LCD voltage with its potentiometer",
+                                             display.chip));
+    }
+    display.invert = section.boolean("invert");
+    if (display.invert.value_or(false) && !display.traits.invert) {
+        section.fail("invert",
+                     fmt::format("the {} can't invert its characters; remove invert", display.chip));
+    }
+    display.backlight = section.integer("backlight", 0, 100);
+    if (display.backlight && !display.has_backlight()) {
+        section.fail("backlight",
+                     "backlight is a brightness, and no backlight is wired; give its line as "
+                     "pins.backlight, or add backlight_pwm, backlight_led or backlight_device");
+    }
+}
+
+void read_dimmer(Section& section, DisplayConfig& display) {
+    using Kind = io::DimmerSettings::Kind;
+    for (const auto& [key, kind] : {std::pair{"backlight_pwm", Kind::pwm},
+                                    {"backlight_led", Kind::led},
+                                    {"backlight_device", Kind::backlight}}) {
+        const auto device = section.text(key);
+        if (!device) {
+            continue;
+        }
+        if (display.dimmer) {
+            section.fail(
+                key,
+                "a backlight has one dimmer; keep one of backlight_pwm, backlight_led and backlight_device");
+        }
+        if (device->empty() || device->find('/') != std::string::npos || device->starts_with('.')) {
+            section.fail(
+                key,
+                fmt::format("{} can't be {}; give the device's name under /sys/class, such as \"pwmchip0\"",
+                            key, in_quotes(*device)));
+        }
+        display.dimmer = BacklightDimmer{.settings = {.kind = kind, .device = *device}};
+        if (kind == Kind::pwm) {
+            display.dimmer->settings.channel = section.integer("backlight_pwm_channel", 0, 255).value_or(0);
+            display.dimmer->settings.period =
+                io::Duration{1s} / section.integer("backlight_pwm_hz", 1, 1'000'000).value_or(1000);
+            display.dimmer->inverted = section.boolean("backlight_pwm_inverted").value_or(false);
+        }
+    }
+}
+
+io::Duration read_period(Section& section, std::string_view key, double fallback) {
+    constexpr double year = 365 * 24 * 3600;
+    constexpr double shortest = 0.01;
+    const double seconds = section.number(key, 0, year).value_or(fallback);
+    if (seconds > 0 && seconds < shortest) {
+        section.fail(key, fmt::format("{} is too short; give at least {}, or 0 for never", key, shortest));
+    }
+    return std::chrono::duration_cast<io::Duration>(std::chrono::duration<double>{seconds});
+}
+
+void read_exit(Section& section, DisplayConfig& display) {
+    const auto message = section.prose("exit_message");
+    display.exit_message = message.value_or("");
+    display.on_exit = section
+                          .choice<OnExit>("on_exit", {{"power-save", OnExit::power_save},
+                                                      {"keep", OnExit::keep},
+                                                      {"message", OnExit::message}})
+                          .value_or(message ? OnExit::message : OnExit::power_save);
+    if (display.on_exit == OnExit::message && !message) {
+        section.missing("exit_message", "\"Shutting down\"");
+    }
+    if (display.on_exit != OnExit::message && message) {
+        section.warn("exit_message", "exit_message is not shown; set on_exit = \"message\"");
+    }
+    if (display.traits.scanned && display.on_exit != OnExit::power_save) {
+        section.warn("on_exit",
+                     fmt::format("an {} is always switched off at exit; remove on_exit and exit_message",
+                                 display.chip));
+        display.on_exit = OnExit::power_save;
+    }
+}
+
+}  // namespace
+
+DisplayConfig read_display(Section& section, const std::string& name) {
+    DisplayConfig display{.name = name, .fingerprint = section.fingerprint()};
+    display.simulated = section.choice<bool>("backend", {{"linux", false}, {"sim", true}}).value_or(false);
+    display.vcd_path = section.text("vcd").value_or("");
+    if (!display.vcd_path.empty() && !display.simulated) {
+        section.fail("vcd", "only the simulator writes a trace; remove vcd, or set backend = \"sim\"");
+    }
+    read_chip(section, display);
+    read_picture_keys(section, display);
+    read_dimmer(section, display);
+    read_first_settings(section, display);
+    display.blank_after = read_period(section, "blank_seconds", 0);
+    display.heal_every = read_period(section, "heal_seconds", 5);
+    read_exit(section, display);
+    section.refuse_unknown_keys();
+    return display;
+}
+
+std::vector<std::string> chip_names() {
+    std::vector<std::string> names(std::size(known_chips));
+    std::ranges::transform(known_chips, names.begin(), &KnownChip::name);
+    return names;
+}
+
+std::vector<std::string> module_names() {
+    std::vector<std::string> names;
+    for (const Preset& preset : presets()) {
+        names.emplace_back(preset.name);
+    }
+    return names;
+}
+
+}  // namespace lcdfb::config

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "config/config.hpp"
+
+namespace lcdfb::config {
+
+/// Finds the lines that several real displays use, and marks them and their users so that those take turns.
+/// Throws ConfigError where sharing can't work. `sections` are the displays' tables.
+void settle_sharing(std::vector<DisplayConfig>& displays, std::vector<Section>& sections);
+
+}  // namespace lcdfb::config
