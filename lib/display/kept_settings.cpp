@@ -1,0 +1,151 @@
+#include "display/kept_settings.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <filesystem>
+#include <nlohmann/json.hpp>
+
+#include "display/backend.hpp"
+#include "io/error.hpp"
+#include "io/files.hpp"
+
+namespace lcdfb::display {
+namespace {
+
+using namespace std::chrono_literals;
+using nlohmann::json;
+
+constexpr int format_version = 1;
+constexpr std::size_t max_file_bytes = 4096;
+// A first change is on disk soon; a program that never stops changing costs one write a period.
+constexpr io::Duration write_delay = 500ms;
+constexpr io::Duration wear_period = 5min;
+constexpr int writes_in_a_burst = 6;
+
+json or_null(std::optional<int> value) {
+    return value ? json(*value) : json();
+}
+
+// After a power cut the path has the old contents or the new, never a part.
+bool replace_atomically(const std::string& directory, const std::string& path, const std::string& text) {
+    std::error_code ignored;
+    std::filesystem::create_directories(directory, ignored);
+    const std::string draft = path + ".new";
+    ::unlink(draft.c_str());
+    const io::Descriptor file{::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644)};
+    if (!file || !io::write_at(file, io::as_bytes(text)) || ::fsync(file.get()) != 0 ||
+        ::rename(draft.c_str(), path.c_str()) != 0) {
+        return false;
+    }
+    const io::Descriptor folder{::open(directory.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)};
+    return folder && ::fsync(folder.get()) == 0;
+}
+
+}  // namespace
+
+KeptSettings::KeptSettings(const config::DisplayConfig& config, const std::string& state_dir,
+                           io::Clock& clock)
+    : config_{config}, directory_{state_dir}, path_{state_dir + '/' + config.name + ".json"}, clock_{clock} {}
+
+chip::Settings KeptSettings::load() {
+    const io::Descriptor file{::open(path_.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC)};
+    if (const auto text = file ? io::read_up_to(file, max_file_bytes) : std::nullopt) {
+        read(*text);
+    } else if (errno != ENOENT) {
+        report(config_, io::Priority::warning,
+               fmt::format("can't read {}: {}; starting with the configuration's settings", path_,
+                           io::error_text(errno)));
+    }
+    chip::Settings settings = config_.first_settings();
+    for (const auto& [setting, value] : values_) {
+        setting->set(settings, value);
+    }
+    return settings;
+}
+
+void KeptSettings::read(const std::string& text) {
+    try {
+        const json file = json::parse(text);
+        if (file.at("version").get<int>() > format_version) {
+            newer_format_ = true;
+            report(config_, io::Priority::warning,
+                   fmt::format("{} is from a newer lcdfb and is left alone; delete it to keep settings again",
+                               path_));
+            return;
+        }
+        for (const auto& item : file.at("settings").items()) {
+            const Setting* setting = find_setting(item.key());
+            const int value = item.value().at("value").get<int>();
+            if (setting != nullptr && setting->kept && file.at("chip") == config_.chip && value >= 0 &&
+                value <= setting->max(config_).value_or(-1) &&
+                item.value().at("configured") == or_null(setting->configured(config_))) {
+                values_[setting] = value;
+            }
+        }
+        stored_ = text;
+        // What was dropped must not come back when the configuration does.
+        if (values_.size() != file.at("settings").size()) {
+            write_at_ = clock_.now();
+        }
+    } catch (const json::exception&) {
+        values_.clear();
+        report(
+            config_, io::Priority::warning,
+            fmt::format(
+                "{} is damaged; starting with the configuration's settings, and the next change replaces it",
+                path_));
+    }
+}
+
+void KeptSettings::keep(const Setting& setting, int value) {
+    if (setting.kept && !newer_format_) {
+        values_[&setting] = value;
+        plan_write();
+    }
+}
+
+void KeptSettings::plan_write() {
+    write_at_ = std::min(write_at_,
+                         std::max(clock_.now() + write_delay, wear_ - (writes_in_a_burst - 1) * wear_period));
+}
+
+io::Time KeptSettings::attend() {
+    if (write_at_ != never && clock_.now() >= write_at_) {
+        flush();
+    }
+    return write_at_;
+}
+
+void KeptSettings::flush() {
+    if (std::exchange(write_at_, never) == never) {
+        return;
+    }
+    const std::string text = serialised();
+    if (text == stored_) {
+        return;
+    }
+    wear_ = std::max(wear_, clock_.now()) + wear_period;
+    if (replace_atomically(directory_, path_, text)) {
+        stored_ = text;
+        warned_ = false;
+        return;
+    }
+    if (!std::exchange(warned_, true)) {
+        report(config_, io::Priority::warning,
+               fmt::format("can't write {}: {}; settings won't outlast a restart until state_dir is writable",
+                           path_, io::error_text(errno)));
+    }
+    write_at_ = clock_.now() + wear_period;
+}
+
+std::string KeptSettings::serialised() const {
+    json settings = json::object();
+    for (const auto& [setting, value] : values_) {
+        settings[setting->name] = {{"value", value}, {"configured", or_null(setting->configured(config_))}};
+    }
+    return json{{"version", format_version}, {"chip", config_.chip}, {"settings", settings}}.dump(2) + '\n';
+}
+
+}  // namespace lcdfb::display

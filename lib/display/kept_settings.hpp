@@ -1,0 +1,46 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "config/config.hpp"
+#include "display/deadline.hpp"
+#include "display/setting_table.hpp"
+
+namespace lcdfb::display {
+
+/// The settings that users changed on one display, in STATE_DIR/NAME.json. The file is replaced atomically
+/// and seldom, for an SD card's sake. Trouble with it is a warning.
+class KeptSettings {
+public:
+    KeptSettings(const config::DisplayConfig& config, const std::string& state_dir, io::Clock& clock);
+
+    /// The configuration's settings with the kept ones over them.
+    chip::Settings load();
+    void keep(const Setting& setting, int value);
+
+    /// Writes the file if that is due, and says when to call again.
+    io::Time attend();
+    /// Writes what is waiting now.
+    void flush();
+
+private:
+    void read(const std::string& text);
+    void plan_write();
+    std::string serialised() const;
+
+    const config::DisplayConfig& config_;
+    std::string directory_;
+    std::string path_;
+    io::Clock& clock_;
+    std::map<const Setting*, int> values_;
+    /// What the file holds, to spare it a write that changes nothing.
+    std::string stored_;
+    bool newer_format_ = false;
+    bool warned_ = false;
+    io::Time write_at_ = never;
+    /// Each write pushes this on by a period; it may run only a few periods ahead of the clock.
+    io::Time wear_{};
+};
+
+}  // namespace lcdfb::display
