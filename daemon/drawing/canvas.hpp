@@ -1,0 +1,94 @@
+#pragma once
+
+#include <memory>
+
+#include "config/config.hpp"
+#include "drawing/notes.hpp"
+#include "drawing/text_rows.hpp"
+#include "files/watched_file.hpp"
+
+namespace lcdfb::daemon {
+
+/// A display's files, and the frame that they amount to. One thread uses it.
+class Canvas {
+public:
+    enum class Change { none, picture, animation };
+
+    /// All of it outlives the canvas.
+    struct Surroundings {
+        const config::DisplayConfig& config;
+        ShmDirectory& directory;
+        Watcher& watcher;
+        io::Clock& clock;
+    };
+
+    /// The most glyphs of their own that users can define on a display.
+    static constexpr std::size_t max_glyphs = 256;
+
+    /// Makes the files, or takes over those that are there. The frame is then the picture to start with.
+    static std::unique_ptr<Canvas> open(const Surroundings& surroundings);
+    virtual ~Canvas() = default;
+
+    /// Takes in what clients have written, and moves marquees on while the glass is `lit`.
+    Change attend(bool lit);
+    /// When to attend again, if the watcher has no event before.
+    io::Time due() const;
+    const chip::Frame& frame() const { return frame_; }
+
+    // Each of these makes the frame what the files hold afterwards.
+
+    void present();
+    void write_text(const TextEdit& edit);
+    /// No `dots` take a glyph back. Returns false where there is no room for another.
+    bool define_glyph(char32_t character, const std::optional<pixel::Dots>& dots);
+
+    /// A frame with this text alone; the files are left as they are.
+    virtual chip::Frame render(const std::string& text) = 0;
+
+protected:
+    explicit Canvas(const Surroundings& surroundings);
+
+    /// Takes the events that are waiting.
+    void listen();
+    /// Takes the text file's contents as the rows.
+    void read_rows();
+    /// Lets the rows scroll that did so in an earlier run.
+    void resume_marquees();
+    bool automatic() const { return config_.update == config::Update::automatic; }
+    /// With update = "present", the last picture that was presented lies beside the files, for a restart.
+    void keep_presented(std::span<const std::uint8_t> bytes);
+    std::optional<std::string> last_presented(std::size_t limit) const;
+
+    static constexpr std::size_t max_text_bytes = 64 * 1024;
+
+    const config::DisplayConfig& config_;
+    io::Clock& clock_;
+    WatchedFile text_;
+    TextRows rows_;
+    Notes notes_;
+    chip::Frame frame_;
+
+private:
+    /// Takes up what an earlier run left.
+    virtual void resume() = 0;
+    virtual void notice(int watch, std::uint32_t events) = 0;
+    /// Returns whether the picture in the files has changed.
+    virtual bool read_files(bool hurry) = 0;
+    virtual io::Time files_due() const = 0;
+    /// Makes the files' picture the one to show.
+    virtual void commit() = 0;
+    /// The rows have been edited.
+    virtual void draw(const std::vector<TextRows::Stretch>& stretches, bool replaces_all) = 0;
+    virtual void step_marquee(int row) = 0;
+    /// Brings the frame up to date.
+    virtual void compose() = 0;
+
+    void save_notes();
+
+    ShmDirectory& directory_;
+    Watcher& watcher_;
+    Notes saved_notes_;
+    io::Time step_at_ = display::never;
+};
+
+}  // namespace lcdfb::daemon

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "drawing/canvas.hpp"
+#include "pixel/converter.hpp"
+
+namespace lcdfb::daemon {
+
+/// The canvas of a graphic display: the framebuffer file is the picture, and text is drawn into it.
+class GraphicCanvas final : public Canvas {
+public:
+    explicit GraphicCanvas(const Surroundings& surroundings);
+
+    chip::Frame render(const std::string& text) override;
+
+private:
+    void resume() override;
+    void notice(int watch, std::uint32_t events) override;
+    bool read_files(bool hurry) override;
+    io::Time files_due() const override { return std::min(pixels_.due(), text_.due()); }
+    void commit() override;
+    void draw(const std::vector<TextRows::Stretch>& stretches, bool replaces_all) override;
+    void step_marquee(int row) override;
+    void compose() override { convert(automatic() ? pixels_.contents() : presented_, frame_); }
+
+    Bytes blank() const;
+    /// All the rows over a blank picture.
+    Bytes page_of(const TextRows& rows) const;
+    /// Whether the framebuffer still shows a marquee as it was last drawn.
+    bool shows_marquee(int row) const;
+    void store(const Bytes& bytes, int first_y, int last_y);
+    void convert(const Bytes& bytes, chip::Frame& frame);
+
+    pixel::Layout layout_;
+    WatchedFile pixels_;
+    pixel::Converter converter_;
+    /// With update = "present": the framebuffer as of the last call.
+    Bytes presented_;
+
+    /// The order of clients' writes, so that a text never covers a picture that came after it.
+    enum class Newest { neither, text, picture_after_text };
+    Newest newest_ = Newest::neither;
+    bool storing_ = false;
+};
+
+}  // namespace lcdfb::daemon

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "pixel/font.hpp"
+
+namespace lcdfb::daemon {
+
+/// What belongs to a picture but has no place in its files. It lies beside them, to outlast a restart with
+/// them.
+struct Notes {
+    /// The framebuffer that the picture was drawn for, such as "128x64 mono".
+    std::string layout;
+    /// The display waited for `present`, so a copy of what was last presented is up to date.
+    bool presents = false;
+    /// For each row that scrolls, the column from which it does.
+    std::map<int, int> marquees;
+    std::map<char32_t, pixel::Dots> glyphs;
+
+    bool operator==(const Notes&) const = default;
+};
+
+std::string to_text(const Notes& notes);
+
+/// Passes over what it doesn't understand.
+Notes parse_notes(const std::string& text);
+
+}  // namespace lcdfb::daemon

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "chip/traits.hpp"
+
+namespace lcdfb::daemon {
+
+/// The `text` method's parameters.
+struct TextEdit {
+    std::string text;
+    std::optional<int> row;
+    std::optional<int> column;
+    bool marquee = false;
+
+    bool replaces_all() const { return !row && !column; }
+};
+
+/// The text of a display, row by row, and where its marquees stand.
+class TextRows {
+public:
+    /// The cells of one row that an edit touched.
+    struct Stretch {
+        int row = 0;
+        int column = 0;
+        /// Nothing stands for all that follow.
+        std::optional<int> length;
+    };
+
+    /// A marquee keeps at most this many characters.
+    static constexpr std::size_t longest_line = 1024;
+
+    explicit TextRows(const chip::CharacterGrid& grid);
+
+    int count() const { return static_cast<int>(rows_.size()); }
+    /// The position is inside the grid.
+    std::vector<Stretch> apply(const TextEdit& edit);
+    /// What a row shows now: exactly as many characters as there are columns.
+    std::u32string visible(int row) const;
+    /// As UTF-8, a line for each row.
+    std::string to_text() const;
+
+    /// The column from which a row scrolls; nothing where it stands still.
+    std::optional<int> marquee(int row) const { return rows_[row].scrolls_from; }
+    /// Starts or stops scrolling. A line that fits stands still anyway.
+    void set_marquee(int row, std::optional<int> column);
+    bool scrolling() const;
+    /// Moves a marquee on by one cell. Returns false when that has brought it back to its start.
+    bool step(int row);
+
+private:
+    struct Row {
+        std::u32string line;
+        std::optional<int> scrolls_from;
+        std::size_t offset = 0;
+    };
+
+    Stretch put(int row, const std::u32string& line, const TextEdit& edit);
+
+    std::size_t columns_;
+    std::vector<Row> rows_;
+};
+
+}  // namespace lcdfb::daemon

@@ -1,0 +1,127 @@
+#include "files/watched_file.hpp"
+
+#include <sys/inotify.h>
+
+#include "io/log.hpp"
+
+namespace lcdfb::daemon {
+namespace {
+
+using namespace std::chrono_literals;
+using display::never;
+
+// Polling keeps up with the bus while the picture moves, and slows to a frame of video when it rests.
+constexpr io::Duration quickest_poll = 2ms;
+constexpr io::Duration slowest_poll = 16ms;
+// How long a short file must stay as it is, where a writer that remains hides whether it is done.
+constexpr io::Duration settle_time = 50ms;
+// Long enough for a script that appends a picture piece by piece.
+constexpr io::Duration mend_delay = 500ms;
+
+}  // namespace
+
+WatchedFile::WatchedFile(ShmDirectory& directory, Watcher& watcher, FileShape shape, bool polled)
+    : shape_{std::move(shape)},
+      owned_{directory, watcher, shape_},
+      polled_{polled},
+      contents_(shape_.is_picture ? shape_.size : 0, shape_.blank),
+      poll_period_{slowest_poll} {}
+
+bool WatchedFile::notice(int watch, std::uint32_t events) {
+    const bool replaced = owned_.notice(watch, events);
+    if (watch != Watcher::overflow && !owned_.is_watched_by(watch)) {
+        return replaced;
+    }
+    due_ = {};
+    if ((events & IN_MODIFY) != 0) {
+        written_ = true;
+        closed_ = false;
+        mend_at_ = never;
+    } else if ((events & IN_CLOSE_WRITE) != 0) {
+        closed_ = true;
+        // The kernel reports a close just before it stops counting the writer.
+        poll_period_ = filling() || written_ ? quickest_poll : poll_period_;
+    }
+    return replaced || (events & IN_MODIFY) != 0;
+}
+
+bool WatchedFile::refresh(io::Time now, bool hurry) {
+    if (!hurry && now < due()) {
+        return false;
+    }
+    due_ = never;
+    if (owned_.attend(now, hurry, contents_)) {
+        written_ = closed_ = true;
+    }
+    if (!owned_.file()) {
+        return false;
+    }
+
+    bool has_writer = false;
+    {
+        // Under the lease, no writer can come or go between the answer and the read.
+        const Lease lease{owned_.file()};
+        has_writer = !lease.granted();
+        size_ = read_shaped(owned_.file(), shape_, incoming_);
+    }
+    const bool differs = incoming_ != contents_;
+    const bool news = differs || (written_ && !shape_.is_picture);
+    const bool taken = news && settled(now, hurry, has_writer);
+    if (taken) {
+        contents_.swap(incoming_);
+    }
+    if (taken || !news) {
+        unsettled_since_ = never;
+        // A store that no event announced came through a mapping, and more are likely to follow.
+        poll_period_ = taken && !written_ ? quickest_poll : poll_period_;
+        written_ = false;
+        mend_size(now, has_writer);
+    }
+    if (has_writer && (polled_ || filling())) {
+        due_ = now + poll_period_;
+        poll_period_ = std::min(2 * poll_period_, slowest_poll);
+    }
+    due_ = std::min(due_, mend_at_);
+    return taken;
+}
+
+bool WatchedFile::settled(io::Time now, bool hurry, bool has_writer) {
+    if (!has_writer || size_ >= shape_.size) {
+        return true;
+    }
+    unsettled_since_ = std::min(unsettled_since_, now);
+    // A text has no size that would tell when it is whole.
+    const bool may_be_done = closed_ || (!shape_.is_picture && size_ > 0);
+    return may_be_done && (hurry || now - unsettled_since_ >= settle_time);
+}
+
+// A picture of the wrong size gets the right one back, or the next program to map it would get SIGBUS.
+void WatchedFile::mend_size(io::Time now, bool has_writer) {
+    if (!shape_.is_picture || size_ == shape_.size || (has_writer && !closed_)) {
+        mend_at_ = never;
+        return;
+    }
+    mend_at_ = std::min(mend_at_, now + mend_delay);
+    if (now >= mend_at_) {
+        mend_at_ = never;
+        const std::size_t kept = std::min(size_, shape_.size);
+        try {
+            owned_.write(std::span{contents_}.subspan(kept), kept, shape_.size);
+        } catch (const std::runtime_error& error) {
+            io::log(io::Priority::warning, error.what());
+        }
+    }
+}
+
+void WatchedFile::store(const Bytes& bytes, std::size_t offset, std::size_t length) {
+    if (size_ < bytes.size()) {
+        offset = 0;
+        length = bytes.size();
+    }
+    owned_.write(std::span{bytes}.subspan(offset, length), offset, bytes.size());
+    contents_ = bytes;
+    size_ = bytes.size();
+    unsettled_since_ = never;
+}
+
+}  // namespace lcdfb::daemon

@@ -1,0 +1,105 @@
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "account.hpp"
+#include "chip/scan/guard.hpp"
+#include "io/log.hpp"
+#include "one_shots.hpp"
+#include "service.hpp"
+
+namespace {
+
+using namespace lcdfb;
+
+constexpr int failed = 1;
+constexpr int wrong_usage = 2;
+
+struct Options {
+    std::string config = config::default_path;
+    std::optional<std::string> simulated_chip;
+    std::string vcd;
+    bool check = false;
+    bool switch_off = false;
+};
+
+// An exit status, where there is nothing more to do.
+std::variant<Options, int> read_options(int argc, char** argv) {
+    Options options;
+    std::string chip;
+    CLI::App app{"Shows the files in /dev/shm/lcdfb on monochrome LCDs, and serves lcdctl and other clients.",
+                 "lcdfbd"};
+    app.footer(
+        "Examples:\n"
+        "  lcdfbd --sim                      a simulated 128x64 NT7502; see it with: lcdctl watch\n"
+        "  lcdfbd --sim nt7070b              a simulated character display\n"
+        "  lcdfbd --check --config my.toml   is this file right?");
+    app.set_version_flag("--version", "lcdfbd " LCDFB_VERSION);
+    auto* file = app.add_option("-c,--config", options.config, "The configuration")
+                     ->type_name("FILE")
+                     ->capture_default_str();
+    auto* sim = app.add_option("--sim", chip, "Needs no file: one simulated display, by default an nt7502")
+                    ->type_name("[CHIP]")
+                    ->expected(0, 1)
+                    ->excludes(file);
+    app.add_option("--vcd", options.vcd, "Writes the simulated wires to a file")
+        ->type_name("FILE")
+        ->needs(sim);
+    auto* check =
+        app.add_flag("--check", options.check, "Validates the configuration and touches no hardware");
+    app.add_flag("--switch-off", options.switch_off, "Takes NT7701 panels dark, after the daemon was killed")
+        ->excludes(check);
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& done) {
+        return app.exit(done);
+    } catch (const CLI::ParseError& error) {
+        io::log(io::Priority::error, std::string{error.what()} + "; see lcdfbd --help");
+        return wrong_usage;
+    }
+    if (sim->count() > 0) {
+        options.simulated_chip = chip.empty() ? "nt7502" : chip;
+    }
+    return options;
+}
+
+config::Config read_config(const Options& options) {
+    if (!options.simulated_chip) {
+        return config::load_config(options.config);
+    }
+    config::Config config = config::simulated_config(*options.simulated_chip);
+    config.displays.front().vcd_path = options.vcd;
+    config.daemon = daemon::own_places();
+    return config;
+}
+
+int run(const Options& options) {
+    if (options.switch_off) {
+        return daemon::switch_off(read_config(options)) ? 0 : failed;
+    }
+    if (options.check) {
+        daemon::describe(read_config(options));
+    } else {
+        daemon::serve([&] { return read_config(options); });
+    }
+    return 0;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    try {
+        if (argc > 1 && std::string_view{argv[1]} == "--guard") {
+            return chip::run_guard(argc, argv);
+        }
+        const auto options = read_options(argc, argv);
+        return std::holds_alternative<int>(options) ? std::get<int>(options)
+                                                    : run(std::get<Options>(options));
+    } catch (const config::ConfigError& error) {
+        io::log(io::Priority::error, error.what());
+        return wrong_usage;
+    } catch (const std::exception& error) {
+        io::log(io::Priority::error, error.what());
+        return failed;
+    }
+}

@@ -1,0 +1,54 @@
+#include "one_shots.hpp"
+
+#include <fmt/core.h>
+
+#include "account.hpp"
+#include "chip/scan/guard.hpp"
+#include "config/words.hpp"
+#include "display/backend.hpp"
+#include "io/linux/hardware.hpp"
+
+namespace lcdfb::daemon {
+
+void describe(const config::Config& config) {
+    for (const std::string& warning : config.warnings) {
+        io::log(io::Priority::warning, warning);
+    }
+    if (!find_group(config.daemon.group)) {
+        io::log(io::Priority::warning,
+                fmt::format("this machine has no group {}; make it before lcdfbd starts",
+                            config::in_quotes(config.daemon.group)));
+    }
+    for (const config::DisplayConfig& display : config.displays) {
+        const chip::Traits& traits = display.traits;
+        const std::string size =
+            traits.characters
+                ? fmt::format("{}x{} characters", traits.characters->columns, traits.characters->rows)
+                : fmt::format("{}x{} pixels", traits.glass.width, traits.glass.height);
+        fmt::print("display {}: {}, {}, bus {}{}\n", display.name, display.chip, size, traits.bus,
+                   display.simulated ? ", simulated" : "");
+        for (const std::string& note : traits.notes) {
+            fmt::print("  {}\n", io::printable(note));
+        }
+    }
+}
+
+bool switch_off(const config::Config& config) {
+    const auto kernel = io::linux_hardware();
+    bool all_dark = true;
+    for (const config::DisplayConfig& display : config.displays) {
+        const auto* spec = std::get_if<chip::ScanSpec>(&display.spec);
+        if (spec == nullptr || display.simulated) {
+            continue;
+        }
+        try {
+            chip::switch_off(*spec, {.hardware = *kernel, .wiring = display.wiring, .name = display.name});
+        } catch (const std::runtime_error& error) {
+            display::report(display, io::Priority::error, error.what());
+            all_dark = false;
+        }
+    }
+    return all_dark;
+}
+
+}  // namespace lcdfb::daemon

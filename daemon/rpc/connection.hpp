@@ -1,0 +1,75 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+
+#include "rpc/asio.hpp"
+#include "rpc/methods.hpp"
+
+namespace lcdfb::daemon {
+
+class Server;
+
+/// One client. It gets one step a turn of the event loop, and its next request is read only when the last
+/// reply has been sent, so it can neither crowd the others out nor pile up work.
+class Connection : public std::enable_shared_from_this<Connection> {
+public:
+    Connection(Server& server, Waitable socket);
+
+    void start() { schedule(); }
+    /// A display has news. They are sent when the client has taken everything before them.
+    void notify();
+    void close();
+
+    /// The memory that the client's unfinished messages and unread replies take up.
+    std::size_t held() const { return held_; }
+    /// When it last finished a message or took a whole reply.
+    std::chrono::steady_clock::time_point last_progress() const { return last_progress_; }
+
+private:
+    struct Subscription {
+        std::uint64_t frame = 0;
+        chip::Settings settings;
+    };
+
+    void schedule();
+    void step();
+    /// Returns whether all output is gone.
+    bool send();
+    void receive();
+    bool take_line();
+    void run_request();
+    void finish_request(const Outcome& outcome);
+    void subscribe(const Screen& screen);
+    void queue_news();
+    void wait_for(Waitable::wait_type what, bool& waiting);
+    void account();
+
+    Server& server_;
+    Waitable socket_;
+    std::string input_;
+    std::string output_;
+
+    Message message_;
+    std::size_t message_bytes_ = 0;
+    std::size_t next_request_ = 0;
+    std::string batch_replies_;
+    std::map<std::string, Subscription> subscriptions_;
+
+    bool scheduled_ = false;
+    bool request_running_ = false;
+    bool has_news_ = false;
+    bool awaiting_input_ = false;
+    bool awaiting_room_ = false;
+    bool awaiting_hang_up_ = false;
+    bool input_ended_ = false;
+    /// The client reads no more; what it has sent is still carried out.
+    bool deaf_ = false;
+    /// The rest of a line that was too long is being passed over.
+    bool skipping_ = false;
+    std::size_t held_ = 0;
+    std::chrono::steady_clock::time_point last_progress_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace lcdfb::daemon

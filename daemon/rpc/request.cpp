@@ -1,0 +1,234 @@
+#include "rpc/request.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <climits>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "config/words.hpp"
+#include "pixel/text.hpp"
+
+namespace lcdfb::daemon {
+namespace {
+
+using config::in_quotes;
+using display::Setting;
+using nlohmann::json;
+
+// In the order of Method.
+constexpr std::string_view method_names[] = {"list",      "info",   "get",     "set",      "present",
+                                             "text",      "clear",  "glyph",   "snapshot", "stats",
+                                             "subscribe", "reinit", "selftest"};
+
+std::string either(std::span<const std::string_view> words) {
+    return config::either({words.begin(), words.end()});
+}
+
+[[noreturn]] void wrong(const std::string& cause) {
+    throw RpcError{ErrorCode::invalid_params, cause};
+}
+
+// Counted before parsing, so that nothing is built for a message that will be refused.
+bool nests_too_deeply(std::string_view line) {
+    int depth = 0;
+    bool in_string = false;
+    for (std::size_t index = 0; index < line.size() && depth <= max_nesting; ++index) {
+        const char letter = line[index];
+        if (letter == '"') {
+            in_string = !in_string;
+        } else if (in_string) {
+            index += letter == '\\' ? 1 : 0;
+        } else if (letter == '[' || letter == '{') {
+            ++depth;
+        } else if (letter == ']' || letter == '}') {
+            --depth;
+        }
+    }
+    return depth > max_nesting;
+}
+
+int whole_number(const std::string& name, const json& value) {
+    if (!value.is_number() || value.get<double>() != std::floor(value.get<double>())) {
+        wrong(name + " must be a whole number");
+    }
+    // Far outside every range, and so refused with that range later.
+    return static_cast<int>(std::clamp<double>(value.get<double>(), INT_MIN, INT_MAX));
+}
+
+bool boolean(const std::string& name, const json& value) {
+    if (!value.is_boolean()) {
+        wrong(name + " must be true or false");
+    }
+    return value.get<bool>();
+}
+
+std::string string(const std::string& name, const json& value) {
+    if (!value.is_string()) {
+        wrong(name + " must be a string");
+    }
+    return value.get<std::string>();
+}
+
+int setting_value(const Setting& setting, const json& value) {
+    if (setting.kind == Setting::Kind::number) {
+        return whole_number(setting.name, value);
+    }
+    if (setting.kind == Setting::Kind::boolean) {
+        return boolean(setting.name, value) ? 1 : 0;
+    }
+    const auto found = std::ranges::find(setting.words, value.is_string() ? value.get<std::string>() : "");
+    if (found == setting.words.end()) {
+        wrong(fmt::format("{} must be {}", setting.name, either(setting.words)));
+    }
+    return static_cast<int>(found - setting.words.begin());
+}
+
+char32_t one_character(const json& value) {
+    const auto lines = pixel::decode_lines(string("character", value));
+    if (lines.size() != 1 || lines.front().size() != 1) {
+        wrong("character must be one printable character, such as \"\\uE000\"");
+    }
+    return lines.front().front();
+}
+
+std::vector<std::uint8_t> glyph_rows(const json& value) {
+    constexpr int five_dots = 31;
+    const auto is_row = [](const json& row) { return row.is_number_unsigned() && row <= five_dots; };
+    if (!value.is_array() || !std::all_of(value.begin(), value.end(), is_row)) {
+        wrong("rows must be an array of numbers from 0 to 31");
+    }
+    return value.get<std::vector<std::uint8_t>>();
+}
+
+bool read_text_parameter(Request& request, const std::string& name, const json& value) {
+    if (name == "text") {
+        request.text.text = string(name, value);
+    } else if (name == "row" || name == "column") {
+        (name == "row" ? request.text.row : request.text.column) = whole_number(name, value);
+    } else if (name == "marquee") {
+        request.text.marquee = boolean(name, value);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+// Returns whether the method has such a parameter.
+bool read_parameter(Request& request, const std::string& name, const json& value) {
+    const Setting* setting = request.method == Method::set ? display::find_setting(name) : nullptr;
+    if (name == "display") {
+        request.display = string(name, value);
+    } else if (setting != nullptr) {
+        request.changes.emplace_back(setting, setting_value(*setting, value));
+    } else if (request.method == Method::set && name == "contrast_max") {
+        request.contrast_max = whole_number(name, value);
+    } else if (request.method == Method::glyph && name == "character") {
+        request.character = one_character(value);
+    } else if (request.method == Method::glyph && name == "rows") {
+        request.glyph_rows = glyph_rows(value);
+    } else {
+        return request.method == Method::text && read_text_parameter(request, name, value);
+    }
+    return true;
+}
+
+void read_parameters(Request& request, const json& parameters) {
+    const std::string_view method = method_names[static_cast<std::size_t>(request.method)];
+    if (!parameters.is_object() && !parameters.empty()) {
+        wrong("params must be an object: parameters are given by name");
+    }
+    for (const auto& item : parameters.items()) {
+        // Many languages send null for what is left out.
+        const bool left_out =
+            item.value().is_null() && (request.method != Method::set || item.key() == "display");
+        if (!left_out && !read_parameter(request, item.key(), item.value())) {
+            wrong(fmt::format("{} has no parameter {}", method, in_quotes(item.key())));
+        }
+    }
+    for (const auto& [needy, name] :
+         {std::pair{Method::text, "text"}, {Method::glyph, "character"}, {Method::glyph, "rows"}}) {
+        if (request.method == needy && (!parameters.contains(name) || parameters.at(name).is_null())) {
+            wrong(fmt::format("{} needs the parameter \"{}\"", method, name));
+        }
+    }
+}
+
+void read_request(Request& request, const json& object) {
+    const auto member = [&](const char* name) -> const json& {
+        static const json nothing;
+        return object.contains(name) ? object.at(name) : nothing;
+    };
+    const bool usable_id = member("id").is_null() || member("id").is_string() || member("id").is_number();
+    request.id = usable_id ? member("id").dump() : "null";
+    if (!usable_id || member("jsonrpc") != "2.0" || !member("method").is_string()) {
+        throw RpcError{ErrorCode::invalid_request,
+                       R"(a request looks like {"jsonrpc":"2.0","id":1,"method":"list"})"};
+    }
+    if (!object.contains("id")) {
+        request.id.reset();
+    }
+    const auto name = member("method").get<std::string>();
+    const auto* found = std::ranges::find(method_names, name);
+    if (found == std::end(method_names)) {
+        throw RpcError{ErrorCode::no_such_method,
+                       fmt::format("there is no method {}; use {}", in_quotes(name), either(method_names))};
+    }
+    request.method = static_cast<Method>(found - std::begin(method_names));
+    read_parameters(request, member("params"));
+}
+
+Request to_request(const json& object) {
+    Request request;
+    try {
+        read_request(request, object);
+    } catch (const RpcError& error) {
+        request.error = error;
+    }
+    return request;
+}
+
+}  // namespace
+
+Message parse_message(std::string_view line) {
+    if (line.size() > max_message_bytes) {
+        return refusal(ErrorCode::invalid_request,
+                       fmt::format("a message has at most {} bytes", max_message_bytes));
+    }
+    if (nests_too_deeply(line)) {
+        return refusal(ErrorCode::invalid_request,
+                       fmt::format("a message is nested at most {} deep", max_nesting));
+    }
+    const json parsed = json::parse(line, nullptr, false);
+    // The parser takes a NUL for the end.
+    if (parsed.is_discarded() || line.find('\0') != std::string_view::npos) {
+        return refusal(ErrorCode::parse_error,
+                       "this line is not JSON in UTF-8; send one whole message a line");
+    }
+    if (!parsed.is_array()) {
+        return {.requests = {to_request(parsed)}};
+    }
+    if (parsed.empty() || parsed.size() > max_batch) {
+        return refusal(ErrorCode::invalid_request, fmt::format("a batch has 1 to {} requests", max_batch));
+    }
+    Message message{.batch = true, .requests = std::vector<Request>(parsed.size())};
+    std::transform(parsed.begin(), parsed.end(), message.requests.begin(), to_request);
+    return message;
+}
+
+Message refusal(ErrorCode code, const std::string& cause) {
+    return {.requests = {Request{.id = "null", .error = RpcError{code, cause}}}};
+}
+
+std::string result_reply(const std::string& id, const std::string& result) {
+    return fmt::format(R"({{"jsonrpc":"2.0","id":{},"result":{}}})", id, result);
+}
+
+std::string error_reply(const std::string& id, const RpcError& error) {
+    return fmt::format(R"({{"jsonrpc":"2.0","id":{},"error":{{"code":{},"message":{}}}}})", id,
+                       static_cast<int>(error.code()),
+                       json(error.what()).dump(-1, ' ', false, json::error_handler_t::replace));
+}
+
+}  // namespace lcdfb::daemon

@@ -1,0 +1,157 @@
+#include "rpc/results.hpp"
+
+#include <boost/archive/iterators/base64_from_binary.hpp>
+#include <boost/archive/iterators/transform_width.hpp>
+#include <nlohmann/json.hpp>
+
+#include "pixel/converter.hpp"
+#include "pixel/text.hpp"
+
+namespace lcdfb::daemon {
+namespace {
+
+using display::Setting;
+// Ordered, so that people who read a reply find the name first.
+using json = nlohmann::ordered_json;
+
+std::string text_of(const json& value) {
+    return value.dump(-1, ' ', false, json::error_handler_t::replace);
+}
+
+std::string base64(std::span<const std::uint8_t> bytes) {
+    namespace iterators = boost::archive::iterators;
+    using Encoder = iterators::base64_from_binary<iterators::transform_width<const std::uint8_t*, 6, 8>>;
+    std::string text{Encoder{bytes.data()}, Encoder{bytes.data() + bytes.size()}};
+    return text.append((3 - bytes.size() % 3) % 3, '=');
+}
+
+void add_settings(json& result, const config::DisplayConfig& config, const chip::Settings& settings) {
+    for (const Setting& setting : display::all_settings()) {
+        const int value = setting.get(settings);
+        if (!setting.max(config)) {
+            continue;
+        }
+        if (setting.kind == Setting::Kind::word) {
+            result[setting.name] = setting.words[value];
+        } else {
+            result[setting.name] = setting.kind == Setting::Kind::boolean ? json(value != 0) : json(value);
+        }
+    }
+    if (config.traits.contrast) {
+        result["contrast_max"] = config.traits.contrast->max;
+    }
+}
+
+json graphic_info(const config::DisplayConfig& config, const ShmDirectory& directory) {
+    const pixel::Layout layout = config.layout();
+    const chip::Traits& traits = config.traits;
+    return {{"width", layout.width},
+            {"height", layout.height},
+            {"format", pixel::name(layout.format)},
+            {"stride", layout.stride()},
+            {"path", directory.path_of(config.name + ".fb")},
+            {"rotate", static_cast<int>(config.rotation)},
+            {"dither", pixel::name(config.dither)},
+            {"gray_levels", traits.gray_levels},
+            {"segment_offset", traits.glass.segment_offset},
+            {"common_offset", traits.glass.common_offset},
+            {"common_lines", traits.common_lines > 0 ? traits.common_lines : traits.glass.height},
+            {"mirror_x", traits.glass.mirror_x},
+            {"mirror_y", traits.glass.mirror_y},
+            {"chip_widths", traits.chip_widths},
+            {"reversed_chips", traits.reversed_chips}};
+}
+
+std::string notification(const char* method, const json& parameters) {
+    return text_of({{"jsonrpc", "2.0"}, {"method", method}, {"params", parameters}});
+}
+
+}  // namespace
+
+std::string info_result(const config::DisplayConfig& config, const display::Status& status,
+                        const ShmDirectory& directory) {
+    constexpr int cell_width = 5;
+    json result{{"name", config.name}, {"chip", config.chip}, {"online", status.online}};
+    if (!status.online) {
+        result["error"] = status.error;
+    }
+    const chip::CharacterGrid grid = config.text_grid();
+    result.update(config.traits.characters ? json{{"columns", grid.columns},
+                                                  {"rows", grid.rows},
+                                                  {"cell_width", cell_width},
+                                                  {"cell_height", grid.cell_height}}
+                                           : graphic_info(config, directory));
+    result.update(json{{"text_path", directory.path_of(config.name + ".txt")},
+                       {"text_columns", grid.columns},
+                       {"text_rows", grid.rows},
+                       {"bus", config.traits.bus},
+                       {"backend", config.simulated ? "sim" : "linux"},
+                       {"update", config.update == config::Update::present ? "present" : "auto"}});
+    return text_of(result);
+}
+
+std::string settings_result(const config::DisplayConfig& config, const display::Status& status) {
+    json result;
+    add_settings(result, config, status.settings);
+    return text_of(result);
+}
+
+std::string stats_result(const config::DisplayConfig& config, const display::Status& status) {
+    const auto& totals = status.totals;
+    json result{{"frames", totals.frames},
+                {"bus_bytes", totals.driver.bus_bytes},
+                {"bus_transfers", totals.driver.bus_transfers},
+                {"errors", totals.errors},
+                {"heals", totals.heals},
+                {"upsets", totals.driver.upsets}};
+    if (config.simulated) {
+        result["violations"] = status.violations;
+    }
+    if (config.traits.scanned) {
+        const chip::ScanCounters scan = totals.driver.scan.value_or(chip::ScanCounters{});
+        result.update(json{{"frame_hz", scan.frame_hz},
+                           {"late_rows", scan.late_rows},
+                           {"stalls", scan.stalls},
+                           {"fr_balance", scan.fr_balance}});
+    }
+    return text_of(result);
+}
+
+std::string frame_result(const display::Status& status) {
+    return text_of({{"frame", status.totals.frames}});
+}
+
+std::string snapshot_result(const display::Snapshot& snapshot) {
+    const pixel::Bitmap& picture = snapshot.picture;
+    json result{
+        {"width", picture.width()}, {"height", picture.height()}, {"pixels", base64(picture.bytes())}};
+    if (snapshot.gray) {
+        std::vector<std::uint8_t> gray8(snapshot.gray->bytes().size());
+        pixel::encode(*snapshot.gray, pixel::Format::gray8, gray8);
+        result["gray"] = base64(gray8);
+    }
+    for (const std::u32string& line : snapshot.lines) {
+        result["lines"].push_back(pixel::to_utf8(line));
+    }
+    return text_of(result);
+}
+
+std::string self_test_result(const std::vector<std::string>& faults) {
+    return text_of({{"passed", faults.empty()}, {"faults", faults}});
+}
+
+std::string subscribe_result(const config::DisplayConfig& config) {
+    return text_of({{"display", config.name}});
+}
+
+std::string frame_notification(const config::DisplayConfig& config, const display::Status& status) {
+    return notification("frame", {{"display", config.name}, {"frame", status.totals.frames}});
+}
+
+std::string settings_notification(const config::DisplayConfig& config, const display::Status& status) {
+    json parameters{{"display", config.name}};
+    add_settings(parameters, config, status.settings);
+    return notification("settings", parameters);
+}
+
+}  // namespace lcdfb::daemon

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "display/display.hpp"
+#include "files/shm_directory.hpp"
+
+// What the methods and notifications give, as JSON; docs/socket.md describes each.
+namespace lcdfb::daemon {
+
+std::string info_result(const config::DisplayConfig& config, const display::Status& status,
+                        const ShmDirectory& directory);
+std::string settings_result(const config::DisplayConfig& config, const display::Status& status);
+std::string stats_result(const config::DisplayConfig& config, const display::Status& status);
+std::string frame_result(const display::Status& status);
+std::string snapshot_result(const display::Snapshot& snapshot);
+std::string self_test_result(const std::vector<std::string>& faults);
+std::string subscribe_result(const config::DisplayConfig& config);
+
+/// Whole messages, without their line break.
+std::string frame_notification(const config::DisplayConfig& config, const display::Status& status);
+std::string settings_notification(const config::DisplayConfig& config, const display::Status& status);
+
+}  // namespace lcdfb::daemon

@@ -1,0 +1,170 @@
+#include "service.hpp"
+
+#include <fmt/format.h>
+#include <sys/signalfd.h>
+#include <systemd/sd-daemon.h>
+
+#include <csignal>
+#include <filesystem>
+
+#include "account.hpp"
+#include "io/linux/hardware.hpp"
+#include "io/log.hpp"
+#include "rpc/listener.hpp"
+#include "rpc/server.hpp"
+
+namespace lcdfb::daemon {
+namespace {
+
+using io::Priority;
+
+// Every thread inherits the mask, so that signals arrive only through the descriptor.
+int catch_signals() {
+    sigset_t caught;
+    sigemptyset(&caught);
+    for (const int number : {SIGTERM, SIGINT, SIGQUIT, SIGHUP}) {
+        sigaddset(&caught, number);
+    }
+    ::pthread_sigmask(SIG_BLOCK, &caught, nullptr);
+    // A writer that meets one of the daemon's leases raises SIGIO.
+    std::signal(SIGIO, SIG_IGN);
+    std::signal(SIGPIPE, SIG_IGN);
+    return ::signalfd(-1, &caught, SFD_NONBLOCK | SFD_CLOEXEC);
+}
+
+void log_warnings(const config::Config& config) {
+    for (const std::string& warning : config.warnings) {
+        io::log(Priority::warning, warning);
+    }
+}
+
+class Service {
+public:
+    Service(const ConfigSource& source, const config::Config& config)
+        : source_{source},
+          places_{config.daemon},
+          group_{usable_group(places_.group)},
+          listener_{places_.socket},
+          directory_{std::filesystem::absolute(places_.shm_dir), group_},
+          server_{loop_, listener_.open(group_), fleet_} {
+        fleet_.configure(config.displays);
+        io::log(Priority::info,
+                fmt::format("listening on {}, with the files in {}", places_.socket, places_.shm_dir));
+    }
+
+    void run() {
+        wait_for_signal();
+        announce_ready();
+        std::uint64_t microseconds = 0;
+        if (::sd_watchdog_enabled(1, &microseconds) > 0) {
+            feed_watchdog(std::chrono::microseconds{microseconds / 3});
+        }
+        loop_.run();
+        ::sd_notify(0, "STOPPING=1");
+    }
+
+private:
+    void wait_for_signal() {
+        signals_.async_wait(Waitable::wait_read, [this](const boost::system::error_code&) {
+            signalfd_siginfo signal{};
+            while (::read(signals_.native_handle(), &signal, sizeof signal) > 0) {
+                if (signal.ssi_signo == SIGHUP) {
+                    reload();
+                } else {
+                    loop_.stop();
+                }
+            }
+            wait_for_signal();
+        });
+    }
+
+    void reload() {
+        const auto now = std::chrono::duration_cast<std::chrono::microseconds>(
+            std::chrono::steady_clock::now().time_since_epoch());
+        ::sd_notify(0, fmt::format("RELOADING=1\nMONOTONIC_USEC={}", now.count()).c_str());
+        try {
+            const config::Config config = source_();
+            log_warnings(config);
+            fleet_.configure(config.displays);
+            if (config.daemon != places_) {
+                io::log(Priority::warning, "the changes under [daemon] need a restart");
+            }
+            io::log(Priority::notice, "reloaded the configuration");
+        } catch (const std::runtime_error& error) {
+            io::log(Priority::error, fmt::format("{} (the old configuration stays in force)", error.what()));
+        }
+        announce_ready();
+    }
+
+    void announce_ready() {
+        fleet_.call_roll([this] {
+            announce_status();
+            ::sd_notify(0, "READY=1");
+        });
+    }
+
+    void announce_status() {
+        std::vector<std::string> parts;
+        for (const auto& screen : fleet_.screens()) {
+            const auto status = screen->status();
+            const std::string state = !status          ? "starting"
+                                      : status->online ? "online"
+                                                       : "offline (" + status->error + ')';
+            parts.push_back(screen->config().name + ": " + state);
+        }
+        const std::string line = fmt::format("STATUS={}", fmt::join(parts, ", "));
+        if (std::exchange(status_line_, line) != line) {
+            ::sd_notify(0, io::printable(line).c_str());
+        }
+    }
+
+    // The next round starts only when every display has answered this one.
+    void feed_watchdog(io::Duration period) {
+        fleet_.call_roll([this, period] {
+            ::sd_notify(0, "WATCHDOG=1");
+            watchdog_.expires_after(period);
+            watchdog_.async_wait([this, period](const boost::system::error_code&) { feed_watchdog(period); });
+        });
+    }
+
+    // On a display's thread. Changes that come faster than the loop turns are told once.
+    void on_change() {
+        if (!change_pending_.exchange(true)) {
+            asio::post(loop_, [this] {
+                change_pending_ = false;
+                announce_status();
+                server_.notify();
+            });
+        }
+    }
+
+    const ConfigSource& source_;
+    const config::DaemonConfig places_;
+    asio::io_context loop_{1};
+    Waitable signals_{loop_, catch_signals()};
+    asio::steady_timer watchdog_{loop_};
+    std::atomic<bool> change_pending_ = false;
+    std::string status_line_;
+
+    // Both locks are taken before the socket or a file is touched, so a second daemon disturbs nothing.
+    gid_t group_;
+    Listener listener_;
+    ShmDirectory directory_;
+    std::unique_ptr<io::Hardware> kernel_ = io::linux_hardware();
+    Screen::Commons commons_{
+        .kernel = *kernel_, .directory = directory_, .state_dir = places_.state_dir, .on_change = [this] {
+            on_change();
+        }};
+    Fleet fleet_{commons_, [this](std::function<void()> action) { asio::post(loop_, std::move(action)); }};
+    Server server_;
+};
+
+}  // namespace
+
+void serve(const ConfigSource& source) {
+    const config::Config config = source();
+    log_warnings(config);
+    Service{source, config}.run();
+}
+
+}  // namespace lcdfb::daemon
