@@ -2,30 +2,44 @@
 
 #include <algorithm>
 #include <cstring>
+#include <numeric>
+#include <stdexcept>
 
 #include "pixel/kernels.hpp"
 
 namespace lcdfb::pixel {
 namespace {
 
-std::uint32_t hash(std::span<const std::uint8_t> row) {
-    constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
-    std::uint64_t state = 0;
-    const auto mix = [&state](std::uint64_t word) {
-        state = (state ^ word) * golden_ratio;
-        state ^= state >> 32;
+void hash_rows(const Bitmap& picture, std::span<std::uint32_t> hashes) {
+    // The machine's own word, since a 32-bit processor multiplies longer ones slowly.
+    using Word = std::size_t;
+    constexpr int word_bits = 8 * sizeof(Word);
+    constexpr auto golden_ratio = static_cast<Word>(0x9E3779B97F4A7C15 >> (64 - word_bits));
+    const auto mixed = [](Word state) {
+        state *= golden_ratio;
+        return state ^ state >> word_bits / 2;
     };
-    std::uint64_t word = 0;
-    for (; row.size() >= sizeof word; row = row.subspan(sizeof word)) {
-        std::memcpy(&word, row.data(), sizeof word);
-        mix(word);
+    const std::size_t stride = picture.stride();
+    const std::uint8_t* row = picture.bytes().data();
+    for (std::uint32_t& hash : hashes) {
+        Word state = 0;
+        Word word = 0;
+        if (stride >= sizeof word) {
+            // The last word overlaps the one before it.
+            for (std::size_t at = 0; at < stride; at += sizeof word) {
+                std::memcpy(&word, row + std::min(at, stride - sizeof word), sizeof word);
+                state = mixed(state ^ word);
+            }
+        } else if (stride == sizeof hash) {
+            std::memcpy(&word, row, sizeof hash);
+            state = mixed(word);
+        } else {
+            state = mixed(
+                std::accumulate(row, row + stride, word, [](Word sum, int byte) { return sum << 8 | byte; }));
+        }
+        hash = static_cast<std::uint32_t>(state);
+        row += stride;
     }
-    word = 0;
-    for (const std::uint8_t byte : row) {
-        word = word << 8 | byte;
-    }
-    mix(word);
-    return static_cast<std::uint32_t>(state);
 }
 
 }  // namespace
@@ -64,13 +78,13 @@ ScrollSearch::ScrollSearch(int rows) : before_(2 * rows), after_(rows), scores_(
 
 std::span<const std::uint32_t> ScrollSearch::scores(const Bitmap& before, const Bitmap& after) {
     const int shifts = before.height();
+    if (static_cast<std::size_t>(std::max(shifts, after.height())) > scores_.size()) {
+        throw std::invalid_argument{"a picture has more rows than the scroll search was made for"};
+    }
+    hash_rows(before, std::span{before_}.first(shifts));
+    hash_rows(after, std::span{after_}.first(after.height()));
     // Twice over, so that a shifted picture wraps without a division.
-    for (int y = 0; y < shifts; ++y) {
-        before_[y] = before_.at(y + shifts) = hash(before.row(y));
-    }
-    for (int y = 0; y < after.height(); ++y) {
-        after_.at(y) = hash(after.row(y));
-    }
+    std::copy_n(before_.begin(), shifts, before_.begin() + shifts);
     kernels().count_matches(before_.data(), after_.data(), after.height(), shifts, scores_.data());
     return std::span{scores_}.first(shifts);
 }

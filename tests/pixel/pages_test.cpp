@@ -71,11 +71,18 @@ TEST_P(Pages, ShowHowFarAPictureMovedUp) {
 }
 
 TEST(ScrollSearch, SeesAnyOnePixelOfARow) {
-    const Bitmap blank{132, 1};
     ScrollSearch search{1};
-    for (int dark = 0; dark < 132; ++dark) {
-        EXPECT_EQ(search.scores(blank, test::painted(132, 1, [=](int x, int) { return x == dark; }))[0], 0U);
+    for (const int width : {7, 32, 50, 64, 132}) {
+        for (int dark = 0; dark < width; ++dark) {
+            const Bitmap dot = test::painted(width, 1, [=](int x, int) { return x == dark; });
+            EXPECT_EQ(search.scores(Bitmap{width, 1}, dot)[0], 0U);
+            EXPECT_EQ(search.scores(dot, dot)[0], 1U);
+        }
     }
+}
+
+TEST(ScrollSearch, RefusesMoreRowsThanItHasRoomFor) {
+    EXPECT_THROW(ScrollSearch{8}.scores(Bitmap{8, 9}, Bitmap{8, 8}), std::invalid_argument);
 }
 
 }  // namespace
