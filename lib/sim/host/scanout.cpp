@@ -67,7 +67,10 @@ private:
         running_ = true;
         origin_ = next_ = circuit_.now() + io::Duration{1};
         circuit_.add_player(*this);
+        // On a Pi the lines leave their pulls at boot, long before the first pixel.
+        circuit_.set_cause(Circuit::Cause::claim);
         put(0, data_bits);
+        circuit_.set_cause(Circuit::Cause::host);
     }
 
     // Stops just short of the next frame's first pixel, so that a flip still decides its buffer.
