@@ -1,0 +1,144 @@
+#include <fmt/core.h>
+
+#include "talk.hpp"
+
+namespace lcdfb::lcdproc {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::IsEmpty;
+
+class LcdprocStage : public ::testing::Test {
+protected:
+    /// A screen that shows its one-letter id.
+    static void add(Talker& owner, char id, const std::string& options = "") {
+        owner.send(
+            fmt::format("screen_add {0}\nscreen_set {0} duration 2 {1}\nwidget_add {0} w string\nwidget_set "
+                        "{0} w 1 1 {0}",
+                        id, options));
+    }
+
+    /// The screen at each of the next ticks; '-' is none.
+    std::string turns(int ticks) {
+        std::string ids;
+        for (int tick = 0; tick < ticks; ++tick) {
+            const Lines lines = lines_of(stage.tick());
+            ids += lines.empty() ? '-' : lines[0][0];
+        }
+        return ids;
+    }
+
+    /// The backlight at each of the next ticks; '-' is left alone.
+    std::string backlight(int ticks) {
+        std::string states;
+        for (int tick = 0; tick < ticks; ++tick) {
+            const std::optional<bool> lit = stage.tick().backlight;
+            states += !lit ? '-' : *lit ? '1' : '0';
+        }
+        return states;
+    }
+
+    Stage stage{{2, 1}};
+    Talker first{stage};
+    Talker second{stage};
+};
+
+TEST_F(LcdprocStage, RotatesTheScreensOfTheHighestPriority) {
+    add(first, 'a');
+    add(first, 'b', "priority background");
+    add(second, 'c', "duration 3");
+    EXPECT_EQ(turns(8), "aacccaac");
+    EXPECT_THAT(first.heard(), ElementsAre("listen a", "ignore a", "listen a", "ignore a"));
+    EXPECT_THAT(second.heard(), ElementsAre("listen c", "ignore c", "listen c"));
+}
+
+TEST_F(LcdprocStage, SaysListenOnlyOnceToAScreenThatIsAlone) {
+    add(first, 'a');
+    EXPECT_EQ(turns(6), "aaaaaa");
+    EXPECT_THAT(first.heard(), ElementsAre("listen a"));
+}
+
+TEST_F(LcdprocStage, LetsAHigherPriorityInAtOnce) {
+    add(first, 'a', "duration 99");
+    EXPECT_EQ(turns(1), "a");
+    add(second, 'b', "priority alert duration 99");
+    EXPECT_EQ(turns(3), "bbb");
+    second.send("screen_set b priority background");
+    EXPECT_EQ(turns(1), "a");
+}
+
+TEST_F(LcdprocStage, ReadsNumbersAsPriorities) {
+    add(first, 'a', "priority 65");
+    add(first, 'b', "priority 191");
+    add(first, 'c', "priority 192");
+    EXPECT_EQ(turns(6), "aabbaa");
+    first.send("screen_set c priority 64");
+    EXPECT_EQ(turns(4), "cccc");
+}
+
+TEST_F(LcdprocStage, NeverShowsAHiddenScreen) {
+    add(first, 'a');
+    EXPECT_EQ(turns(1), "a");
+    first.send("screen_set a priority hidden");
+    EXPECT_EQ(turns(2), "--");
+    EXPECT_THAT(first.heard(), ElementsAre("ignore a"));
+}
+
+TEST_F(LcdprocStage, DeletesAScreenThatHasShownForItsTimeout) {
+    add(first, 'a', "timeout 3");
+    add(first, 'b');
+    EXPECT_EQ(turns(10), "aabbabbbbb");
+    first.heard();
+    EXPECT_THAT(first.send("screen_del a"), ElementsAre("huh?"));
+}
+
+TEST_F(LcdprocStage, GoesOnWhenAScreenOrItsClientGoes) {
+    {
+        Talker passing{stage};
+        add(passing, 'x');
+        add(passing, 'y');
+        add(first, 'a');
+        EXPECT_EQ(turns(1), "x");
+    }
+    EXPECT_EQ(turns(1), "a");
+    EXPECT_THAT(first.send("screen_del a"), ElementsAre("listen a", "ignore a", "success"));
+    EXPECT_EQ(turns(1), "-");
+    EXPECT_TRUE(stage.empty());
+    EXPECT_THAT(second.heard(), IsEmpty());
+}
+
+TEST_F(LcdprocStage, KeepsALineBreakInAnIdOutOfItsAnnouncement) {
+    first.send(R"(screen_add a\nsuccess)");
+    stage.tick();
+    EXPECT_THAT(first.heard(), ElementsAre("listen a success"));
+}
+
+TEST_F(LcdprocStage, TakesTheBacklightFromTheClientElseFromItsScreen) {
+    add(first, 'a');
+    second.send("backlight off");
+    EXPECT_EQ(backlight(1), "-");
+    first.send("screen_set a backlight off");
+    EXPECT_EQ(backlight(1), "0");
+    first.send("backlight on");
+    EXPECT_EQ(backlight(1), "1");
+    first.send("backlight toggle");
+    EXPECT_EQ(backlight(1), "0");
+}
+
+TEST_F(LcdprocStage, BlinksAndFlashesTheBacklight) {
+    add(first, 'a', "backlight blink");
+    EXPECT_EQ(backlight(16), "1111111111111100");
+    first.send("backlight off\nbacklight flash");
+    EXPECT_EQ(backlight(8), "00000001");
+}
+
+TEST_F(LcdprocStage, BeatsAHeartUnlessTheScreenDeclines) {
+    add(first, 'a');
+    EXPECT_THAT(lines_of(stage.tick()), ElementsAre("a♡"));
+    EXPECT_THAT(lines_of(stage.tick()), ElementsAre("a♥"));
+    first.send("screen_set a heartbeat off");
+    EXPECT_THAT(lines_of(stage.tick()), ElementsAre("a "));
+}
+
+}  // namespace
+}  // namespace lcdfb::lcdproc

@@ -1,0 +1,182 @@
+#include "server.hpp"
+
+// Boost 1.74's Asio uses std::exchange without including it.
+#include <utility>
+
+#include <fmt/core.h>
+
+#include <array>
+#include <boost/asio/io_context.hpp>
+#include <boost/asio/ip/tcp.hpp>
+#include <boost/asio/signal_set.hpp>
+#include <boost/asio/steady_timer.hpp>
+#include <list>
+#include <memory>
+
+#include "io/log.hpp"
+#include "limits.hpp"
+#include "session.hpp"
+
+namespace lcdfb::lcdproc {
+namespace {
+
+namespace asio = boost::asio;
+using Tcp = asio::ip::tcp;
+using ErrorCode = boost::system::error_code;
+
+constexpr std::chrono::milliseconds tick_length{1000 / ticks_a_second};
+
+struct Client {
+    Client(Tcp::socket connected, Stage& stage) : socket{std::move(connected)}, session{stage} {}
+
+    Tcp::socket socket;
+    Session session;
+    bool waiting_to_write = false;
+};
+
+/// Handlers hold weak references, so dropping a client from the list ends it at once.
+class Server {
+public:
+    Server(const ServerOptions& options, Presenter& presenter)
+        : presenter_{presenter}, stage_{presenter.geometry(), options.heartbeat} {
+        listen({asio::ip::make_address(options.address), options.port});
+    }
+
+    void run() {
+        signals_.async_wait([this](const ErrorCode& /*error*/, int /*signal*/) { context_.stop(); });
+        accept();
+        context_.run();
+    }
+
+private:
+    void listen(const Tcp::endpoint& where) {
+        try {
+            acceptor_ = Tcp::acceptor{context_, where};
+        } catch (const boost::system::system_error& error) {
+            const char* cure = error.code() == asio::error::address_in_use
+                                   ? "stop LCDd if it runs, or choose another --port"
+                                   : "check --bind and --port";
+            throw std::runtime_error{fmt::format("can't listen on {} port {}: {}; {}",
+                                                 where.address().to_string(), where.port(),
+                                                 error.code().message(), cure)};
+        }
+        const Geometry& display = stage_.geometry();
+        io::log(io::Priority::info,
+                fmt::format("serving {}x{} cells on {} port {}", display.columns, display.rows,
+                            where.address().to_string(), acceptor_.local_endpoint().port()));
+    }
+
+    void accept() {
+        acceptor_.async_accept([this](const ErrorCode& error, Tcp::socket socket) {
+            if (!error) {
+                admit(std::move(socket));
+                return accept();
+            }
+            // Out of descriptors, most likely: trying again at once would spin.
+            pause_.expires_after(tick_length);
+            pause_.async_wait([this](const ErrorCode& /*error*/) { accept(); });
+        });
+    }
+
+    void admit(Tcp::socket socket) {
+        ErrorCode ignored;
+        socket.non_blocking(true, ignored);
+        if (clients_.size() == limits::clients) {
+            const std::string refusal =
+                fmt::format("huh? {} clients are connected; end one\n", limits::clients);
+            socket.write_some(asio::buffer(refusal), ignored);
+            return;
+        }
+        socket.set_option(Tcp::no_delay{true}, ignored);
+        socket.set_option(Tcp::socket::keep_alive{true}, ignored);
+        socket.set_option(Tcp::socket::send_buffer_size{limits::reply_bytes}, ignored);
+        wait_to_read(clients_.emplace_back(std::make_shared<Client>(std::move(socket), stage_)));
+    }
+
+    void wait_to_read(const std::shared_ptr<Client>& client) {
+        client->socket.async_wait(Tcp::socket::wait_read,
+                                  [this, weak = std::weak_ptr{client}](const ErrorCode&) {
+                                      if (const auto alive = weak.lock()) {
+                                          read(alive);
+                                      }
+                                  });
+    }
+
+    // One buffer a turn, so that a client that floods can't keep the others waiting.
+    void read(const std::shared_ptr<Client>& client) {
+        ErrorCode error;
+        const std::size_t size = client->socket.read_some(asio::buffer(buffer_), error);
+        stage_.resize(presenter_.geometry());
+        client->session.receive({buffer_.data(), size});
+        write(client);
+        if (client->session.ended() || (error && error != asio::error::would_block)) {
+            clients_.remove(client);
+        } else {
+            wait_to_read(client);
+        }
+        if (!ticking_ && !stage_.empty()) {
+            ticking_ = true;
+            timer_.expires_after(std::chrono::seconds{0});
+            wait_for_tick();
+        }
+    }
+
+    void write(const std::shared_ptr<Client>& client) {
+        std::string& outbox = client->session.outbox();
+        if (outbox.empty() || client->waiting_to_write) {
+            return;
+        }
+        ErrorCode error;
+        outbox.erase(0, client->socket.write_some(asio::buffer(outbox), error));
+        // A client that has gone is noticed by reading.
+        if (outbox.empty() || (error && error != asio::error::would_block)) {
+            return;
+        }
+        client->waiting_to_write = true;
+        client->socket.async_wait(Tcp::socket::wait_write,
+                                  [this, weak = std::weak_ptr{client}](const ErrorCode&) {
+                                      if (const auto alive = weak.lock()) {
+                                          alive->waiting_to_write = false;
+                                          write(alive);
+                                      }
+                                  });
+    }
+
+    void wait_for_tick() {
+        // The first tick waits too, so that a new screen has its widgets when it shows. Late ones are
+        // dropped.
+        timer_.expires_at(std::max(timer_.expiry() + tick_length, asio::steady_timer::clock_type::now()));
+        timer_.async_wait([this](const ErrorCode& /*error*/) { tick(); });
+    }
+
+    void tick() {
+        stage_.resize(presenter_.geometry());
+        presenter_.post(stage_.tick());
+        for (const auto& client : clients_) {
+            write(client);
+        }
+        ticking_ = !stage_.empty();
+        if (ticking_) {
+            wait_for_tick();
+        }
+    }
+
+    Presenter& presenter_;
+    asio::io_context context_{1};
+    asio::signal_set signals_{context_, SIGTERM, SIGINT};
+    Tcp::acceptor acceptor_{context_};
+    asio::steady_timer timer_{context_};
+    asio::steady_timer pause_{context_};
+    bool ticking_ = false;
+    std::array<char, limits::line_bytes> buffer_{};
+    Stage stage_;
+    std::list<std::shared_ptr<Client>> clients_;
+};
+
+}  // namespace
+
+void serve(const ServerOptions& options, Presenter& presenter) {
+    Server{options, presenter}.run();
+}
+
+}  // namespace lcdfb::lcdproc

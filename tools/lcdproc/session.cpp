@@ -1,0 +1,277 @@
+#include "session.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "limits.hpp"
+#include "screen_options.hpp"
+#include "stage.hpp"
+#include "widget_arguments.hpp"
+
+namespace lcdfb::lcdproc {
+namespace {
+
+constexpr std::string_view success = "success";
+constexpr std::size_t any = limits::line_bytes;
+
+Widget& widget_in(Screen& screen, std::string_view id) {
+    if (Widget* widget = screen.find(id)) {
+        return *widget;
+    }
+    throw Refusal{"no such widget; add it with widget_add"};
+}
+
+const Widget& frame_in(Screen& screen, std::string_view id) {
+    const Widget* frame = screen.find(id);
+    if (frame == nullptr || frame->type != WidgetType::frame) {
+        throw Refusal{"no such frame; add it with widget_add"};
+    }
+    int depth = 0;
+    for (const Widget* outer = frame; outer != nullptr; outer = outer->frame) {
+        ++depth;
+    }
+    if (depth > limits::frame_depth) {
+        throw Refusal{fmt::format("frames nest at most {} deep; use fewer", limits::frame_depth)};
+    }
+    return *frame;
+}
+
+}  // namespace
+
+struct Session::Command {
+    std::string_view name;
+    std::size_t least_arguments;
+    std::size_t most_arguments;
+    std::string_view usage;
+    void (Session::*run)(const Words&);
+};
+
+const Session::Command& Session::find_command(std::string_view name) {
+    // The displays have no keys, so keys and menus are accepted and never fire.
+    static constexpr Command commands[]{
+        {"widget_set", 3, any, "SCREEN ID ARGUMENT...", &Session::widget_set},
+        {"widget_add", 3, 5, "SCREEN ID TYPE [-in FRAME]", &Session::widget_add},
+        {"widget_del", 2, 2, "SCREEN ID", &Session::widget_del},
+        {"screen_add", 1, 1, "ID", &Session::screen_add},
+        {"screen_del", 1, 1, "ID", &Session::screen_del},
+        {"screen_set", 2, any, "ID -OPTION VALUE...", &Session::screen_set},
+        {"hello", 0, any, "", &Session::hello},
+        {"bye", 0, any, "", &Session::bye},
+        {"noop", 0, any, "", &Session::noop},
+        {"info", 0, any, "", &Session::info},
+        {"client_set", 2, 2, "-name NAME", &Session::client_set},
+        {"backlight", 1, 1, "on|off|toggle|blink|flash", &Session::set_backlight},
+        {"output", 1, 1, "on|off|NUMBER", &Session::output},
+        {"client_add_key", 1, any, "[-exclusively|-shared] KEY...", &Session::accept},
+        {"client_del_key", 1, any, "KEY...", &Session::accept},
+        {"menu_add_item", 3, any, "MENU ID TYPE [TEXT] [OPTION...]", &Session::accept},
+        {"menu_del_item", 1, 2, "MENU ID", &Session::accept},
+        {"menu_set_item", 3, any, "MENU ID OPTION...", &Session::accept},
+        {"menu_goto", 1, 2, "MENU [PREDECESSOR]", &Session::accept},
+        {"menu_set_main", 1, 1, "MENU", &Session::accept},
+    };
+    for (const Command& command : commands) {
+        if (command.name == name) {
+            return command;
+        }
+    }
+    throw Refusal{"no such command; see man lcdfb-lcdproc"};
+}
+
+Session::~Session() {
+    stage_.remove_all(*this);
+}
+
+void Session::receive(std::string_view bytes) {
+    for (const char byte : bytes) {
+        if (ended_) {
+            return;
+        }
+        if (byte == '\n' || byte == '\r' || byte == '\0') {
+            if (!std::exchange(line_too_long_, false)) {
+                execute(line_);
+            }
+            line_.clear();
+        } else if (line_.size() < limits::line_bytes) {
+            line_ += byte;
+        } else if (!std::exchange(line_too_long_, true)) {
+            refuse(Refusal{fmt::format("a line may have {} bytes; send less text", limits::line_bytes)});
+        }
+    }
+}
+
+void Session::say(std::string_view line) {
+    if (outbox_.size() + line.size() < limits::reply_bytes) {
+        outbox_.append(line) += '\n';
+    }
+}
+
+void Session::remove(const Screen& screen) {
+    stage_.remove(screen);
+    screens_.remove_if([&](const Screen& own) { return &own == &screen; });
+}
+
+void Session::execute(std::string_view line) {
+    try {
+        const Words words = split_words(line);
+        if (words.empty()) {
+            return;
+        }
+        const Command& command = find_command(words[0]);
+        if (!greeted_ && command.name != "hello" && command.name != "bye") {
+            throw Refusal{"say hello first"};
+        }
+        if (words.size() - 1 < command.least_arguments || words.size() - 1 > command.most_arguments) {
+            throw Refusal{fmt::format("usage: {} {}", command.name, command.usage)};
+        }
+        (this->*command.run)(words);
+    } catch (const Refusal& refusal) {
+        refuse(refusal);
+    }
+}
+
+void Session::refuse(const Refusal& refusal) {
+    say(std::string{"huh? "} + refusal.what());
+}
+
+Screen& Session::screen(std::string_view id) {
+    for (Screen& own : screens_) {
+        if (own.id == id) {
+            return own;
+        }
+    }
+    throw Refusal{"no such screen; add it with screen_add"};
+}
+
+void Session::reserve(std::size_t bytes) const {
+    for (const Screen& own : screens_) {
+        bytes += sizeof(Screen) + own.id.size() + own.widget_bytes;
+    }
+    if (bytes > limits::held_bytes) {
+        throw Refusal{
+            fmt::format("a client may hold {} KiB; delete some widgets", limits::held_bytes / 1024)};
+    }
+}
+
+void Session::accept(const Words& /*words*/) {
+    say(success);
+}
+
+void Session::hello(const Words& /*words*/) {
+    greeted_ = true;
+    const Geometry& display = stage_.geometry();
+    // Clients parse this line, and some choose their commands by the version.
+    say(fmt::format("connect LCDproc 0.5.9 protocol 0.3 lcd wid {} hgt {} cellwid {} cellhgt {}",
+                    display.columns, display.rows, display.cell_width, display.cell_height));
+}
+
+void Session::bye(const Words& /*words*/) {
+    ended_ = true;
+}
+
+void Session::noop(const Words& /*words*/) {
+    say("noop complete");
+}
+
+void Session::info(const Words& /*words*/) {
+    say("lcdfb " LCDFB_VERSION);
+}
+
+void Session::client_set(const Words& words) {
+    if (option_name(words[1]) != "name") {
+        throw Refusal{"no such option; a client has only -name"};
+    }
+    say(success);
+}
+
+void Session::set_backlight(const Words& words) {
+    // LCDd answers an unknown mode with success too.
+    backlight_.take(words[1]);
+    say(success);
+}
+
+void Session::output(const Words& words) {
+    if (words[1] != "on" && words[1] != "off" && !leading_number(words[1])) {
+        throw Refusal{"no such output state; use on, off or a number"};
+    }
+    say(success);
+}
+
+void Session::screen_add(const Words& words) {
+    const std::string& id = words[1];
+    if (std::any_of(screens_.begin(), screens_.end(), [&](const Screen& own) { return own.id == id; })) {
+        throw Refusal{"that screen exists already; choose another id"};
+    }
+    if (screens_.size() == limits::screens) {
+        throw Refusal{fmt::format("a client may have {} screens; delete one", limits::screens)};
+    }
+    reserve(sizeof(Screen) + id.size());
+    stage_.add(*this, screens_.emplace_back(Screen{.id = id}));
+    say(success);
+}
+
+void Session::screen_del(const Words& words) {
+    remove(screen(words[1]));
+    say(success);
+}
+
+void Session::screen_set(const Words& words) {
+    Screen& target = screen(words[1]);
+    for (std::size_t at = 2; at < words.size(); ++at) {
+        try {
+            const std::string_view name = option_name(words[at]);
+            if (!is_screen_option(name)) {
+                throw Refusal{"no such option; see man lcdfb-lcdproc"};
+            }
+            if (++at == words.size()) {
+                throw Refusal{fmt::format("-{} lacks its value; add one", name)};
+            }
+            set_screen_option(target, name, words[at], stage_.geometry());
+            say(success);
+        } catch (const Refusal& refusal) {
+            refuse(refusal);
+        }
+    }
+}
+
+void Session::widget_add(const Words& words) {
+    Screen& target = screen(words[1]);
+    Widget widget{.id = words[2], .type = widget_type(words[3])};
+    if (words.size() > 4 && option_name(words[4]) == "in") {
+        if (words.size() == 5) {
+            throw Refusal{"-in lacks its frame; add the frame's id"};
+        }
+        widget.frame = &frame_in(target, words[5]);
+    }
+    if (target.find(widget.id) == nullptr) {
+        if (target.widgets.size() == limits::widgets_a_screen) {
+            throw Refusal{fmt::format("a screen may have {} widgets; delete one", limits::widgets_a_screen)};
+        }
+        reserve(widget.size());
+        target.widget_bytes += widget.size();
+        target.widgets.push_back(std::move(widget));
+    }
+    say(success);
+}
+
+void Session::widget_del(const Words& words) {
+    Screen& target = screen(words[1]);
+    target.remove(widget_in(target, words[2]));
+    say(success);
+}
+
+void Session::widget_set(const Words& words) {
+    Screen& target = screen(words[1]);
+    Widget& widget = widget_in(target, words[2]);
+    Widget changed = with_arguments(widget, std::span{words}.subspan(3));
+    reserve(changed.size() - std::min(changed.size(), widget.size()));
+    target.widget_bytes = target.widget_bytes - widget.size() + changed.size();
+    widget = std::move(changed);
+    // Or it would keep the room of a long text that a short one has replaced.
+    widget.text.shrink_to_fit();
+    say(success);
+}
+
+}  // namespace lcdfb::lcdproc

@@ -1,0 +1,106 @@
+#include "symbols.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <utility>
+
+namespace lcdfb::lcdproc {
+namespace {
+
+// At the far end of the private use area, away from users' own glyphs.
+constexpr char32_t upper_bar = U'\uF8E0';
+constexpr char32_t both_bars = U'\uF8E1';
+constexpr char32_t lower_bar = U'▃';
+
+constexpr std::array glyphs{
+    OwnGlyph{upper_bar, {0x1F, 0x1F, 0x1F, 0, 0, 0, 0, 0}, true},
+    OwnGlyph{both_bars, {0x1F, 0x1F, 0x1F, 0, 0, 0x1F, 0x1F, 0x1F}, true},
+    OwnGlyph{U'⏭', {0, 0x11, 0x19, 0x1D, 0x19, 0x11, 0, 0}},
+    OwnGlyph{U'⏮', {0, 0x11, 0x13, 0x17, 0x13, 0x11, 0, 0}},
+};
+
+constexpr std::pair<std::string_view, char32_t> icons[]{
+    {"BLOCK_FILLED", U'█'},
+    {"HEART_OPEN", U'♡'},
+    {"HEART_FILLED", U'♥'},
+    {"ARROW_UP", U'↑'},
+    {"ARROW_DOWN", U'↓'},
+    {"ARROW_LEFT", U'←'},
+    {"ARROW_RIGHT", U'→'},
+    {"CHECKBOX_OFF", U'□'},
+    {"CHECKBOX_ON", U'■'},
+    {"CHECKBOX_GRAY", U'▣'},
+    {"SELECTOR_AT_LEFT", U'▸'},
+    {"SELECTOR_AT_RIGHT", U'◂'},
+    {"ELLIPSIS", U'…'},
+    {"STOP", U'■'},
+    {"PAUSE", U'‖'},
+    {"PLAY", U'▶'},
+    {"PLAYR", U'◀'},
+    {"FF", U'»'},
+    {"FR", U'«'},
+    {"NEXT", U'⏭'},
+    {"PREV", U'⏮'},
+    {"REC", U'●'},
+};
+
+/// The lit segments of each digit: a is the top, b to f go clockwise, and g is the middle.
+constexpr std::array<std::string_view, 10> segments{"abcdef", "bc",     "abdeg", "abcdg",   "bcfg",
+                                                    "acdfg",  "acdefg", "abc",   "abcdefg", "abcdfg"};
+
+int eighths(int pixels, int whole) {
+    return std::clamp((pixels * 8 + whole / 2) / whole, 1, 8);
+}
+
+char32_t bars(bool upper, bool lower) {
+    if (upper) {
+        return lower ? both_bars : upper_bar;
+    }
+    return lower ? lower_bar : U' ';
+}
+
+}  // namespace
+
+std::span<const OwnGlyph> own_glyphs() {
+    return glyphs;
+}
+
+std::optional<char32_t> find_icon(std::string_view name) {
+    const auto same = [](unsigned char given, char known) { return std::toupper(given) == known; };
+    for (const auto& [known, character] : icons) {
+        if (std::equal(name.begin(), name.end(), known.begin(), known.end(), same)) {
+            return character;
+        }
+    }
+    return std::nullopt;
+}
+
+char32_t left_block(int pixels, int cell_width) {
+    return U'█' + 8 - eighths(pixels, cell_width);
+}
+
+char32_t lower_block(int pixels, int cell_height) {
+    return U'█' - 8 + eighths(pixels, cell_height);
+}
+
+// Seven segments need only five of a character display's eight glyphs, and leave a gap between digits.
+std::vector<std::u32string> big_digit(int digit, int display_rows) {
+    if (display_rows < 2) {
+        return {std::u32string(1, digit == colon ? U':' : U'0' + digit)};
+    }
+    if (digit == colon) {
+        return display_rows < 4 ? std::vector<std::u32string>{U"·", U"·"}
+                                : std::vector<std::u32string>{U" ", U"·", U"·", U" "};
+    }
+    const auto lit = [digit](char segment) { return segments.at(digit).find(segment) != std::string::npos; };
+    const auto row = [&](char left, char32_t middle, char right) {
+        return std::u32string{lit(left) ? U'▐' : U' ', middle, lit(right) ? U'▌' : U' '};
+    };
+    if (display_rows < 4) {
+        return {row('f', bars(lit('a'), lit('g')), 'b'), row('e', bars(false, lit('d')), 'c')};
+    }
+    return {row('f', bars(lit('a'), false), 'b'), row('f', bars(false, lit('g')), 'b'), row('e', U' ', 'c'),
+            row('e', bars(false, lit('d')), 'c')};
+}
+
+}  // namespace lcdfb::lcdproc
