@@ -56,6 +56,8 @@ public:
     /// Is readable whenever next_event() has work. It stays the same across restarts; don't read or close it.
     int descriptor() const { return poller_.get(); }
 
+    void set_restart_patience(std::chrono::milliseconds patience) { options_.restart_patience = patience; }
+
     /// Counts the times that it has connected: what was learnt under another number may be stale.
     unsigned generation() const { return generation_; }
     bool connected() const { return channel_.has_value(); }

@@ -1,2 +1,25 @@
 lcdctl_includes = include_directories('.')
 subdir('image')
+
+# What needs no daemon, so that the unit tests can have it.
+lcdctl_sources = files('art.cpp', 'calibration.cpp', 'card.cpp', 'encoding.cpp', 'values.cpp',
+  'text/face.cpp', 'text/layout.cpp', 'text/scroller.cpp')
+lcdctl_uses = [client_dep, image_dep, io_dep, pixel_dep]
+lcdctl_arguments = []
+
+freetype_dep = dependency('freetype2', required: get_option('fonts'), include_type: 'system')
+fontconfig_dep = dependency('fontconfig', required: get_option('fonts'), include_type: 'system')
+if freetype_dep.found() and fontconfig_dep.found()
+  lcdctl_sources += files('text/freetype.cpp')
+  lcdctl_uses += [freetype_dep, fontconfig_dep]
+  lcdctl_arguments += '-DLCDCTL_FONTS'
+endif
+
+lcdctl_dep = declare_dependency(dependencies: lcdctl_uses,
+  link_with: static_library('lcdctl', lcdctl_sources, cpp_args: lcdctl_arguments, dependencies: lcdctl_uses))
+
+lcdctl = executable('lcdctl',
+  files('arguments.cpp', 'command_line.cpp', 'context.cpp', 'files.cpp', 'keyboard.cpp', 'loan.cpp', 'main.cpp',
+    'commands/glass.cpp', 'commands/pictures.cpp', 'commands/settings.cpp', 'commands/setup.cpp',
+    'commands/status.cpp', 'commands/text.cpp'),
+  cpp_args: version_argument, dependencies: [lcdctl_dep, cli11_dep], install: true)

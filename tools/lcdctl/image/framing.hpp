@@ -17,6 +17,8 @@ struct Region {
     int left = 0;
     int top = 0;
     Size size;
+
+    bool operator==(const Region&) const = default;
 };
 
 /// How a picture is put on the glass, in the order of the steps.
@@ -30,6 +32,8 @@ struct Framing {
     /// Above 1 lightens the middle tones.
     double gamma = 1;
     bool invert = false;
+
+    bool operator==(const Framing&) const = default;
 };
 
 /// The options with which to read a picture that will be framed so.

@@ -1,0 +1,253 @@
+#include "arguments.hpp"
+
+#include "command_line.hpp"
+#include "commands/commands.hpp"
+#include "values.hpp"
+
+namespace lcdfb::lcdctl {
+namespace {
+
+constexpr int most_cells = 9999;
+
+/// Everything that any command takes. The command that runs keeps it alive.
+struct Given {
+    Value value;
+    std::optional<double> interval;
+    std::string character;
+    std::vector<std::string> rows;
+    bool remove = false;
+    TextOptions text;
+    PlayOptions play;
+    SnapshotOptions snapshot;
+    WatchOptions watch;
+    std::string config;
+};
+
+template <typename Target>
+Take whole_number(const char* name, Target& target, int least, int most) {
+    return [=, &target](const std::string& text) { target = parse_integer(text, name, least, most); };
+}
+
+template <typename Target>
+Take real_number(const char* name, Target& target, double least, double most) {
+    return [=, &target](const std::string& text) { target = parse_real(text, name, least, most); };
+}
+
+Take alignment(Align& target, const char* start, const char* centre, const char* end) {
+    return [=, &target](const std::string& text) {
+        const std::string lower = lower_case(text);
+        const bool central = lower == "centre" || lower == "center" || lower == "middle";
+        const std::string word = parse_word(central ? centre : text, {start, centre, end});
+        target = word == start ? Align::start : word == end ? Align::end : Align::centre;
+    };
+}
+
+Command& add_place(Command&& command, client::TextPlace& place, const char* row_help,
+                   const char* column_help) {
+    return command.option("--row", "N", row_help, whole_number("--row", place.row, 0, most_cells))
+        .option("--column", "N", column_help, whole_number("--column", place.column, 0, most_cells));
+}
+
+void add_text(CommandLine& line, Given& given) {
+    TextOptions& text = given.text;
+    add_place(line.add("Drawing", "text", "Show text"), text.place,
+              "Start at this row (from 0), and keep the other rows",
+              "Start at this column, and overwrite only the text's cells")
+        .argument("TEXT", "Without it, standard input", given.value)
+        .option("--rows", "N", "Take exactly this many rows",
+                whole_number("--rows", text.rows, 1, most_cells))
+        .flag("--marquee", "Scroll lines that are too long", [&] { text.place.marquee = true; })
+        .option("--font", "FONT", "A file, a name such as \"DejaVu Sans:bold\", or builtin",
+                [&](const std::string& font) { text.font = font; })
+        .option("--size", "N|fit", "The font's size in pixels (12), or the largest that fits",
+                [&](const std::string& size) {
+                    text.size = lower_case(size) == "fit" ? 0 : parse_integer(size, "--size", 4, 1024);
+                })
+        .option("--align", "WHERE", "left, center or right",
+                alignment(text.alignment.horizontal, "left", "center", "right"))
+        .option("--valign", "WHERE", "top, middle or bottom",
+                alignment(text.alignment.vertical, "top", "middle", "bottom"))
+        .flag("--wrap", "Break long lines between words", [&] { text.wrap = Wrap::words; })
+        .flag("--no-wrap", "Cut long lines, with --follow too", [&] { text.wrap = Wrap::none; })
+        .one_of({"--wrap", "--no-wrap"})
+        .flag("-f,--follow", "Scroll standard input like a terminal", [&] { text.follow = true; })
+        .examples(
+            "lcdctl text \"Hello, world\"\n"
+            "uptime -p | lcdctl text --row 1 --marquee\n"
+            "date +%H:%M | lcdctl text --size fit --align center --valign middle\n"
+            "journalctl -f -o cat | lcdctl text --follow")
+        .runs([&](Context& context) { run_text(context, given.value, text); });
+}
+
+Command& add_framing(Command&& command, ImageOptions& image) {
+    Framing& framing = image.framing;
+    return command.required("FILE", "A file, or - for standard input", image.file)
+        .flag("--fit", "Show all of the picture (the default)", [&] { framing.scaling = Scaling::fit; })
+        .flag("--fill", "Cover all of the glass, and cut what overhangs",
+              [&] { framing.scaling = Scaling::fill; })
+        .flag("--stretch", "Cover the glass with all of it, out of proportion",
+              [&] { framing.scaling = Scaling::stretch; })
+        .flag("--no-scale", "Show its middle, pixel for pixel", [&] { framing.scaling = Scaling::none; })
+        .one_of({"--fit", "--fill", "--stretch", "--no-scale"})
+        .option("--crop", "WxH+X+Y", "Take only this part of the picture",
+                [&](const std::string& text) { framing.crop = parse_region(text); })
+        .option("--rotate", "DEGREES", "Turn it clockwise by 90, 180 or 270",
+                [&](const std::string& text) {
+                    framing.rotate = text == "0" ? 0 : std::stoi(parse_word(text, {"90", "180", "270"}));
+                })
+        .flag("--normalize", "Stretch a dull picture's tones to black and white",
+              [&] { framing.normalize = true; })
+        .option("--gamma", "N", "Above 1 lightens the middle tones",
+                real_number("--gamma", framing.gamma, 0.1, 10))
+        .flag("--invert", "Swap dark and light", [&] { framing.invert = true; })
+        .option("--dither", "KIND", "floyd-steinberg, ordered or threshold", [&](const std::string& text) {
+            image.dither = pixel::parse_dither(parse_word(text, {"floyd-steinberg", "ordered", "threshold"}));
+        });
+}
+
+void add_pictures(CommandLine& line, Given& given) {
+    PlayOptions& play = given.play;
+    add_framing(line.add("Drawing", "image", "Show a PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture"),
+                play.image)
+        .examples(
+            "lcdctl image logo.png\nlcdctl image --fill --normalize photo.jpg\n"
+            "qrencode -o - 'some text' | lcdctl image --dither threshold -")
+        .runs([&](Context& context) { run_image(context, play.image); });
+    add_framing(line.add("Drawing", "play", "Play an animated GIF, or raw frames from standard input"),
+                play.image)
+        .option("--format", "F", "mono, gray8, rgb565, xrgb8888 or gif; default for -: the framebuffer's",
+                [&](const std::string& text) {
+                    play.format = parse_word(text, {"mono", "gray8", "rgb565", "xrgb8888", "gif"});
+                })
+        .option("--fps", "N", "Frames a second; default: a GIF's own, and raw ones as they come",
+                real_number("--fps", play.fps, 0.001, 1000))
+        .flag("--loop", "Repeat a GIF until interrupted", [&] { play.times = 0; })
+        .option("--repeat", "N", "Play a GIF so many times",
+                whole_number("--repeat", play.times, 1, 1'000'000))
+        .one_of({"--loop", "--repeat"})
+        .examples(
+            "lcdctl play --loop spinner.gif\n"
+            "ffmpeg -v error -re -i film.mp4 -s 128x64 -pix_fmt gray -f rawvideo - | lcdctl play --format "
+            "gray8 -")
+        .runs([&](Context& context) { run_play(context, play); });
+    line.add("Drawing", "clear", "Blank the picture").examples("lcdctl -d front clear").runs(run_clear);
+    line.add("Drawing", "pattern", "Show a test card from which offsets and mirroring can be read")
+        .examples(
+            "lcdctl pattern\n\n"
+            "The border should lie on all four edges, and the F read properly. The rulers have a\n"
+            "tick at every second pixel, and a long one at every tenth column and eighth row.")
+        .runs(run_pattern);
+    line.add("Drawing", "glyph", "Give a character of a character display your own dots")
+        .required("CHARACTER", "A character, or its code; U+E000 onward are free", given.character)
+        .rest("ROW", "Five dots each, top first: 0 to 31, or drawn as .###.", given.rows)
+        .flag("--remove", "Give it its usual look back", [&] { given.remove = true; })
+        .examples(
+            "lcdctl glyph ♥ ..... .#.#. '#####' '#####' .###. ..#..\nlcdctl glyph U+E000 4,14,14,14,31,0,4")
+        .runs([&](Context& context) { run_glyph(context, given.character, given.rows, given.remove); });
+}
+
+void add_settings(CommandLine& line, Given& given) {
+    const auto setting = [&](const char* name, const char* description, const char* values) {
+        return line.add("Settings (printed, if no value is given)", name, description)
+            .argument("VALUE", values, given.value);
+    };
+    const auto with_value = [&](void (*run)(Context&, const Value&)) {
+        return [&given, run](Context& context) { run(context, given.value); };
+    };
+    setting("contrast", "The contrast, in the chip's own steps",
+            "N, +N, -N, N%, or sweep to try every safe step")
+        .option("--interval", "SECONDS", "How long a sweep shows each step (0.3)",
+                real_number("--interval", given.interval, 0, 60))
+        .examples("lcdctl contrast 32\nlcdctl contrast -2\nlcdctl contrast sweep    # if the glass is blank")
+        .runs([&](Context& context) {
+            const bool sweeps = lower_case(given.value.value_or("")) == "sweep";
+            sweeps ? run_sweep(context, given.interval.value_or(0.3)) : run_contrast(context, given.value);
+        });
+    setting("power", "Whether the glass is lit", "on; off blanks; standby; save is the deepest power save")
+        .examples("lcdctl power save")
+        .runs(with_value(run_power));
+    setting("power-save", "Short for \"power save\" and \"power on\"", "on or off")
+        .examples("lcdctl power-save on")
+        .runs(with_value(run_power_save));
+    setting("invert", "Swap dark and blank", "on or off")
+        .examples("lcdctl invert on")
+        .runs(with_value(run_invert));
+    setting("backlight", "The backlight", "on, off, N%, +N or -N")
+        .examples("lcdctl backlight 40%")
+        .runs(with_value(run_backlight));
+    setting("indicator", "The static indicator of an NT7502 or NT7501", "off, on, blink-fast or blink-slow")
+        .examples("lcdctl indicator blink-slow")
+        .runs(with_value(run_indicator));
+    add_place(setting("cursor", "The cursor of a character display", "off, underline, blink or both"),
+              given.text.place, "Its row, from 0", "Its column, from 0")
+        .examples("lcdctl cursor blink --row 1 --column 4")
+        .runs([&](Context& context) { run_cursor(context, given.value, given.text.place); });
+}
+
+void add_looking(CommandLine& line, Given& given) {
+    line.add("Looking", "list", "List the displays")
+        .examples("lcdctl list\nlcdctl --json list")
+        .runs(run_list);
+    line.add("Looking", "info", "Print a display's geometry, files and settings")
+        .examples("lcdctl -d front info\nlcdctl --json info | jq -r .path")
+        .runs(run_info);
+    line.add("Looking", "stats", "Print a display's counters")
+        .examples("lcdctl --json stats")
+        .runs(run_stats);
+    SnapshotOptions& snapshot = given.snapshot;
+    line.add("Looking", "snapshot", "Save the glass as a picture")
+        .argument("FILE", "NAME.png, .pbm, .pgm or .txt; - is a PBM on standard output", snapshot.file)
+        .option("--format", "F", "png, pbm, pgm or txt, whatever the name",
+                [&](const std::string& text) { snapshot.format = text; })
+        .option("--scale", "N", "Enlarge it so many times", whole_number("--scale", snapshot.scale, 1, 16))
+        .flag("--tint", "Give a PNG the look of a lit LCD", [&] { snapshot.tint = true; })
+        .examples("lcdctl snapshot glass.pbm\nlcdctl snapshot --scale 4 --tint glass.png")
+        .runs([&](Context& context) { run_snapshot(context, snapshot); });
+    line.add("Looking", "watch", "Show the glass live in the terminal; without one, print one frame")
+        .option("--style", "STYLE", "blocks, braille or ascii; default: the finest that fits",
+                [&](const std::string& text) {
+                    const std::string word = parse_word(text, {"blocks", "braille", "ascii"});
+                    given.watch.style = word == "blocks"  ? Style::blocks
+                                        : word == "ascii" ? Style::ascii
+                                                          : Style::braille;
+                })
+        .flag("--once", "Print one frame", [&] { given.watch.once = true; })
+        .examples("lcdctl watch\nlcdctl watch --once --style ascii")
+        .runs([&](Context& context) { run_watch(context, given.watch); });
+}
+
+void add_care(CommandLine& line, Given& given) {
+    const char* group = "Setting up and mending";
+    (void)given;  // DOCTOR
+    line.add(group, "setup", "Find an unknown module's contrast, mirroring and offsets")
+        .examples("lcdctl setup\nlcdctl setup > found.toml")
+        .runs(run_setup);
+    line.add(group, "selftest", "Write patterns, read them back, and name a faulty data line")
+        .examples("lcdctl selftest    # needs rd or rw wired, and allow_reads = true")
+        .runs(run_selftest);
+    line.add(group, "reinit", "Reset the chips fully, and show the picture again")
+        .examples("lcdctl reinit")
+        .runs(run_reinit);
+}
+
+}  // namespace
+
+Invocation parse_arguments(int count, const char* const* arguments) {
+    const auto given = std::make_shared<Given>();
+    CommandLine line{"Controls and draws on the displays of lcdfbd.",
+                     "Examples:\n"
+                     "  lcdfbd --sim &                 # a simulated display, to try things on\n"
+                     "  lcdctl text \"Hello, world\"\n"
+                     "  lcdctl image photo.jpg\n"
+                     "  lcdctl watch\n\n"
+                     "\"lcdctl COMMAND --help\" has more. Exit status: 0 done, 1 failed, 2 wrong usage."};
+    add_text(line, *given);
+    add_pictures(line, *given);
+    add_settings(line, *given);
+    add_looking(line, *given);
+    add_care(line, *given);
+    const Invocation parsed = line.parse(count, arguments);
+    return {parsed.options, [given, run = parsed.run](Context& context) { return run(context); }};
+}
+
+}  // namespace lcdfb::lcdctl

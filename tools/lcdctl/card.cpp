@@ -1,0 +1,170 @@
+#include "card.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "image/framing.hpp"
+#include "text/layout.hpp"
+
+namespace lcdfb::lcdctl {
+namespace {
+
+// Five rows of three dots: an octal digit is a row.
+constexpr std::array<int, 10> small_digits{075557, 026227, 071747, 071717, 055711,
+                                           074717, 074757, 071122, 075757, 075717};
+constexpr int digit_pitch = 4;
+constexpr int long_tick = 4;
+
+std::u32string widened(std::string_view ascii) {
+    return {ascii.begin(), ascii.end()};
+}
+
+void draw_number(Picture& picture, int x, int y, int number) {
+    for (const char digit : std::to_string(number)) {
+        for (int dot = 0; dot < 15; ++dot) {
+            if ((small_digits.at(digit - '0') >> (14 - dot) & 1) != 0) {
+                picture.fill(x + dot % 3, y + dot / 3, {1, 1}, black);
+            }
+        }
+        x += digit_pitch;
+    }
+}
+
+int width_of(int number) {
+    return static_cast<int>(std::to_string(number).size()) * digit_pitch - 1;
+}
+
+/// Draws the border and the rulers, and returns the room inside them.
+Region draw_rulers(Picture& card) {
+    const bool numbered = card.width >= 32 && card.height >= 24;
+    const int left = long_tick + 1 + (numbered ? width_of(card.height - 8) + 2 : 0);
+    const int top = long_tick + (numbered ? 7 : 0);
+    for (int x = 0; x < card.width; ++x) {
+        const int length = x % 10 == 0 ? long_tick : 2 - x % 2;
+        card.fill(x, 0, {1, length}, black);
+        card.fill(x, card.height - length, {1, length}, black);
+        const int start = x - width_of(x) / 2;
+        if (numbered && x % 20 == 0 && start >= left && start + width_of(x) < card.width - long_tick) {
+            draw_number(card, start, long_tick + 1, x);
+        }
+    }
+    for (int y = 0; y < card.height; ++y) {
+        const int length = y % 8 == 0 ? long_tick : 2 - y % 2;
+        card.fill(0, y, {length, 1}, black);
+        card.fill(card.width - length, y, {length, 1}, black);
+        if (numbered && y % 8 == 0 && y > 0 && y + 3 < card.height - long_tick) {
+            draw_number(card, long_tick + 1, y - 2, y);
+        }
+    }
+    return {left, top, {card.width - left - long_tick - 1, card.height - top - long_tick}};
+}
+
+/// The chips' areas in the framebuffer, whose picture is turned clockwise on its way to the glass.
+std::vector<Region> chip_areas(const client::Info& info) {
+    const bool stacked = swaps_sides(turn_by(info.rotate));
+    const bool backwards = info.rotate == 90 || info.rotate == 180;
+    std::vector<Region> areas;
+    int before = 0;
+    for (const int width : info.chip_widths) {
+        const int start = backwards ? (stacked ? info.height : info.width) - before - width : before;
+        areas.push_back(stacked ? Region{0, start, {info.width, width}}
+                                : Region{start, 0, {width, info.height}});
+        before += width;
+    }
+    // The widths run left to right, but the chips are numbered as they are wired.
+    if (info.mirror_x) {
+        std::reverse(areas.begin(), areas.end());
+    }
+    return areas;
+}
+
+Region overlap(const Region& one, const Region& other) {
+    const int left = std::max(one.left, other.left);
+    const int top = std::max(one.top, other.top);
+    return {left,
+            top,
+            {std::min(one.left + one.size.width, other.left + other.size.width) - left,
+             std::min(one.top + one.size.height, other.top + other.size.height) - top}};
+}
+
+void draw_boundary(Picture& card, const Region& area) {
+    for (int y = 0; area.left > 0 && y < card.height; y += 4) {
+        card.fill(area.left, y, {1, 2}, black);
+    }
+    for (int x = 0; area.top > 0 && x < card.width; x += 4) {
+        card.fill(x, area.top, {2, 1}, black);
+    }
+}
+
+/// An F, which looks different in each of the eight ways to turn and mirror it, above or beside a caption.
+void draw_label(Picture& card, const Region& room, const std::string& caption,
+                const std::string& short_caption) {
+    const auto face = built_in_face();
+    const bool above = room.size.height >= 24;
+    const int letter = above ? 0 : face->width(U"F ");
+    const bool fits = letter + face->width(widened(caption)) <= room.size.width;
+    const std::u32string text = widened((above ? "" : "F ") + (fits ? caption : short_caption));
+    const int size = above ? std::min({room.size.height - 10, room.size.width, 96}) / 8 * 8 : 0;
+    const int top = room.top + aligned(Align::centre, size + 8, room.size.height);
+    const auto centred = [&](std::u32string_view line, int y) {
+        face->draw(card, room.left + aligned(Align::centre, face->width(line), room.size.width), y, line);
+    };
+    centred(text, top + size);
+    if (above) {
+        face->resize(size);
+        centred(U"F", top);
+    }
+}
+
+}  // namespace
+
+Picture test_card(const client::Info& info) {
+    Picture card{{info.width, info.height}};
+    const Region room = draw_rulers(card);
+    const std::vector<Region> areas = chip_areas(info);
+    if (areas.size() < 2) {
+        draw_label(card, room, fmt::format("{}x{}", info.width, info.height), "");
+        return card;
+    }
+    for (std::size_t chip = 0; chip < areas.size(); ++chip) {
+        draw_boundary(card, areas[chip]);
+        draw_label(card, overlap(areas[chip], room), fmt::format("chip {}", chip), std::to_string(chip));
+    }
+    return card;
+}
+
+std::string character_card(const client::Info& info) {
+    constexpr int cells_of_a_chip = 80;
+    std::string card;
+    for (int row = 0; row < info.rows; ++row) {
+        std::string line;
+        for (int column = 0; column < info.columns; ++column) {
+            const bool end = column == 0 || column == info.columns - 1;
+            line += static_cast<char>(end ? 'A' + row : '0' + column % 10);
+        }
+        if (info.columns * info.rows > cells_of_a_chip && row % 2 == 1) {
+            line.replace(line.size() / 2 - 4, 8, fmt::format(" chip {} ", row / 2));
+        }
+        card += line + '\n';
+    }
+    return card;
+}
+
+Picture contrast_card(Size size, int contrast) {
+    const int band = size.height / 8;
+    const auto face = built_in_face();
+    const Lines text{widened(std::to_string(contrast))};
+    face->resize(std::min(size.height - 2 * band, size.width / 2));
+    Picture card = draw_lines(text, *face, size, {Align::centre, Align::centre});
+    card.fill(0, 0, {size.width, band}, black);
+    for (int y = size.height - band; y < size.height; ++y) {
+        for (int x = y % 2; x < size.width; x += 2) {
+            card.row(y)[x] = black;
+        }
+    }
+    return card;
+}
+
+}  // namespace lcdfb::lcdctl

@@ -1,0 +1,195 @@
+#include <fmt/format.h>
+#include <sys/ioctl.h>
+
+#include <cstdlib>
+
+#include "commands/commands.hpp"
+#include "files.hpp"
+#include "image/writer.hpp"
+#include "io/log.hpp"
+#include "keyboard.hpp"
+#include "values.hpp"
+
+namespace lcdfb::lcdctl {
+namespace {
+
+using namespace std::chrono_literals;
+using Screen = std::vector<std::string>;
+
+constexpr Size any_size{10000, 10000};
+
+bool prints_to_terminal() {
+    const char* kind = std::getenv("TERM");
+    return ::isatty(STDOUT_FILENO) != 0 && (kind == nullptr || std::string_view{kind} != "dumb");
+}
+
+Size terminal_size() {
+    winsize size{};
+    const bool known = ::ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 8 && size.ws_row >= 6;
+    return known ? Size{size.ws_col, size.ws_row} : Size{80, 24};
+}
+
+bool fits(Size size, Size room) {
+    return size.width <= room.width && size.height <= room.height;
+}
+
+/// The glass for a terminal with `room` characters: the finest style that fits, and reduced if none does.
+Screen draw_glass(const client::Snapshot& snapshot, const client::Info& info, const WatchOptions& options,
+                  Size room) {
+    Picture picture = picture_of(snapshot);
+    Screen text;
+    if (!snapshot.lines.empty()) {
+        for (const std::string& line : snapshot.lines) {
+            text.push_back(fmt::format("{:{}}", io::printable(line), info.columns));
+        }
+        text = boxed(std::move(text), info.columns, options.style.value_or(Style::blocks));
+        room.height -= static_cast<int>(text.size());
+    }
+    const Style style = options.style.value_or(
+        fits(art_size(picture.size(), Style::blocks), room) ? Style::blocks : Style::braille);
+    if (!fits(art_size(picture.size(), style), room)) {
+        if (!text.empty()) {
+            return text;
+        }
+        Size smaller = picture.size();
+        for (int divisor = 2; !fits(art_size(smaller, style), room); ++divisor) {
+            smaller = {std::max(1, picture.width / divisor), std::max(1, picture.height / divisor)};
+        }
+        // Darkened, so that thin lines survive.
+        picture =
+            frame_image({picture, picture.size()}, {.scaling = Scaling::stretch, .gamma = 0.7}, smaller);
+    }
+    const char* plain = std::getenv("NO_COLOR");
+    Screen screen = draw_art(picture, style, prints_to_terminal() && (plain == nullptr || *plain == 0));
+    screen.insert(screen.end(), text.begin(), text.end());
+    return screen;
+}
+
+std::string status_of(client::Display& display) {
+    const client::Info& info = display.info();
+    const client::Settings now = display.get();
+    std::string status = fmt::format("{}: {}, power {}", info.name, info.chip, now.power.value_or("on"));
+    status += now.contrast ? fmt::format(", contrast {}", *now.contrast) : "";
+    status += now.backlight ? fmt::format(", backlight {}%", *now.backlight) : "";
+    return status + "; q quits";
+}
+
+/// The terminal's second screen, without a cursor and without wrapping.
+class FullScreen {
+public:
+    FullScreen() { print("\x1b[?1049h\x1b[?25l\x1b[?7l"); }
+    FullScreen(const FullScreen&) = delete;
+    FullScreen& operator=(const FullScreen&) = delete;
+    ~FullScreen() {
+        std::fputs("\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l", stdout);
+        std::fflush(stdout);
+    }
+
+    /// Sends only the lines that changed, which matters over a serial console.
+    void show(Screen screen, Size size) {
+        std::string update = size == size_ ? "" : "\x1b[2J";
+        shown_.resize(size == size_ ? std::max(shown_.size(), screen.size()) : 0);
+        screen.resize(std::max(shown_.size(), screen.size()));
+        shown_.resize(screen.size());
+        for (std::size_t row = 0; row < screen.size(); ++row) {
+            if (screen[row] != shown_[row]) {
+                update += fmt::format("\x1b[{}H\x1b[K{}", row + 1, screen[row]);
+            }
+        }
+        print(update);
+        shown_ = std::move(screen);
+        size_ = size;
+    }
+
+private:
+    Screen shown_;
+    Size size_;
+};
+
+void watch_live(Context& context, const WatchOptions& options) {
+    client::Display& display = context.display();
+    client::Connection& connection = context.connection();
+    display.subscribe();
+    connection.set_restart_patience(0ms);
+    Keyboard keyboard{Keyboard::Source::terminal_only};
+    FullScreen terminal;
+    const auto quits = [](int pressed) { return pressed == key::quit || pressed == key::end_of_input; };
+    Screen glass;
+    // The first wait bounds the frame rate. The second times out for what changes with no event, as a blink
+    // does.
+    do {
+        while (connection.next_event(0ms)) {
+        }
+        const Size size = terminal_size();
+        std::string status;
+        try {
+            const client::Snapshot snapshot = display.snapshot();
+            glass = draw_glass(snapshot, display.info(), options, {size.width, size.height - 1});
+            status = status_of(display);
+        } catch (const client::Error& error) {
+            if (!error.passing()) {
+                throw;
+            }
+            status =
+                error.fault() == client::Fault::no_daemon ? "waiting for the daemon; q quits" : error.what();
+        }
+        Screen screen = glass;
+        screen.push_back(io::printable(status));
+        terminal.show(std::move(screen), size);
+    } while (!quits(keyboard.wait(30ms)) && !quits(keyboard.wait(400ms, connection.descriptor())));
+}
+
+std::string format_for(const std::string& file, const Value& chosen) {
+    if (chosen || file == "-") {
+        return parse_word(chosen.value_or("pbm"), {"png", "pbm", "pgm", "txt"});
+    }
+    for (const char* format : {"png", "pbm", "pgm", "txt"}) {
+        if (lower_case(file).ends_with(fmt::format(".{}", format))) {
+            return format;
+        }
+    }
+    throw UsageError{"can't tell a format from the name " + file +
+                     "; end it in .png, .pbm, .pgm or .txt, or give --format"};
+}
+
+std::string joined(const Screen& lines) {
+    return fmt::format("{}\n", fmt::join(lines, "\n"));
+}
+
+}  // namespace
+
+void run_snapshot(Context& context, const SnapshotOptions& options) {
+    if (!options.file && !options.format) {
+        return run_watch(context, {.once = true});
+    }
+    const std::string file = options.file.value_or("-");
+    const std::string format = format_for(file, options.format);
+    const client::Snapshot snapshot = context.display().snapshot();
+    const Picture picture = enlarged(picture_of(snapshot), options.scale, options.tint && options.scale >= 3);
+    if (format == "txt") {
+        write_output(
+            file, joined(snapshot.lines.empty() ? draw_art(picture, Style::blocks, false) : snapshot.lines));
+    } else {
+        write_output(file, format == "png"   ? to_png(picture, options.tint)
+                           : format == "pgm" ? to_pgm(picture)
+                                             : to_pbm(picture));
+    }
+    if (context.json() && file != "-") {
+        print(fmt::format("{{\"format\":\"{}\",\"height\":{},\"width\":{}}}\n", format, picture.height,
+                          picture.width));
+    }
+}
+
+void run_watch(Context& context, const WatchOptions& options) {
+    if (context.json()) {
+        return print_result(context, "snapshot");
+    }
+    if (prints_to_terminal() && !options.once) {
+        return watch_live(context, options);
+    }
+    const client::Snapshot snapshot = context.display().snapshot();
+    const Size room{prints_to_terminal() ? terminal_size().width : any_size.width, any_size.height};
+    print(joined(draw_glass(snapshot, context.display().info(), options, room)));
+}
+
+}  // namespace lcdfb::lcdctl

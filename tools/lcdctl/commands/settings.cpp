@@ -1,0 +1,164 @@
+#include <fmt/core.h>
+
+#include "card.hpp"
+#include "commands/commands.hpp"
+#include "files.hpp"
+#include "io/log.hpp"
+#include "keyboard.hpp"
+#include "loan.hpp"
+#include "values.hpp"
+
+namespace lcdfb::lcdctl {
+namespace {
+
+template <typename Setting>
+Setting require(Context& context, const std::optional<Setting>& setting, std::string_view name,
+                std::string_view cure) {
+    if (!setting) {
+        const client::Info& info = context.display().info();
+        throw client::Error{client::Fault::unsupported,
+                            fmt::format("display {} ({}) has no {}; {}", info.name, info.chip, name, cure)};
+    }
+    return *setting;
+}
+
+int require_contrast(Context& context, const std::optional<int>& setting) {
+    return require(context, setting, "contrast setting", "turn the module's potentiometer instead");
+}
+
+void report(Context& context, const std::string& value) {
+    context.json() ? print_result(context, "get") : print(io::printable(value) + '\n');
+}
+
+void change(Context& context, const client::Settings& changes) {
+    context.display().set(changes);
+    if (context.json()) {
+        print_result(context, "get");
+    }
+}
+
+bool parse_switch(const std::string& value) {
+    return parse_word(value, {"on", "off"}) == "on";
+}
+
+/// Returns the key that ended the wait early, if one did.
+int pause(Keyboard& keyboard, double seconds) {
+    using Clock = std::chrono::steady_clock;
+    const auto end = Clock::now() + std::chrono::duration<double>{seconds};
+    int pressed = key::none;
+    do {
+        pressed =
+            keyboard.wait(std::max(std::chrono::ceil<std::chrono::milliseconds>(end - Clock::now()), {}));
+    } while (pressed != key::enter && pressed >= key::none && Clock::now() < end);
+    return pressed;
+}
+
+}  // namespace
+
+void run_contrast(Context& context, const Value& value) {
+    const Amount amount = value ? parse_amount(*value, "N, +N, -N, N% or sweep") : Amount{};
+    const client::Settings now = context.display().get();
+    const int contrast = require_contrast(context, now.contrast);
+    if (!value) {
+        return report(context, std::to_string(contrast));
+    }
+    change(context, {.contrast = amount.applied_to(contrast, require_contrast(context, now.contrast_max))});
+}
+
+void run_sweep(Context& context, double seconds) {
+    client::Display& display = context.display();
+    const int most = require_contrast(context, display.get().contrast_max);
+    const client::Info shape = display.info();
+    const auto say = [&](const std::string& text) { print(context.json() ? "" : text); };
+    int pressed = key::none;
+    {
+        Keyboard keyboard{Keyboard::Source::terminal_only};
+        Loan loan{display};
+        say(keyboard.is_terminal() ? "Press Enter when the number is clearest, or q to give up.\n" : "");
+        int contrast = -1;
+        while (contrast < most && pressed != key::enter && pressed != key::quit) {
+            display.set({.contrast = ++contrast});
+            show_picture(display, shape, contrast_card(size_of(shape), contrast));
+            say(fmt::format("contrast {} of {}{}", contrast, most, keyboard.is_terminal() ? '\r' : '\n'));
+            pressed = pause(keyboard, seconds);
+        }
+        if (pressed == key::enter) {
+            loan.keep_contrast(contrast);
+        }
+    }
+    if (context.json()) {
+        return print_result(context, "get");
+    }
+    print(fmt::format(
+        fmt::runtime(pressed == key::enter
+                         ? "The contrast is now {}.\n"
+                         : "The contrast is {} again; set the best with \"lcdctl contrast N\".\n"),
+        require_contrast(context, display.get().contrast)));
+}
+
+void run_power(Context& context, const Value& value) {
+    if (!value) {
+        return report(context, context.display().get().power.value_or(""));
+    }
+    change(context, {.power = parse_word(*value, {"on", "off", "standby", "save"})});
+}
+
+void run_power_save(Context& context, const Value& value) {
+    if (!value) {
+        return report(context, context.display().get().power == "save" ? "on" : "off");
+    }
+    change(context, {.power = parse_switch(*value) ? "save" : "on"});
+}
+
+void run_invert(Context& context, const Value& value) {
+    if (value) {
+        return change(context, {.invert = parse_switch(*value)});
+    }
+    const bool inverted =
+        require(context, context.display().get().invert, "invert setting", "only graphic displays have one");
+    report(context, inverted ? "on" : "off");
+}
+
+void run_backlight(Context& context, const Value& value) {
+    const std::string word = lower_case(value.value_or("on"));
+    Amount amount = parse_amount(word == "on" ? "100" : word == "off" ? "0" : word, "on, off, N%, +N or -N");
+    const int level = require(context, context.display().get().backlight, "backlight",
+                              "if one is wired, name it in the configuration, as with pins.backlight");
+    if (!value) {
+        return report(context, fmt::format("{}%", level));
+    }
+    change(context, {.backlight = amount.applied_to(level, 100)});
+}
+
+void run_indicator(Context& context, const Value& value) {
+    if (value) {
+        return change(context, {.indicator = parse_word(*value, {"off", "on", "blink-fast", "blink-slow"})});
+    }
+    report(context, require(context, context.display().get().indicator, "indicator",
+                            "the NT7502 and NT7501 have one"));
+}
+
+void run_cursor(Context& context, const Value& value, const client::TextPlace& place) {
+    if (value || place.row || place.column) {
+        const std::string word = value ? parse_word(*value, {"off", "on", "underline", "blink", "both"}) : "";
+        return change(context, {.cursor = value ? Value{word == "on" ? "underline" : word} : std::nullopt,
+                                .cursor_row = place.row,
+                                .cursor_column = place.column});
+    }
+    const client::Settings now = context.display().get();
+    report(context, fmt::format("{} at row {}, column {}",
+                                require(context, now.cursor, "cursor", "only character displays have one"),
+                                now.cursor_row.value_or(0), now.cursor_column.value_or(0)));
+}
+
+void run_glyph(Context& context, const std::string& character, const std::vector<std::string>& rows,
+               bool remove) {
+    const std::string parsed = parse_character(character);
+    const std::vector<std::uint8_t> dots = parse_glyph_rows(rows);
+    if (dots.empty() != remove) {
+        throw UsageError{"a glyph needs either its rows or --remove; see \"lcdctl glyph --help\""};
+    }
+    context.report_frame(context.display().glyph(parsed, dots));
+}
+
+}  // namespace lcdfb::lcdctl

@@ -1,0 +1,195 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdio>
+
+#include "calibration.hpp"
+#include "card.hpp"
+#include "commands/commands.hpp"
+#include "files.hpp"
+#include "keyboard.hpp"
+#include "loan.hpp"
+
+namespace lcdfb::lcdctl {
+namespace {
+
+/// Asks on standard error, so that standard output has only the configuration.
+class Interview {
+public:
+    explicit Interview(client::Display& display)
+        : display_{display}, shape_{display.info()}, loan_{display} {}
+
+    /// Returns the keys that were found.
+    std::string run() {
+        fmt::print(stderr, "Setting up display {}. Look at the glass; q gives up and changes nothing.\n",
+                   shape_.name);
+        return shape_.graphic() ? graphic() : characters();
+    }
+
+private:
+    /// Passes keys to `press` until Enter. After each, `show` draws and says where things stand.
+    void step(std::string_view instructions, const std::function<void(int)>& press,
+              const std::function<std::string()>& show) {
+        fmt::print(stderr, "\n{}. {}\n", ++steps_, instructions);
+        std::string state = show();
+        while (true) {
+            if (keyboard_.is_terminal()) {
+                fmt::print(stderr, "\r   {}\x1b[K", state);
+            }
+            const int pressed = keyboard_.wait();
+            if (pressed == key::enter) {
+                return fmt::print(stderr, "{}\n", keyboard_.is_terminal() ? "" : "   " + state);
+            }
+            if (pressed == key::quit || pressed == key::end_of_input) {
+                fmt::print(stderr, "\n");
+                throw std::runtime_error{
+                    "setup was not finished, so nothing has changed; end each step with Enter"};
+            }
+            press(pressed);
+            state = show();
+        }
+    }
+
+    std::string show_card(const Calibration& calibration) {
+        const client::Info& guess = calibration.guess();
+        show_picture(display_, shape_, calibration.preview(test_card(guess)));
+        return fmt::format("mirror_x {}, mirror_y {}, segment_offset {}, common_offset {}", guess.mirror_x,
+                           guess.mirror_y, guess.segment_offset, guess.common_offset);
+    }
+
+    int find_contrast(int contrast, int most) {
+        step(
+            "Contrast. Press or hold + and - until the card is dark and its background clear, then Enter.\n"
+            "   If the glass stays blank at every step, give up and run \"lcdctl doctor\".",
+            [&](int pressed) {
+                const bool more =
+                    pressed == '+' || pressed == '=' || pressed == key::up || pressed == key::right;
+                const bool less = pressed == '-' || pressed == key::down || pressed == key::left;
+                contrast = std::clamp(contrast + (more ? 1 : 0) - (less ? 1 : 0), 0, most);
+            },
+            [&] {
+                display_.set({.contrast = contrast});
+                return fmt::format("contrast {} of {}", contrast, most);
+            });
+        return contrast;
+    }
+
+    void wait_for_potentiometer() {
+        step(
+            "Contrast. Turn the module's potentiometer until the card is dark and its background clear, "
+            "then\n"
+            "   press Enter. If the glass stays blank all the way, give up and run \"lcdctl doctor\".",
+            [](int) {}, [] { return ""; });
+    }
+
+    void find_mirroring(Calibration& calibration) {
+        const bool several = shape_.chip_widths.size() > 1;
+        step(
+            fmt::format("Mirroring. Press x to flip left and right, and y to flip top and bottom, until the "
+                        "F and the\n"
+                        "   numbers read properly, then Enter.{}",
+                        several ? " A chip's digit flips that chip's area alone."
+                                : " Never mind yet if the card is shifted."),
+            [&](int pressed) {
+                if (pressed == 'x') {
+                    calibration.flip_left_to_right();
+                } else if (pressed == 'y') {
+                    calibration.flip_top_to_bottom();
+                } else if (several && pressed >= '0' && pressed <= '9') {
+                    calibration.reverse_chip(pressed - '0');
+                }
+            },
+            [&] { return show_card(calibration); });
+    }
+
+    void find_offsets(Calibration& calibration) {
+        step(
+            "Position. Move the card with the arrow keys (or h, j, k, l) until its border lies along the "
+            "edges\n"
+            "   of the glass, then Enter. If the border is missing on one side, move away from that side "
+            "until it\n"
+            "   just appears; the other side may then stay cut off until the new keys are in use.",
+            [&](int pressed) {
+                const auto is = [&](int arrow, int letter) {
+                    return pressed == arrow || pressed == letter ? 1 : 0;
+                };
+                calibration.move(is(key::right, 'l') - is(key::left, 'h'),
+                                 is(key::down, 'j') - is(key::up, 'k'));
+            },
+            [&] { return show_card(calibration); });
+    }
+
+    std::string graphic() {
+        Calibration calibration{shape_};
+        show_card(calibration);
+        std::optional<int> contrast = loan_.settings().contrast;
+        if (contrast) {
+            contrast = find_contrast(*contrast, loan_.settings().contrast_max.value_or(0));
+        } else {
+            wait_for_potentiometer();
+        }
+        find_mirroring(calibration);
+        find_offsets(calibration);
+        if (!contrast) {
+            return calibration.keys();
+        }
+        loan_.keep_contrast(*contrast);
+        return calibration.keys() + fmt::format("contrast = {}\n", *contrast);
+    }
+
+    /// Returns the number of the answer, from 1.
+    int choose(std::string_view question, int answers) {
+        int answer = 1;
+        step(
+            question,
+            [&](int pressed) { answer = pressed > '0' && pressed <= '0' + answers ? pressed - '0' : answer; },
+            [&] { return fmt::format("answer {} (type its number, then Enter)", answer); });
+        return answer;
+    }
+
+    std::string characters() {
+        std::string keys = fmt::format("columns = {}\nrows = {}\n", shape_.columns, shape_.rows);
+        display_.text(character_card(shape_));
+        wait_for_potentiometer();
+        if (shape_.rows == 1) {
+            const int half = choose(
+                "Layout. The row should run from A to A. Does it?\n   1) yes   2) its right half is blank\n"
+                "   3) it is faint, or its right half is not the card's",
+                3);
+            keys += half == 1 ? "" : fmt::format("split = {}\n", half == 2);
+        } else if (choose("Layout. Each row should have its letter at both ends, from A down. Has it?\n   1) "
+                          "yes   2) no",
+                          2) == 2) {
+            keys +=
+                "# The rows did not match: count the columns and rows, and if they are right, set "
+                "row_addresses.\n";
+        }
+        // Both ROMs have ä, each at a code where the other has something else.
+        display_.text("ääää");
+        const int seen = choose("Character set. Which letter does the glass show?\n   1) ä   2) á   3) µ", 3);
+        return keys + (seen == 1 ? "" : seen == 2 ? "rom = \"a02\"\n" : "rom = \"a00\"\n");
+    }
+
+    client::Display& display_;
+    client::Info shape_;
+    // Before the loan, so that signals stay held until the display is put back.
+    Keyboard keyboard_{Keyboard::Source::any};
+    Loan loan_;
+    int steps_ = 0;
+};
+
+}  // namespace
+
+void run_setup(Context& context) {
+    client::Display& display = context.display();
+    const std::string keys = Interview{display}.run();
+    const std::string table =
+        fmt::format("[display.{}]\nchip = \"{}\"\n{}", display.info().name, display.info().chip, keys);
+    fmt::print(stderr,
+               "\nPut these keys in the display's table, beside its bus and pins (as a rule in "
+               "/etc/lcdfb/lcdfb.toml).\n"
+               "Then run \"sudo systemctl reload lcdfbd\", and check with \"lcdctl pattern\".\n\n");
+    context.json() ? print_json_string("configuration", table) : print(table);
+}
+
+}  // namespace lcdfb::lcdctl

@@ -1,0 +1,201 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "commands/commands.hpp"
+#include "files.hpp"
+#include "io/log.hpp"
+#include "pixel/font.hpp"
+#include "pixel/text.hpp"
+#include "text/scroller.hpp"
+#include "values.hpp"
+
+namespace lcdfb::lcdctl {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr std::size_t longest_text = 1 << 20;
+constexpr std::size_t longest_marquee = 1024;
+constexpr int usual_font_size = 12;
+/// Liquid crystal is no faster than this, and a flood of lines must not wait for the bus.
+constexpr auto follow_interval = 50ms;
+
+std::string_view as_text(std::span<const std::uint8_t> bytes) {
+    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
+/// Puts lines on a display: in pixels where a font or the alignment needs that, and else as the daemon's
+/// text.
+class Typesetter {
+public:
+    Typesetter(client::Display& display, const TextOptions& options) : display_{display}, options_{options} {
+        const client::Info& info = display.info();
+        if (has_font() && !info.graphic()) {
+            throw client::Error{
+                client::Fault::unsupported,
+                "display " + info.name + " shows characters in its own font; leave out --font and --size"};
+        }
+        const bool built_in = !has_font() || lower_case(options.font.value_or("")) == "builtin";
+        face_ = built_in
+                    ? built_in_face()
+                    : open_face(options.font.value_or(""), info.gray_levels > 2 && info.format != "mono");
+        face_->resize(std::max(1, options.size.value_or(usual_font_size)));
+    }
+
+    long long show(Lines lines) {
+        const client::Info shape = display_.info();
+        const bool aligned =
+            options_.alignment.horizontal != Align::start || options_.alignment.vertical != Align::start;
+        const client::TextPlace& place = options_.place;
+        const bool whole =
+            !place.row && !place.column && !place.marquee && !options_.rows && !options_.follow;
+        return has_font() || (shape.graphic() && aligned && whole) ? show_pixels(shape, std::move(lines))
+                                                                   : show_cells(shape, std::move(lines));
+    }
+
+private:
+    bool has_font() const { return options_.font || options_.size; }
+    Wrap wrap() const { return options_.wrap.value_or(options_.follow ? Wrap::characters : Wrap::none); }
+
+    /// Wraps, and when following keeps the last lines that there is room for.
+    Lines arranged(Lines lines, int width, int rows) {
+        lines = wrapped(lines, *face_, width, wrap());
+        if (options_.follow && std::ssize(lines) > rows) {
+            lines.erase(lines.begin(), lines.end() - rows);
+        }
+        return lines;
+    }
+
+    /// How many rows from --row on are this text's. With --row alone, it has only as many as its lines.
+    int own_rows(const Lines& lines, int room) const {
+        const bool fills = options_.rows || options_.follow || options_.alignment.vertical != Align::start;
+        const bool placed = options_.place.row || options_.place.column;
+        return placed && !fills ? std::clamp(static_cast<int>(lines.size()), 1, room) : room;
+    }
+
+    static int room_after(int start, int count, std::string_view option) {
+        if (start >= count) {
+            throw UsageError{fmt::format("{} {} is off the display; give 0 to {}", option, start, count - 1)};
+        }
+        return count - start;
+    }
+
+    int rows_in(int all) const {
+        const int room = room_after(options_.place.row.value_or(0), all, "--row");
+        return std::min(room, options_.rows.value_or(room));
+    }
+
+    long long show_cells(const client::Info& shape, Lines lines) {
+        client::TextPlace place = options_.place;
+        const int columns = room_after(place.column.value_or(0), shape.text_columns, "--column");
+        const int room = rows_in(shape.text_rows);
+        lines = arranged(std::move(lines), columns * pixel::font_width, room);
+        const Size cells{columns, own_rows(lines, room)};
+        std::string text;
+        for (std::u32string& line : pad_lines(std::move(lines), cells, options_.alignment)) {
+            // With a column, the daemon overwrites only the cells that it is given.
+            const bool blanks = place.column && (options_.follow || options_.rows);
+            line.resize(
+                blanks ? columns
+                       : std::min<std::size_t>(line.size(), place.marquee ? longest_marquee : columns + 1),
+                U' ');
+            text += pixel::to_utf8(line) + '\n';
+        }
+        place.row = options_.rows ? place.row.value_or(0) : place.row;
+        return display_.text(text, place);
+    }
+
+    long long show_pixels(const client::Info& shape, Lines lines) {
+        if (options_.size == 0) {
+            resize_to_fit(*face_, lines, size_of(shape), wrap());
+        }
+        const int pitch = face_->height();
+        const int room = rows_in(std::max(1, shape.height / pitch));
+        lines = arranged(std::move(lines), shape.width, room);
+        const int top = options_.place.row.value_or(0) * pitch;
+        const bool band = options_.place.row || options_.rows;
+        const int height = band ? std::min(own_rows(lines, room) * pitch, shape.height - top) : shape.height;
+        return show_picture(display_, shape,
+                            draw_lines(lines, *face_, {shape.width, height}, options_.alignment), {}, top);
+    }
+
+    client::Display& display_;
+    const TextOptions& options_;
+    std::unique_ptr<Face> face_;
+};
+
+void check(const Value& text, const TextOptions& options) {
+    const auto refuse_if = [](bool wrong, const char* message) {
+        if (wrong) {
+            throw UsageError{message};
+        }
+    };
+    const client::TextPlace& place = options.place;
+    refuse_if(options.follow && text, "--follow reads standard input; leave out the text");
+    refuse_if((options.font || options.size) && (place.column || place.marquee),
+              "--column and --marquee work only in the daemon's own font; leave out --font and --size");
+    refuse_if(place.marquee && (options.follow || options.wrap.value_or(Wrap::none) != Wrap::none),
+              "a marquee scrolls one long line; leave out --wrap and --follow");
+    refuse_if(options.size == 0 && (place.row || options.rows || options.follow),
+              "--size fit takes the whole display for one text; give a size in pixels");
+}
+
+Input open_text_input() {
+    Input input{"-"};
+    if (input.is_terminal()) {
+        io::log(io::Priority::info, "type the text, and end it with Ctrl-D");
+    }
+    return input;
+}
+
+Lines read_lines() {
+    std::vector<std::uint8_t> bytes;
+    if (!open_text_input().read_rest(bytes, longest_text)) {
+        throw std::runtime_error{"standard input has more than 1 MiB of text; use --follow to show its end"};
+    }
+    return pixel::decode_lines(as_text(bytes));
+}
+
+long long follow(Context& context, Typesetter& typesetter) {
+    const client::Info& info = context.display().info();
+    Scroller scroller{static_cast<std::size_t>(std::max(info.text_rows, info.height / 4))};
+    Persistence persistence{context.connection()};
+    Input input = open_text_input();
+    long long frame = 0;
+    const auto draw = [&] { frame = typesetter.show(scroller.lines()); };
+
+    std::array<std::uint8_t, 65536> chunk;
+    auto due = std::chrono::steady_clock::now();
+    bool stale = true;
+    while (true) {
+        if (stale && std::chrono::steady_clock::now() >= due) {
+            stale = !persistence.attempt(draw);
+            due = std::chrono::steady_clock::now() + follow_interval;
+        }
+        if (stale && !input.ready(follow_interval)) {
+            continue;
+        }
+        const std::size_t count = input.read_some(chunk);
+        if (count == 0) {
+            break;
+        }
+        scroller.feed(as_text(std::span{chunk}.first(count)));
+        stale = true;
+    }
+    scroller.finish();
+    persistence.insist(draw);
+    return frame;
+}
+
+}  // namespace
+
+void run_text(Context& context, const Value& text, const TextOptions& options) {
+    check(text, options);
+    Typesetter typesetter{context.display(), options};
+    context.report_frame(options.follow ? follow(context, typesetter)
+                                        : typesetter.show(text ? pixel::decode_lines(*text) : read_lines()));
+}
+
+}  // namespace lcdfb::lcdctl

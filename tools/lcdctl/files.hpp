@@ -1,0 +1,48 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/descriptor.hpp"
+
+namespace lcdfb::lcdctl {
+
+/// A file, or standard input for "-".
+class Input {
+public:
+    explicit Input(const std::string& path);
+
+    /// For messages.
+    const std::string& name() const { return name_; }
+    bool is_terminal() const;
+    /// Whether a read would return without waiting longer than this.
+    bool ready(std::chrono::milliseconds wait = {}) const;
+
+    /// Waits for at least one byte. Returns 0 at the end.
+    std::size_t read_some(std::span<std::uint8_t> target);
+    /// Fills `target`, unless the input ends first. Returns how much it read.
+    std::size_t read(std::span<std::uint8_t> target);
+    /// Appends all that is left. Returns false as soon as `bytes` would have more than `limit`.
+    bool read_rest(std::vector<std::uint8_t>& bytes, std::size_t limit);
+
+private:
+    std::string name_;
+    io::Descriptor file_;
+};
+
+/// All of a picture's file. What is no picture, or is too long, is refused before it is read.
+std::vector<std::uint8_t> read_image_file(Input& input);
+
+/// Writes a file, or standard output for "-".
+void write_output(const std::string& path, std::string_view bytes);
+
+/// Writes to standard output at once.
+inline void print(std::string_view text) {
+    write_output("-", text);
+}
+
+}  // namespace lcdfb::lcdctl

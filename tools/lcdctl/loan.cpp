@@ -1,0 +1,30 @@
+#include "loan.hpp"
+
+#include "client/framebuffer.hpp"
+#include "encoding.hpp"
+#include "io/log.hpp"
+
+namespace lcdfb::lcdctl {
+
+Loan::Loan(client::Display& display) : display_{display}, shape_{display.info()}, settings_{display.get()} {
+    if (shape_.graphic()) {
+        frame_.assign(shape_.frame_size(), pixel::blank_byte(layout_of(shape_).format));
+        client::read_framebuffer(shape_.path, frame_);
+    } else {
+        for (const std::string& line : display.snapshot().lines) {
+            text_ += line + '\n';
+        }
+    }
+    display.set({.power = "on"});
+}
+
+Loan::~Loan() {
+    try {
+        shape_.graphic() ? display_.show(shape_, frame_) : display_.text(text_);
+        display_.set({.power = settings_.power, .contrast = settings_.contrast});
+    } catch (const std::exception& error) {
+        io::log(io::Priority::warning, std::string{"can't put the display back as it was: "} + error.what());
+    }
+}
+
+}  // namespace lcdfb::lcdctl

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "image/framing.hpp"
+
+// Values as users type them. Each function throws UsageError for one that it can't take.
+namespace lcdfb::lcdctl {
+
+/// The command line is wrong: exit status 2.
+class UsageError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// N, +N or -N, each perhaps with a percent sign.
+struct Amount {
+    int number = 0;
+    bool relative = false;
+    bool percent = false;
+
+    /// The new value of a setting that runs from 0 to `most`. A relative change stops at the ends; an
+    /// absolute one may pass them, so that it is refused with the reason.
+    int applied_to(int current, int most) const;
+};
+
+/// `expected` ends the error's line, as in "give on, off or N%".
+Amount parse_amount(std::string_view text, std::string_view expected);
+
+/// `option` is named in the error.
+int parse_integer(std::string_view text, std::string_view option, int least, int most);
+/// A decimal comma is taken too.
+double parse_real(std::string_view text, std::string_view option, double least, double most);
+
+/// Returns the word in lower case. Where "on" and "off" are choices, true, yes, 1 and their opposites are
+/// too.
+std::string parse_word(std::string_view text, const std::vector<std::string_view>& choices);
+
+/// WxH or WxH+X+Y.
+Region parse_region(std::string_view text);
+
+/// One character, or its code as U+E000. Returns UTF-8.
+std::string parse_character(std::string_view text);
+
+/// Rows of five dots, each a number (21, 0x15, 0b10101) or a drawing (#.#.# or 10101).
+std::vector<std::uint8_t> parse_glyph_rows(std::span<const std::string> words);
+
+std::string lower_case(std::string_view text);
+
+}  // namespace lcdfb::lcdctl
