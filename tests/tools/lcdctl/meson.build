@@ -1,0 +1,1 @@
+unit_tests += {'lcdctl': {'sources': files('card_test.cpp', 'image_test.cpp', 'text_test.cpp'), 'dependencies': [lcdctl_dep]}}
