@@ -110,7 +110,7 @@ void Planner::plan(std::span<const PageChange> changes, Address address, int lea
     const io::Duration from_the_left = build(0);
 
     // Where the chip's address is amid the changes, going on from there may save the first address.
-    const bool amid = selected != changes.end() && selected->page == address.page && !plan.runs.empty() &&
+    const bool amid = selected != changes.end() && !plan.runs.empty() &&
                       address.column > plan.runs.front().column &&
                       address.column < static_cast<int>(selected->after.size());
     if (amid) {

@@ -121,9 +121,9 @@ void Port::write(std::size_t chip, std::span<const std::uint8_t> bytes) {
     bytes_ += bytes.size();
 }
 
-std::uint8_t Port::read_status(std::size_t chip) {
+std::uint8_t Port::read_one(std::size_t chip, bus::Register source) {
     std::uint8_t value = 0;
-    parallel_->read(chip, bus::Register::command, {&value, 1});
+    parallel_->read(chip, source, {&value, 1});
     ++bytes_;
     return value;
 }
@@ -138,9 +138,9 @@ std::uint8_t Port::wait_until_ready(std::size_t chip) {
 }
 
 void Port::read(std::size_t chip, std::span<std::uint8_t> bytes) {
-    parallel_->read(chip, bus::Register::data, bytes.first(1));
+    dummy_read(chip);
     parallel_->read(chip, bus::Register::data, bytes);
-    bytes_ += 1 + bytes.size();
+    bytes_ += bytes.size();
 }
 
 bool Port::pulse_reset(bool with_supply) {

@@ -23,10 +23,11 @@ public:
     void command_all(const Commands& commands);
     void write(std::size_t chip, std::span<const std::uint8_t> bytes);
 
-    /// The following three are for PageSpec::reads only.
-    std::uint8_t read_status(std::size_t chip);
+    /// The following four are for PageSpec::reads only.
+    std::uint8_t read_status(std::size_t chip) { return read_one(chip, bus::Register::command); }
     /// The status once the chip is not busy; or as it is after a millisecond, as with a stuck line.
     std::uint8_t wait_until_ready(std::size_t chip);
+    std::uint8_t dummy_read(std::size_t chip) { return read_one(chip, bus::Register::data); }
     /// Reads the RAM from the chip's address on, after the dummy read.
     void read(std::size_t chip, std::span<std::uint8_t> bytes);
 
@@ -49,6 +50,8 @@ public:
     std::uint64_t transfers() const { return pins_.calls() + bus_->device_calls(); }
 
 private:
+    std::uint8_t read_one(std::size_t chip, bus::Register source);
+
     const PageSpec& spec_;
     io::Clock& clock_;
     bool shares_reset_;

@@ -6,7 +6,6 @@
 #include <array>
 #include <bit>
 #include <numeric>
-#include <optional>
 
 namespace lcdfb::chip::page {
 namespace {
@@ -14,11 +13,16 @@ namespace {
 using Faults = std::vector<std::string>;
 /// For each of the chip's data pins, the bit of the line that reaches it; 0 while that is not known.
 using Route = std::array<std::uint8_t, 8>;
+using Echo = std::array<std::uint8_t, 16>;
+
+constexpr Route straight{0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80};
 
 // Every line alone against the others, both ways. Its length keeps the low nibble of the column as it was.
-constexpr std::array<std::uint8_t, 16> walking_bits{0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80,
-                                                    0xFE, 0xFD, 0xFB, 0xF7, 0xEF, 0xDF, 0xBF, 0x7F};
+constexpr Echo walking_bits{0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80,
+                            0xFE, 0xFD, 0xFB, 0xF7, 0xEF, 0xDF, 0xBF, 0x7F};
 constexpr int numbered_columns = 72;
+// With more, the few lines that are left could agree by chance.
+constexpr int most_stuck_lines = 4;
 
 Faults name_stuck_lines(unsigned high, unsigned low) {
     Faults faults;
@@ -79,8 +83,8 @@ private:
     }
 
     template <typename Rewind>
-    std::array<std::uint8_t, 16> echo(Rewind rewind) {
-        std::array<std::uint8_t, 16> found{};
+    Echo echo(Rewind rewind) {
+        Echo found{};
         rewind();
         port_.write(chip_, walking_bits);
         rewind();
@@ -146,16 +150,51 @@ private:
         send(opcode::column_low);
     }
 
-    Faults diagnose_lines() {
-        if (echo([this] { rewind_blindly(); }) == walking_bits) {
-            if (const auto route = trace_lines(); route && !name_crossed_lines(*route).empty()) {
-                return name_crossed_lines(*route);
-            }
-            return {"data read back right, but commands go astray; check pins.a0 and the chip's name"};
-        }
+    bool echoes_blindly() {
+        return echo([this] { rewind_blindly(); }) == walking_bits;
+    }
 
-        // Each way to column 0 survives other stuck lines.
-        for (const auto& found : {echo([this] { send(Commands{spec_}.column(0)); }),
+    // A dummy read likely gives the byte that was written last, and that takes no command at all.
+    Echo echo_from_bus_holder() {
+        Echo found{};
+        std::ranges::transform(walking_bits, found.begin(), [this](std::uint8_t byte) {
+            port_.write(chip_, {&byte, 1});
+            return port_.dummy_read(chip_);
+        });
+        return found;
+    }
+
+    // Crossed lines turn other commands into Read-Modify-Write, and End into any byte with two bits clear.
+    void end_blindly() {
+        for (unsigned byte = 0; byte <= 0xFF; ++byte) {
+            if (std::popcount(byte) == std::popcount(opcode::end)) {
+                send(static_cast<int>(byte));
+            }
+        }
+    }
+
+    Faults diagnose_lines() {
+        if (port_.owns_reset()) {
+            port_.pulse_reset(false);
+        }
+        if (!echoes_blindly()) {
+            if (Faults stuck = find_stuck_lines(); !stuck.empty()) {
+                return stuck;
+            }
+            end_blindly();
+            if (!echoes_blindly()) {
+                return find_silent_fault();
+            }
+        }
+        const Faults crossed = name_crossed_lines(trace_lines());
+        return crossed.empty()
+                   ? Faults{"data read back right, but commands go astray; check pins.a0 and the chip's name"}
+                   : crossed;
+    }
+
+    Faults find_stuck_lines() {
+        // Each of these survives other stuck lines.
+        for (const Echo& found : {echo([this] { send(Commands{spec_}.column(0)); }), echo_from_bus_holder(),
                                   echo([this] { port_.reset_by_command(chip_); })}) {
             const unsigned always = std::accumulate(found.begin(), found.end(), 0xFFU, std::bit_and{});
             const unsigned never = 0xFF & ~std::accumulate(found.begin(), found.end(), 0U, std::bit_or{});
@@ -163,11 +202,16 @@ private:
             const auto agree = [=](unsigned read, unsigned written) {
                 return ((read ^ written) & ~stuck) == 0;
             };
-            if (stuck != 0 && stuck != 0xFF && std::ranges::equal(found, walking_bits, agree)) {
+            if (stuck != 0 && std::popcount(stuck) <= most_stuck_lines &&
+                std::ranges::equal(found, walking_bits, agree)) {
                 return name_stuck_lines(always, never);
             }
         }
-        // Where no command gets through, a status bit that should be 0 still gives the line away.
+        return {};
+    }
+
+    Faults find_silent_fault() {
+        // Where no command gets through, a status bit that should be 0 still gives a line away.
         const unsigned state = port_.wait_until_ready(chip_);
         const unsigned high = state & ~(status::adc_normal | status::display_off);
         if (std::has_single_bit(high) && state != high) {
@@ -184,7 +228,7 @@ private:
         return read_byte();
     }
 
-    std::optional<Route> trace_lines() {
+    Route trace_lines() {
         rewind_blindly();
         number_columns();
         Route route{};
@@ -203,7 +247,7 @@ private:
             trace_high_nibble(others, route);
         }
         const bool complete = std::accumulate(route.begin(), route.end(), 0, std::bit_or{}) == 0xFF;
-        return complete ? std::optional{route} : std::nullopt;
+        return complete ? route : straight;
     }
 
     void trace_high_nibble(std::vector<int> lines, Route& route) {

@@ -36,8 +36,12 @@ Traits traits(const PageSpec& spec) {
                   .devices = spec.spi.devices,
                   .notes = {describe_drive(spec)}};
     for (const PageSpec::Chip& chip : spec.chips) {
+        if (chip.reversed) {
+            result.reversed_chips.push_back(static_cast<int>(result.chip_widths.size()));
+        }
         result.chip_widths.push_back(chip.width);
     }
+    result.common_lines = spec.duty.lines;
     if (spec.glass.mirror_x) {
         std::ranges::reverse(result.chip_widths);
     }
