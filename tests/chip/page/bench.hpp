@@ -63,6 +63,10 @@ struct ChipAndBus {
     std::string key() const { return "bus = '" + bus + "'\n"; }
 };
 
+inline void PrintTo(const ChipAndBus& kind, std::ostream* out) {
+    *out << kind.chip << " on " << kind.bus;
+}
+
 std::vector<ChipAndBus> every_chip_and_bus();
 std::string name_of(const testing::TestParamInfo<ChipAndBus>& info);
 
