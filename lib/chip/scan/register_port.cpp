@@ -94,11 +94,13 @@ public:
         move(flm_, false, 1);
     }
 
+    void flush() override { registers_->load(layout_->level); }
+
     void idle() override {
         store(xck_.raise, data_bits(0), 1);
         store(xck_.lower, data_ & ~data_bits(0), 1);
         move(fr_, false, 1);
-        registers_->load(layout_->level);
+        flush();
     }
 
     std::uint64_t transfers() const override { return stores_; }
@@ -129,7 +131,7 @@ private:
     void hold(std::size_t offset, std::uint32_t value, int times, io::Duration least) {
         store(offset, value, times);
         if (!counting()) {
-            registers_->load(layout_->level);
+            flush();
             clock_.wait(least);
         }
     }
@@ -152,7 +154,7 @@ private:
     }
 
     void learn_store_time(io::Time start, std::uint64_t stores) {
-        registers_->load(layout_->level);
+        flush();
         const double each = static_cast<double>((clock_.now() - start).count()) / static_cast<double>(stores);
         if (each * measuring_margin < store_ns_) {
             count_stores(each * measuring_margin);

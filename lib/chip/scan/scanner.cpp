@@ -45,6 +45,7 @@ Scanner::Tally Scanner::scan(const ScanPicture& picture, std::uint64_t frame) {
         // Catching up on more than a little would turn one dark row into that and a pale one.
         deadline_ = std::max(deadline_, time - pace_.row / 32) + (line == rows ? pace_.rest : pace_.row);
     }
+    port_.flush();
     return tally;
 }
 

@@ -1,0 +1,274 @@
+"""The NT7701's guard, with real processes and signals on a board made of files (tests/chip/scan/host.cpp)."""
+
+import json
+import os
+import resource
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+from harness import BUILD, PATIENCE, eventually
+
+HOST = BUILD / "tests/chip/scan/scan_host"
+LP, DISPOFF, VLCD = 5, 24, 25
+DEADLINE = 0.1
+SETTLE = 0.03
+COMMON = "width = 16\nmin_frame_hz = 5\nvlcd_settle_ms = 30\npins.dispoff = 24\npins.vlcd = 25\n"
+ENGINES = {
+    "gpiod": COMMON + "height = 8\npins.data = [8, 9, 10, 11]\npins.xck = 4\npins.lp = 5\npins.flm = 6\n",
+    "dpi": COMMON + "height = 64\nbus = 'dpi'\n",
+}
+
+
+class Panel:
+    def __init__(self, folder, keys, prefix=()):
+        self.folder = folder
+        (folder / "keys").write_text(keys)
+        (folder / "wires").touch()
+        self.command = [*prefix, HOST, "keys"]
+        self.process = None
+        self.start()
+
+    def start(self):
+        self.close()
+        with open(self.folder / "log", "ab") as log:
+            self.process = subprocess.Popen(
+                self.command, cwd=self.folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log,
+                start_new_session=True, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CORE, (0, 0)))
+
+    def close(self):
+        if self.process:
+            (self.folder / "stall").unlink(missing_ok=True)
+            self.process.kill()
+            self.process.stdin.close()
+            self.process.stdout.close()
+            self.process.wait(PATIENCE)
+
+    def call(self, command):
+        self.process.stdin.write(command.encode() + b"\n")
+        self.process.stdin.flush()
+        return json.loads(self.process.stdout.readline())
+
+    def log(self):
+        return (self.folder / "log").read_text()
+
+    def guard(self):
+        for status in Path("/proc").glob("[0-9]*/stat"):
+            try:
+                name, fields = status.read_text().rsplit(") ", 1)
+            except OSError:
+                continue
+            state, parent = fields.split()[:2]
+            if name.endswith("(lcdfb-guard") and int(parent) == self.process.pid and state != "Z":
+                return int(status.parent.name)
+        return None
+
+    def thread(self, name):
+        tasks = Path(f"/proc/{self.process.pid}/task").iterdir()
+        return next(int(task.name) for task in tasks if (task / "comm").read_text().strip() == name)
+
+    def events(self):
+        lines = (self.folder / "wires").read_text().split("\n")[:-1]
+        return [(int(time) / 1e9, int(line), int(level)) for time, line, level in map(str.split, lines)]
+
+    def levels(self):
+        levels = {line: level for _, line, level in self.events()}
+        return levels.get(DISPOFF), levels.get(VLCD)
+
+    def wait_lit(self):
+        eventually(lambda: self.levels() == (1, 1))
+
+    def seconds_to_dark(self, since):
+        def falls():
+            return [when for when, line, level in self.events() if when > since and (line, level) == (VLCD, 0)]
+        return eventually(falls)[0] - since
+
+    def check_order(self):
+        """DISPOFF rises only on a settled supply and a running scan, and falls before the supply does."""
+        lit, powered_at, scanned_at = False, None, 0
+        for when, line, level in self.events():
+            if line == LP:
+                scanned_at = when
+            elif line == VLCD:
+                assert not lit
+                powered_at = when if level else None
+            else:
+                assert not level or (powered_at and scanned_at > powered_at + SETTLE)
+                lit = bool(level)
+
+
+@pytest.fixture
+def open_panel(tmp_path):
+    panels = []
+
+    def start(keys, prefix=()):
+        panels.append(Panel(tmp_path, keys, prefix))
+        return panels[-1]
+
+    yield start
+    for panel in panels:
+        panel.close()
+        eventually(lambda: panel.levels()[0] != 1)
+        panel.check_order()
+
+
+@pytest.fixture(params=ENGINES)
+def panel(request, open_panel):
+    panel = open_panel(ENGINES[request.param])
+    panel.wait_lit()
+    return panel
+
+
+def goes_dark_in_time(panel, fault, mend, allowance=0):
+    """Without real-time rights a busy machine can hold up the guard too, so it gets a few tries."""
+    times = []
+    while len(times) < 5 and not (times and times[-1] < DEADLINE + allowance):
+        since = time.monotonic()
+        fault()
+        times.append(panel.seconds_to_dark(since))
+        mend()
+        panel.wait_lit()
+    assert times[-1] < DEADLINE + allowance, times
+
+
+def without_rights():
+    drop = ["setpriv", "--bounding-set=-sys_nice,-ipc_lock"] if os.geteuid() == 0 else []
+    return ["prlimit", "--rtprio=0", "--memlock=0", *drop]
+
+
+def test_an_exit_and_power_save_leave_the_panel_off(panel):
+    assert panel.call("show")["frame_hz"] > 0
+    assert panel.call("off")["frame_hz"] == 0
+    assert panel.levels() == (0, 0)
+    count = len(panel.events())
+    panel.call("show")
+    time.sleep(0.1)
+    assert len(panel.events()) == count
+    panel.call("on")
+    panel.wait_lit()
+    guard = panel.guard()
+    panel.process.stdin.close()
+    assert panel.process.wait(PATIENCE) == 0
+    assert panel.levels() == (0, 0)
+    assert not Path(f"/proc/{guard}").exists()
+
+
+@pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGSEGV], ids=lambda how: how.name)
+def test_the_guard_switches_off_when_the_daemon_dies(panel, how):
+    def restart():
+        subprocess.run(["flock", panel.folder / f"line-{DISPOFF}", "true"], check=True, timeout=PATIENCE)
+        panel.start()
+
+    goes_dark_in_time(panel, lambda: panel.process.send_signal(how), restart)
+
+
+def test_a_stopped_process_group_goes_dark_and_comes_back(panel):
+    goes_dark_in_time(panel, lambda: os.killpg(panel.process.pid, signal.SIGSTOP),
+                      lambda: os.killpg(panel.process.pid, signal.SIGCONT))
+    assert panel.call("stats")["stalls"] >= 1
+    assert "the scan stood still" in panel.log()
+
+
+def test_a_stalled_scan_goes_dark_and_comes_back(panel):
+    stall = panel.folder / "stall"
+    # A video frame that has begun is still played, and the stall starts at its end.
+    video_frame = 2 / 70 if "dpi" in (panel.folder / "keys").read_text() else 0
+    goes_dark_in_time(panel, stall.touch, stall.unlink, allowance=video_frame)
+    assert panel.call("stats")["stalls"] >= 1
+
+
+def test_a_failing_scan_goes_dark_and_is_reported(panel):
+    (panel.folder / "fail").touch()
+    assert panel.process.wait(PATIENCE) == 1
+    assert panel.levels() == (0, 0)
+    assert "the scan's lines fail" in panel.log()
+
+
+@pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGSTOP], ids=lambda how: how.name)
+def test_a_dead_or_hung_guard_is_replaced(panel, how):
+    old = panel.guard()
+    since = time.monotonic()
+    os.kill(old, how)
+    panel.seconds_to_dark(since)
+    panel.wait_lit()
+    assert panel.guard() not in (old, None)
+    assert "the guard process died or hung" in panel.log()
+    goes_dark_in_time(panel, lambda: panel.process.send_signal(signal.SIGSTOP),
+                      lambda: panel.process.send_signal(signal.SIGCONT))
+
+
+def test_a_guard_that_dies_in_power_save_is_replaced(panel):
+    panel.call("off")
+    os.kill(panel.guard(), signal.SIGKILL)
+    panel.call("on")
+    panel.wait_lit()
+
+
+def test_the_guard_outlasts_the_signals_that_a_whole_service_gets(panel):
+    guard = panel.guard()
+    for how in signal.SIGTERM, signal.SIGABRT, signal.SIGINT, signal.SIGHUP, signal.SIGQUIT, signal.SIGTSTP:
+        os.kill(guard, how)
+    since = time.monotonic()
+    panel.process.send_signal(signal.SIGABRT)
+    panel.seconds_to_dark(since)
+
+
+def test_switch_off_covers_the_death_of_both(panel):
+    def kill_both():
+        panel.wait_lit()
+        guard = panel.guard()
+        os.kill(guard, signal.SIGSTOP)
+        panel.process.kill()
+        os.kill(guard, signal.SIGKILL)
+        panel.process.wait(PATIENCE)
+        return panel.levels() == (1, 1) or panel.start()
+
+    eventually(kill_both)
+    subprocess.run([HOST, "--switch-off", "keys"], cwd=panel.folder, check=True, timeout=PATIENCE)
+    assert panel.levels() == (0, 0)
+
+
+def test_the_supply_goes_off_when_the_daemon_stops_while_it_settles(open_panel):
+    panel = open_panel(ENGINES["gpiod"].replace("settle_ms = 30", "settle_ms = 1000"))
+    eventually(lambda: panel.levels() == (0, 1))
+    panel.process.send_signal(signal.SIGSTOP)
+    eventually(lambda: panel.levels() == (0, 0))
+    panel.process.send_signal(signal.SIGCONT)
+    panel.wait_lit()
+
+
+def test_a_long_dpi_buffer_does_not_slow_the_guard(open_panel):
+    panel = open_panel(ENGINES["dpi"].replace("min_frame_hz = 5", "gray_levels = 16\nframe_hz = 120"))
+    panel.wait_lit()
+    goes_dark_in_time(panel, lambda: panel.process.send_signal(signal.SIGSTOP),
+                      lambda: panel.process.send_signal(signal.SIGCONT))
+
+
+@pytest.mark.skipif(subprocess.run(["chrt", "-f", "51", "true"], capture_output=True).returncode != 0,
+                    reason="needs the right to a real-time priority")
+def test_the_scan_runs_in_real_time_on_its_cpu_below_the_guard(open_panel):
+    cpu = max(os.sched_getaffinity(0))
+    panel = open_panel(ENGINES["gpiod"] + f"priority = 20\ncpu = {cpu}\n")
+    panel.wait_lit()
+    scan = panel.thread("lcdfb-scan")
+    assert os.sched_getscheduler(scan) == os.SCHED_FIFO
+    assert os.sched_getaffinity(scan) == {cpu}
+    assert [os.sched_getparam(task).sched_priority for task in (scan, panel.guard())] == [20, 21]
+
+
+def test_the_scan_runs_with_a_warning_where_it_has_no_rights(open_panel):
+    panel = open_panel(ENGINES["gpiod"] + "cpu = 1000\n", without_rights())
+    panel.wait_lit()
+    panel.call("stats")
+    assert panel.log().count("no real-time priority") == 1
+    assert "cannot scan on CPU 1000" in panel.log()
+
+
+def test_a_busy_dispoff_is_named_and_nothing_is_powered(open_panel, tmp_path):
+    panel = open_panel(ENGINES["gpiod"], ["flock", "--close", tmp_path / f"line-{DISPOFF}"])
+    assert panel.process.wait(PATIENCE) == 1
+    assert "line 24 is busy" in panel.log()
+    assert all(level == 0 for _, _, level in panel.events())

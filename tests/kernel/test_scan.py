@@ -1,0 +1,175 @@
+"""The real lcdfbd with an NT7701 on a real kernel: its guard on real GPIO lines, and DPI on vkms."""
+
+import json
+import random
+import re
+import struct
+
+import pytest
+
+from harness import BUILD
+
+LP, DISPOFF, VLCD = 5, 24, 25
+DEADLINE_NS = 100_000_000
+SETTLE_NS = 50_000_000
+COMMON = ('[daemon]\nsocket = "/run/lcdfb/lcdfb.sock"\nstate_dir = "/run/lcdfb/state"\n'
+          '[display.main]\nchip = "nt7701"\npins.dispoff = 24\npins.vlcd = 25\n')
+PARALLEL = COMMON + "pins.data = [8, 9, 10, 11]\npins.xck = 4\npins.lp = 5\npins.flm = 6\npins.fr = 7\n"
+SMALL = PARALLEL + "width = 16\nheight = 8\nframe_hz = 30\nmin_frame_hz = 2\n"
+DPI = COMMON + 'bus = "dpi"\nwidth = 64\nheight = 128\nframe_hz = 50\nmin_frame_hz = 5\n'
+GUARD = "$(pgrep -x lcdfb-guard)"
+DAEMON = "$(pgrep -x lcdfbd)"
+
+
+class Panel:
+    def __init__(self, guest, build, keys):
+        self.guest = guest
+        self.lcdfbd = f"{build}/daemon/lcdfbd --config {guest.write('scan.toml', keys)}"
+        guest.plug_in()
+        guest.run(": >scan.log")
+
+    def start(self):
+        self.guest.run(f"ulimit -c 0; {self.lcdfbd} >>scan.log 2>&1 &")
+
+    def lcdctl(self, words):
+        return self.guest.eventually(f"{BUILD}/tools/lcdctl/lcdctl {words}")
+
+    def log(self):
+        return (self.guest.share / "scan.log").read_text()
+
+    def wait_for(self, level):
+        """Until DISPOFF and VLCD are both at this level."""
+        levels = "0x0$(tail -n 50 /sys/kernel/debug/lcdrig/log | grep ' G ' | tail -n 1 | cut -d' ' -f3)"
+        self.guest.eventually(f"(( ({levels} >> {DISPOFF} & 3) == {3 * level} ))")
+
+    def edges(self):
+        """(ns, line, level) for each change of LP, DISPOFF and VLCD."""
+        before = 0
+        for event in self.guest.record("G"):
+            yield from ((event.ns, line, event.first >> line & 1) for line in (LP, DISPOFF, VLCD)
+                        if (event.first ^ before) >> line & 1)
+            before = event.first
+
+    def check_record(self):
+        """The power order holds, and the panel is never lit for 100 ms without LP. Returns the times it was lit."""
+        lit, powered_at, latched_at, times = False, None, 0, 0
+        for ns, line, level in self.edges():
+            assert not lit or ns - latched_at < DEADLINE_NS, self.log()
+            if line == LP:
+                latched_at = ns
+            elif line == VLCD:
+                assert not lit
+                assert level or ns - max(latched_at, powered_at + SETTLE_NS) < DEADLINE_NS
+                powered_at = ns if level else None
+            else:
+                assert not level or latched_at > powered_at + SETTLE_NS
+                lit, times = bool(level), times + level
+        assert not lit and powered_at is None
+        return times
+
+
+def test_the_panel_goes_dark_whatever_happens_to_the_daemon_or_its_guard(guest, build):
+    panel = Panel(guest, build, SMALL)
+    for how in "KILL", "SEGV", "TERM":
+        panel.start()
+        panel.wait_for(1)
+        guest.run(f"kill -{how} {DAEMON}")
+        panel.wait_for(0)
+        guest.eventually("! pgrep -r R,S,D,T '^lcdfb'")
+
+    panel.start()
+    panel.wait_for(1)
+    assert guest.run(f"chrt -p {GUARD}").split()[-1] == "51"
+    assert int(guest.run(f"grep VmLck /proc/{DAEMON}/status").split()[1]) > 0
+    guest.run(f"kill -STOP {DAEMON}")
+    panel.wait_for(0)
+    guest.run(f"kill -CONT {DAEMON}")
+    panel.wait_for(1)
+
+    # A task that spins at the scan's priority starves the scan, but not the guard.
+    guest.run("chrt -f 60 timeout 1 chrt -f 50 bash -c 'while :; do :; done' || true")
+    panel.wait_for(1)
+    assert json.loads(panel.lcdctl("--json stats"))["stalls"] >= 2
+
+    old = guest.run(f"echo {GUARD}; kill -KILL {GUARD}").strip()
+    guest.eventually(f"pgrep -x lcdfb-guard | grep -vx {old}")
+    panel.wait_for(1)
+    panel.lcdctl("power save")
+    assert panel.check_record() >= 7
+
+
+def test_switch_off_covers_the_death_of_both(guest, build):
+    panel = Panel(guest, build, SMALL)
+    panel.start()
+    panel.wait_for(1)
+    guest.run(f"daemon={DAEMON} guard={GUARD}; kill -STOP $guard; kill -KILL $daemon $guard; sleep 0.3")
+    panel.wait_for(1)
+    guest.run(f"{panel.lcdfbd} --switch-off")
+    assert [edge[1:] for edge in panel.edges() if edge[1] != LP][-2:] == [(DISPOFF, 0), (VLCD, 0)]
+
+
+def test_a_panel_that_is_too_large_for_libgpiod_stays_off(guest):
+    panel = Panel(guest, BUILD, PARALLEL + "width = 320\nheight = 240\n")
+    panel.start()
+    guest.eventually("grep 'stays off' scan.log; sleep 5")
+    assert len(re.findall('libgpiod holds only .* make gpiomem work .* bus = "dpi"', panel.log())) == 1
+    assert {line for _, line, _ in panel.edges()} == {LP}
+
+
+def played_frames(dump):
+    """The buffer's number and mode, and the pictures that a panel on its pixel bits would get."""
+    head, pixels = dump.split(b"\n", 1)
+    buffer, khz, width, htotal, height, vtotal, pitch = map(int, head.split())
+    frames, nibbles, before = [], "", 0
+    for y in range(height):
+        for pixel in struct.unpack_from(f"<{width}I", pixels, y * pitch):
+            if before & ~pixel & 1:
+                nibbles += f"{pixel >> 4 & 15:x}"
+            if before & ~pixel & 2:
+                frames += [b""] * (pixel >> 2 & 1)
+                frames[-1] += bytes.fromhex(nibbles)
+                nibbles = ""
+            before = pixel
+    return buffer, (width, height, khz, htotal, vtotal), frames
+
+
+def test_dpi_sets_its_mode_and_flips_on_vkms(guest):
+    panel = Panel(guest, BUILD, DPI)
+    guest.run("modprobe vkms")
+    announced = re.search(r"DPI mode: (\d+)x(\d+) at (\d+) kHz \(horizontal .* (\d+), vertical .* (\d+)\)",
+                          guest.run(f"{panel.lcdfbd} --check"))
+    panel.start()
+    panel.wait_for(1)
+    buffers = []
+    for seed in range(3):
+        picture = random.Random(seed).randbytes(64 * 128 // 8)
+        guest.write("picture.pbm", b"P4 64 128\n" + picture)
+        panel.lcdctl("image picture.pbm")
+        guest.run(f"{BUILD}/tests/kernel/scanout_dump >dump")
+        buffer, mode, frames = played_frames((guest.share / "dump").read_bytes())
+        assert mode == tuple(map(int, announced.groups()))
+        assert frames == [picture + bytes(8)] * 2
+        buffers.append(buffer)
+    assert len(set(buffers)) >= 2
+    assert json.loads(panel.lcdctl("--json stats"))["frame_hz"] == pytest.approx(50, rel=0.2)
+
+    panel.lcdctl("power save")
+    panel.wait_for(0)
+    panel.lcdctl("power on")
+    panel.wait_for(1)
+    guest.run(f"kill -KILL {DAEMON}")
+    panel.wait_for(0)
+
+
+def test_dpi_names_a_missing_card_and_another_master(guest):
+    panel = Panel(guest, BUILD, DPI)
+    panel.start()
+    guest.eventually("grep 'cannot open /dev/dri/card0.*dtoverlay=lcdfb-dpi' scan.log")
+    guest.run(f"kill {DAEMON}; modprobe vkms")
+    guest.eventually("! pgrep -r R,S,D -x lcdfbd")
+    guest.run("sleep 600 </dev/dri/card0 >/dev/null 2>&1 &")
+    panel.start()
+    guest.eventually("grep 'another program controls /dev/dri/card0' scan.log")
+    assert not list(panel.edges())
+    guest.run("kill $(pgrep -x sleep)")
+    panel.wait_for(1)
