@@ -4,7 +4,6 @@
 #include <fmt/format.h>
 #include <grp.h>
 #include <pwd.h>
-#include <sys/stat.h>
 
 #include <algorithm>
 #include <array>
@@ -37,11 +36,11 @@ std::string group_name(gid_t id) {
 
 std::string cure_for_permission(const std::string& path) {
     struct stat status {};
-    if (::stat(path.c_str(), &status) == 0 && status.st_gid != 0 && (status.st_mode & S_IWGRP) != 0) {
+    if (::stat(path.c_str(), &status) == 0 && !is_for_root_alone(status)) {
         return fmt::format("run \"sudo usermod -aG {} {}\", then restart the service or log in again",
                            group_name(status.st_gid), own_user());
     }
-    return "only root may use it, so install lcdfb's udev rules and run \"sudo udevadm trigger\"";
+    return cure_for_root_alone;
 }
 
 }  // namespace
@@ -70,6 +69,10 @@ std::string open_failure(const std::string& path, int error, std::string_view cu
         default:
             return fmt::format("can't open {}: {}; {}", path, error_text(error), cure_if_missing);
     }
+}
+
+bool is_for_root_alone(const struct stat& status) {
+    return (status.st_mode & S_IWOTH) == 0 && (status.st_gid == 0 || (status.st_mode & S_IWGRP) == 0);
 }
 
 std::vector<std::string> names_in(const std::filesystem::path& folder, std::string_view prefix) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/stat.h>
+
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -15,6 +17,11 @@ Descriptor open_device(const std::string& path, int flags, std::string_view cure
 
 /// "CAUSE; CURE" for an errno value that opening `path` gave.
 std::string open_failure(const std::string& path, int error, std::string_view cure_if_missing);
+
+/// Whether no group can be joined to use a device.
+bool is_for_root_alone(const struct stat& status);
+inline constexpr const char* cure_for_root_alone =
+    "only root may use it, so install lcdfb's udev rules and reboot";
 
 /// The names in a folder that start with `prefix`, with numbers in rising order.
 std::vector<std::string> names_in(const std::filesystem::path& folder, std::string_view prefix = "");

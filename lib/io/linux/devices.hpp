@@ -17,6 +17,11 @@ std::unique_ptr<Registers> map_device(const std::string& path, std::size_t size)
 std::unique_ptr<Dimmer> open_sysfs_dimmer(const DimmerSettings& settings,
                                           const std::filesystem::path& classes = "/sys/class");
 
+std::string cure_for_missing_spi(const std::string& path);
+std::string cure_for_missing_i2c(const std::string& path);
+inline constexpr const char* cure_for_missing_registers =
+    "it needs a Raspberry Pi's own kernel, so set gpio_access = \"gpiod\"";
+
 /// The folder of a dimmer's device; throws where there is no such device.
 std::filesystem::path dimmer_folder(const DimmerSettings& settings,
                                     const std::filesystem::path& classes = "/sys/class");

@@ -33,6 +33,7 @@ public:
     unsigned offset_of(const Line& line) const override;
     std::unique_ptr<GpioLines> request(std::span<const unsigned> offsets, Levels levels) override;
 
+    const std::string& path() const { return device_->info().path; }
     LineInfo line(unsigned offset) const { return device_->line(offset); }
     /// "CAUSE; CURE" for a line that is in use.
     std::string why_busy(unsigned offset) const;

@@ -20,13 +20,7 @@ constexpr std::size_t longest_write = 8192;
 class I2cDev final : public I2cDevice {
 public:
     I2cDev(const std::string& path, int address)
-        : path_{path},
-          address_{address},
-          device_{
-              open_device(path, O_RDWR,
-                          "enable I2C (on a Raspberry Pi, dtparam=i2c_arm=on in config.txt and a reboot) and "
-                          "load the i2c-dev module, or correct the path" +
-                              alternatives(path, "i2c-"))} {
+        : path_{path}, address_{address}, device_{open_device(path, O_RDWR, cure_for_missing_i2c(path))} {
         unsigned long functions = 0;
         if (::ioctl(device_.get(), I2C_FUNCS, &functions) < 0) {
             throw DeviceError{fmt::format("{} is not an I2C bus; name one such as /dev/i2c-1", path)};
@@ -84,6 +78,12 @@ private:
 };
 
 }  // namespace
+
+std::string cure_for_missing_i2c(const std::string& path) {
+    return "enable I2C (on a Raspberry Pi, dtparam=i2c_arm=on in config.txt and a reboot) and load the "
+           "i2c-dev module, or correct the path" +
+           alternatives(path, "i2c-");
+}
 
 std::unique_ptr<I2cDevice> open_i2c_dev(const std::string& path, int address) {
     return std::make_unique<I2cDev>(path, address);

@@ -15,12 +15,12 @@ namespace {
 class MappedRegisters final : public Registers {
 public:
     MappedRegisters(const std::string& path, std::size_t size) : size_{size} {
-        constexpr const char* cure = "it needs a Raspberry Pi's own kernel, so set gpio_access = \"gpiod\"";
-        const Descriptor device = open_device(path, O_RDWR | O_SYNC, cure);
+        const Descriptor device = open_device(path, O_RDWR | O_SYNC, cure_for_missing_registers);
         base_ = ::mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_SHARED, device.get(), 0);
         if (base_ == MAP_FAILED) {
             const int error = errno;
-            throw DeviceError{fmt::format("can't map {}: {}; {}", path, error_text(error), cure)};
+            throw DeviceError{
+                fmt::format("can't map {}: {}; {}", path, error_text(error), cure_for_missing_registers)};
         }
     }
     MappedRegisters(const MappedRegisters&) = delete;

@@ -27,10 +27,7 @@ class Spidev final : public SpiDevice {
 public:
     explicit Spidev(const SpiSettings& settings)
         : settings_{settings},
-          device_{open_device(settings.path, O_RDWR,
-                              "enable SPI (on a Raspberry Pi, dtparam=spi=on in config.txt and a reboot) or "
-                              "correct the path" +
-                                  alternatives(settings.path, "spidev"))} {
+          device_{open_device(settings.path, O_RDWR, cure_for_missing_spi(settings.path))} {
         std::uint32_t mode = 0;
         if (::ioctl(device_.get(), SPI_IOC_RD_MODE32, &mode) < 0) {
             throw DeviceError{
@@ -78,6 +75,11 @@ private:
 };
 
 }  // namespace
+
+std::string cure_for_missing_spi(const std::string& path) {
+    return "enable SPI (on a Raspberry Pi, dtparam=spi=on in config.txt and a reboot) or correct the path" +
+           alternatives(path, "spidev");
+}
 
 std::unique_ptr<SpiDevice> open_spidev(const SpiSettings& settings) {
     return std::make_unique<Spidev>(settings);

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "config/config.hpp"
+
+namespace lcdfb::lcdctl {
+
+enum class Verdict { ok, warning, problem };
+
+struct Finding {
+    Verdict verdict;
+    /// Where something is wrong, "CAUSE; CURE".
+    std::string text;
+};
+
+/// What the kernel says of a display's devices and lines. `daemon_runs` excuses the lines that it holds.
+std::vector<Finding> check_devices(const config::DisplayConfig& display, bool daemon_runs);
+
+struct Wire {
+    /// The module's pin, such as "A0".
+    std::string signal;
+    /// The board's, such as "GPIO24".
+    std::string line;
+    /// On a Raspberry Pi's 40-pin header.
+    std::optional<int> header_pin;
+};
+
+/// The wires between the board and the module. `on_pi` adds the header's pins.
+std::vector<Wire> list_wires(const config::DisplayConfig& display, bool on_pi);
+
+/// Whether the display hangs on a Raspberry Pi, as far as the kernel or else the configuration tells.
+bool is_on_pi(const config::DisplayConfig& display);
+
+}  // namespace lcdfb::lcdctl
