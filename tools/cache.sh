@@ -1,11 +1,12 @@
 # shellcheck shell=bash
 # Things that the slow test suites download or make once, outside the checkout.
 shopt -s inherit_errexit
+export LCDFB_CACHE=${LCDFB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/lcdfb}
 
 # cached NAME COMMAND...: prints the folder NAME, after COMMAND has filled it where it is new.
 cached() (
     set -e
-    folder=${LCDFB_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/lcdfb}/$1
+    folder=$LCDFB_CACHE/$1
     mkdir -p "$(dirname "$folder")"
     exec 9>"$folder.lock"
     flock 9

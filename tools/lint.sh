@@ -2,6 +2,7 @@
 # lint.sh [FILE...]: the formatter and the linters, on these files or on all. Needs a configured build/.
 set -euo pipefail
 cd "$(dirname "$0")/.."
+. tools/cache.sh
 build=${LCDFB_BUILD:-build}
 
 if (($#)); then files=("$@"); else mapfile -t files < <(git ls-files); fi
@@ -18,10 +19,5 @@ check '\.(c|h|cpp|hpp)$' clang-format --dry-run --Werror
 check '\.(sh|bash)$|^\.ci/run$|^debian/.*\.(post|pre)(inst|rm)$' shellcheck -x
 check '\.py$' flake8
 check '^(python|lib|tools|examples|bench)/.*\.py$' env MYPYPATH=python mypy --strict --ignore-missing-imports
-
-# clang-tidy needs a file's compiler flags, so it takes the files that this build compiles.
-mapfile -t files < <(printf '%s\n' "${files[@]}" |
-    grep -Fxf <(sed -n 's|^ *"file": "\.\./\(.*\)",*$|\1|p' "$build/compile_commands.json") || true)
-check '\.(c|cpp)$' -P "$(nproc)" -n 1 clang-tidy -p "$build" --quiet \
-    --extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics
+check '\.(c|cpp)$' python3 tests/tidy.py "$build"
 exit "$status"

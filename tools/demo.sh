@@ -1,0 +1,79 @@
+#!/bin/bash
+# demo.sh [CHIP]: installs what is missing, builds, and shows a simulated display in the terminal.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+. tools/packages.sh
+. tools/build.sh
+
+if (($# > 1)) || [[ ${1:-} == -* ]]; then
+    echo "Usage: tools/demo.sh [nt7502 | nt7501 | nt7450b | nt7070b | nt7701]" >&2
+    [[ $1 == -h || $1 == --help ]] || exit 2
+    exit 0
+fi
+
+build=$(realpath -m "${LCDFB_BUILD:-build}")
+{
+    install_missing "${for_building[@]}"
+    [ -f "$build/build.ninja" ] || configure "$build"
+    [ -x "$build/daemon/lcdfbd" ] || echo "Building in $build; the first time, this takes some minutes."
+    compile "$build" daemon/lcdfbd tools/lcdctl/lcdctl
+} >&2
+PATH=$build/daemon:$build/tools/lcdctl:$PATH
+
+# A folder of its own keeps the demo away from any other daemon.
+XDG_RUNTIME_DIR=$(mktemp -d /tmp/lcdfb-demo-XXXXXX)
+export XDG_RUNTIME_DIR LCDFB_SOCKET=$XDG_RUNTIME_DIR/lcdfb/lcdfb.sock
+clean_up() {
+    jobs -p | xargs -r kill 2>/dev/null || true
+    wait
+    rm -rf "$XDG_RUNTIME_DIR"
+}
+trap clean_up EXIT
+
+lcdfbd --sim "${1:-nt7502}" 2>"$XDG_RUNTIME_DIR/log" &
+daemon=$!
+until lcdctl list >/dev/null 2>&1; do
+    if ! kill -0 "$daemon" 2>/dev/null; then
+        cat "$XDG_RUNTIME_DIR/log" >&2
+        wait "$daemon"
+        exit 1
+    fi
+    sleep 0.1
+done
+
+# field NAME: what "lcdctl info" says of it; nothing where the display has no such thing.
+field() {
+    lcdctl --json info | python3 -c 'import json, sys; print(json.load(sys.stdin).get(sys.argv[1], ""))' "$1"
+}
+text_file=$(field text_path)
+framebuffer=$(field path)
+
+greeting() {
+    printf 'Hello, lcdfb\n%(%T)T\nGrüße · Γεια · Привет\n' -1
+}
+
+if [ ! -t 1 ]; then
+    greeting | lcdctl text
+    lcdctl watch --once
+    exit
+fi
+
+# Text and pixels go through plain files.
+play() {
+    while :; do
+        for _ in 1 2 3 4; do
+            greeting >"$text_file"
+            sleep 1
+        done
+        [ -n "$framebuffer" ] || continue
+        lcdctl pattern
+        sleep 3
+        for _ in {1..15}; do
+            head -c "$(stat -c %s "$framebuffer")" /dev/urandom >"$framebuffer"
+            sleep 0.1
+        done
+    done
+}
+play >/dev/null 2>&1 &
+lcdctl watch || true
+echo "To draw on it yourself: $build/daemon/lcdfbd --sim & $build/tools/lcdctl/lcdctl text Hello"

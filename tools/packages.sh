@@ -1,0 +1,37 @@
+# shellcheck shell=bash disable=SC2034
+# The Debian packages that lcdfb needs, by purpose. debian/control repeats those for building.
+
+libraries=(libgpiod-dev libdrm-dev libboost-dev libtomlplusplus-dev libcli11-dev nlohmann-json3-dev libfmt-dev
+    libsystemd-dev libutf8proc-dev libhwy-dev libpng-dev libjpeg-dev libgif-dev libexif-dev libfreetype-dev
+    libfontconfig-dev libgtest-dev libgmock-dev)
+for_building=(g++ meson ninja-build pkgconf python3 xfonts-base scdoc device-tree-compiler "${libraries[@]}")
+for_testing=(python3-pytest python3-pytest-xdist python3-pil python3-luma.core fonts-dejavu-core socat
+    sigrok-cli lcdproc procps)
+
+for_slow_suites=(ccache git)
+for_lint=(clang-format clang-tidy shellcheck flake8 mypy)
+for_sanitizers=(clang libclang-rt-dev llvm)
+for_arm64=(g++-aarch64-linux-gnu qemu-user)
+for_armhf=(g++-arm-linux-gnueabihf qemu-user)
+for_kernel=(qemu-system-x86 linux-headers-amd64 make busybox-static cpio kmod xz-utils gpiod systemd udev)
+for_packaging=(build-essential debhelper dh-python fakeroot lintian)
+for_video=(ffmpeg)
+
+# install_missing PACKAGE...
+install_missing() {
+    local package missing=() sudo=()
+    if ! command -v apt-get >/dev/null; then
+        echo "This is not Debian, so install the equivalents of these yourself: $*" >&2
+        return
+    fi
+    for package; do
+        dpkg-query -Wf '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    echo "Installing ${missing[*]}"
+    ((EUID == 0)) || sudo=(sudo)
+    # One unreachable source must not stop it; the install says so if that source was needed.
+    "${sudo[@]}" apt-get -qq update || true
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 -o Dpkg::Use-Pty=0 \
+        install --no-install-recommends "${missing[@]}"
+}
