@@ -34,17 +34,19 @@ void Screen::start(std::vector<std::shared_future<void>> predecessors) {
 }
 
 void Screen::stop(config::OnExit on_exit) {
-    jobs_.post([this, on_exit] { exit_ = on_exit; });
+    jobs_.post([this, on_exit] { exit_ = on_exit; }, Lane::usual);
 }
 
-void Screen::post(std::function<void(Stage&)> work, std::function<void()> done) {
-    jobs_.post([this, work = std::move(work), done = std::move(done)] {
-        // What a client wrote before it asked comes first.
-        attend();
-        work(*stage_);
-        publish();
-        done();
-    });
+void Screen::post(std::function<void(Stage&)> work, std::function<void()> done, Lane lane) {
+    jobs_.post(
+        [this, work = std::move(work), done = std::move(done)] {
+            // What a client wrote before it asked comes first.
+            attend();
+            work(*stage_);
+            publish();
+            done();
+        },
+        lane);
 }
 
 std::optional<display::Status> Screen::status() const {
@@ -69,6 +71,9 @@ void Screen::run() {
         if (const auto job = jobs_.wait(watcher_.descriptor(), due - clock.now())) {
             job();
         }
+    }
+    while (const auto job = jobs_.wait(watcher_.descriptor(), {})) {
+        job();
     }
     attend();
     display.shut_down(*exit_, canvas->render(config_.exit_message));

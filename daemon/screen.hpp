@@ -18,6 +18,8 @@ namespace lcdfb::daemon {
 /// never wait for it.
 class Screen {
 public:
+    using Lane = display::JobQueue::Lane;
+
     /// What all screens have in common. It outlives them.
     struct Commons {
         io::Hardware& kernel;
@@ -48,7 +50,7 @@ public:
 
     /// Runs `work` and then `done` on the screen's thread, after its first attempt to start. The status has
     /// the work's effect by the time of `done`. Neither may throw.
-    void post(std::function<void(Stage&)> work, std::function<void()> done);
+    void post(std::function<void(Stage&)> work, std::function<void()> done, Lane lane = Lane::usual);
 
     const config::DisplayConfig& config() const { return config_; }
     /// Nothing before the first attempt to start.

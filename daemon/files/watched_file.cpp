@@ -25,7 +25,13 @@ WatchedFile::WatchedFile(ShmDirectory& directory, Watcher& watcher, FileShape sh
       owned_{directory, watcher, shape_},
       polled_{polled},
       contents_(shape_.is_picture ? shape_.size : 0, shape_.blank),
-      poll_period_{slowest_poll} {}
+      poll_period_{slowest_poll} {
+    if (shape_.is_picture) {
+        // A read asks for one byte more, to learn of a file that is too long.
+        contents_.reserve(shape_.size + 1);
+        incoming_.reserve(shape_.size + 1);
+    }
+}
 
 bool WatchedFile::notice(int watch, std::uint32_t events) {
     const bool replaced = owned_.notice(watch, events);

@@ -43,14 +43,19 @@ void Connection::close() {
     server_.forget(alive);
 }
 
+void Connection::take_turn() {
+    scheduled_ = false;
+    step();
+}
+
+bool Connection::flooding() const {
+    constexpr std::uint64_t usual_streak = 4;
+    return streak_ > usual_streak;
+}
+
 void Connection::schedule() {
     if (!std::exchange(scheduled_, true)) {
-        asio::post(socket_.get_executor(), [weak = weak_from_this()] {
-            if (const auto self = weak.lock()) {
-                self->scheduled_ = false;
-                self->step();
-            }
-        });
+        server_.schedule(weak_from_this(), flooding());
     }
 }
 
@@ -98,10 +103,13 @@ void Connection::receive() {
     std::array<char, read_size> block;
     const ssize_t count = ::recv(socket_.native_handle(), block.data(), block.size(), 0);
     if (count < 0 && (errno == EAGAIN || errno == EINTR)) {
+        streak_ = 0;
         wait_for(Waitable::wait_read, awaiting_input_);
         return;
     }
     input_ended_ = count <= 0;
+    // A client that waits for each reply sends little at a time, however quick it is.
+    streak_ = static_cast<std::size_t>(count) < block.size() ? 0 : streak_ + 1;
     // The last line needs no line break.
     input_ += input_ended_ ? std::string_view{"\n"}
                            : std::string_view{block.data(), static_cast<std::size_t>(count)};
@@ -134,6 +142,7 @@ bool Connection::take_line() {
 
 void Connection::run_request() {
     request_running_ = true;
+    ++streak_;
     const auto with_self = [weak = weak_from_this()](auto member) {
         return [weak, member](const auto& argument) {
             if (const auto self = weak.lock(); self && self->socket_.is_open()) {
@@ -141,9 +150,10 @@ void Connection::run_request() {
             }
         };
     };
-    carry_out(
-        server_.fleet(), message_.requests[next_request_],
-        {.answer = with_self(&Connection::finish_request), .subscribe = with_self(&Connection::subscribe)});
+    carry_out(server_.fleet(), message_.requests[next_request_],
+              {.answer = with_self(&Connection::finish_request),
+               .subscribe = with_self(&Connection::subscribe),
+               .lane = flooding() ? Screen::Lane::bulk : Screen::Lane::usual});
 }
 
 void Connection::finish_request(const Outcome& outcome) {

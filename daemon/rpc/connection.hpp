@@ -18,6 +18,8 @@ public:
     Connection(Server& server, Waitable socket);
 
     void start() { schedule(); }
+    /// Takes the step that was scheduled.
+    void take_turn();
     /// A display has news. They are sent when the client has taken everything before them.
     void notify();
     void close();
@@ -33,6 +35,8 @@ private:
         chip::Settings settings;
     };
 
+    /// It sends without waiting for its replies, and has done so for a while.
+    bool flooding() const;
     void schedule();
     void step();
     /// Returns whether all output is gone.
@@ -57,6 +61,8 @@ private:
     std::string batch_replies_;
     std::map<std::string, Subscription> subscriptions_;
 
+    /// Requests and reads since the client last had nothing waiting.
+    std::uint64_t streak_ = 0;
     bool scheduled_ = false;
     bool request_running_ = false;
     bool has_news_ = false;

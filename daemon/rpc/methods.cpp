@@ -152,9 +152,8 @@ void hand_over(const Fleet& fleet, Screen& screen, Work work, const Caller& call
                 *outcome = RpcError{ErrorCode::internal, error.what()};
             }
         },
-        [&fleet, outcome, answer = caller.answer] {
-            fleet.defer()([outcome, answer] { answer(*outcome); });
-        });
+        [&fleet, outcome, answer = caller.answer] { fleet.defer()([outcome, answer] { answer(*outcome); }); },
+        caller.lane);
 }
 
 // Nothing where a display has not made its first attempt to start.

@@ -124,6 +124,9 @@ bool read_parameter(Request& request, const std::string& name, const json& value
         request.changes.emplace_back(setting, setting_value(*setting, value));
     } else if (request.method == Method::set && name == "contrast_max") {
         request.contrast_max = whole_number(name, value);
+    } else if (request.method == Method::set && name == "blanked") {
+        // What `get` gave may be sent back whole.
+        boolean(name, value);
     } else if (request.method == Method::glyph && name == "character") {
         request.character = one_character(value);
     } else if (request.method == Method::glyph && name == "rows") {

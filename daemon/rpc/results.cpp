@@ -25,9 +25,9 @@ std::string base64(std::span<const std::uint8_t> bytes) {
     return text.append((3 - bytes.size() % 3) % 3, '=');
 }
 
-void add_settings(json& result, const config::DisplayConfig& config, const chip::Settings& settings) {
+void add_settings(json& result, const config::DisplayConfig& config, const display::Status& status) {
     for (const Setting& setting : display::all_settings()) {
-        const int value = setting.get(settings);
+        const int value = setting.get(status.settings);
         if (!setting.max(config)) {
             continue;
         }
@@ -39,6 +39,9 @@ void add_settings(json& result, const config::DisplayConfig& config, const chip:
     }
     if (config.traits.contrast) {
         result["contrast_max"] = config.traits.contrast->max;
+    }
+    if (config.blank_after > io::Duration::zero()) {
+        result["blanked"] = status.blanked;
     }
 }
 
@@ -92,7 +95,7 @@ std::string info_result(const config::DisplayConfig& config, const display::Stat
 
 std::string settings_result(const config::DisplayConfig& config, const display::Status& status) {
     json result;
-    add_settings(result, config, status.settings);
+    add_settings(result, config, status);
     return text_of(result);
 }
 
@@ -150,7 +153,7 @@ std::string frame_notification(const config::DisplayConfig& config, const displa
 
 std::string settings_notification(const config::DisplayConfig& config, const display::Status& status) {
     json parameters{{"display", config.name}};
-    add_settings(parameters, config, status.settings);
+    add_settings(parameters, config, status);
     return notification("settings", parameters);
 }
 

@@ -27,6 +27,12 @@ std::size_t room_for_clients() {
     return std::min<rlim_t>(Server::max_connections, limit.rlim_cur - std::min(reserve, limit.rlim_cur / 4));
 }
 
+void give_turn(const std::weak_ptr<Connection>& weak) {
+    if (const auto connection = weak.lock()) {
+        connection->take_turn();
+    }
+}
+
 }  // namespace
 
 Server::Server(asio::io_context& loop, const io::Descriptor& listener, Fleet& fleet)
@@ -45,6 +51,28 @@ void Server::notify() {
     for (const auto& connection : all) {
         connection->notify();
     }
+}
+
+void Server::schedule(std::weak_ptr<Connection> connection, bool flooding) {
+    if (!flooding) {
+        asio::post(loop_, [connection = std::move(connection)] { give_turn(connection); });
+        return;
+    }
+    flooders_.push_back(std::move(connection));
+    if (flooders_.size() == 1) {
+        serve_flooder();
+    }
+}
+
+void Server::serve_flooder() {
+    asio::post(loop_, [this] {
+        // It stays in the queue during its turn, so that scheduling it again starts no second round.
+        give_turn(flooders_.front());
+        flooders_.pop_front();
+        if (!flooders_.empty()) {
+            serve_flooder();
+        }
+    });
 }
 
 void Server::account(std::size_t before, std::size_t after) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <memory>
 #include <unordered_set>
 
@@ -25,11 +26,15 @@ public:
     // For connections.
 
     Fleet& fleet() const { return fleet_; }
+    /// Gives a connection a turn soon. All that are `flooding` get one turn between them for each of the
+    /// loop's.
+    void schedule(std::weak_ptr<Connection> connection, bool flooding);
     /// A connection's share has changed. Past the limit, the clients that are stuck longest are closed.
     void account(std::size_t before, std::size_t after);
     void forget(const std::shared_ptr<Connection>& connection);
 
 private:
+    void serve_flooder();
     void wait_for_client();
     void accept();
     void warn(const std::string& message);
@@ -40,6 +45,7 @@ private:
     Fleet& fleet_;
     std::size_t room_;
     std::unordered_set<std::shared_ptr<Connection>> connections_;
+    std::deque<std::weak_ptr<Connection>> flooders_;
     std::size_t held_ = 0;
     std::optional<std::chrono::steady_clock::time_point> last_warning_;
 };

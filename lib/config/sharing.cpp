@@ -58,8 +58,17 @@ std::string obstacle(const DisplayConfig& one, const Use& its_use, const Display
     if (is_among(its_use.role, passive_roles) && is_among(other_use.role, passive_roles)) {
         return {};
     }
+    if (its_use.role == "reset" && other_use.role == "reset") {
+        // An NT7450B learns its bus from the level at which RES rests.
+        const auto rests_low = [](const DisplayConfig& display) {
+            return display.chip == "nt7450b" && display.traits.bus == "8080";
+        };
+        return rests_low(one) == rests_low(other)
+                   ? ""
+                   : "one chip needs it to rest low and the other high, so give each its own";
+    }
     if (its_use.role != other_use.role || !is_among(its_use.role, strobe_roles)) {
-        return "only data, address and strobe lines can be shared, so give each its own";
+        return "only data, address, strobe and reset lines can be shared, so give each its own";
     }
     return one.wiring.count("cs") > 0 && other.wiring.count("cs") > 0
                ? ""

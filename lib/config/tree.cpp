@@ -33,12 +33,16 @@ const char* impostor(std::string_view line) {
     return has("\u00A0") ? "this line has a no-break space; retype it as a plain space" : nullptr;
 }
 
+std::string_view line_of(std::string_view text, std::size_t number) {
+    for (; number > 1; --number) {
+        text.remove_prefix(text.find('\n') + 1);
+    }
+    return text.substr(0, text.find('\n'));
+}
+
 void check_line(std::string_view line, std::size_t number, const std::string& file) {
     if (line.size() > max_line_bytes) {
         refuse(file, number, fmt::format("this line is longer than {} bytes; split it", max_line_bytes));
-    }
-    if (const char* message = impostor(line)) {
-        refuse(file, number, message);
     }
     while (!line.empty()) {
         utf8proc_int32_t character = 0;
@@ -133,13 +137,19 @@ Node convert(const toml::node& value, std::string_view key, const std::string& f
 }  // namespace
 
 Node parse_tree(std::string_view bytes, const std::string& file_name) {
+    const std::string text = clean_text(bytes, file_name);
     try {
-        return convert(toml::parse(clean_text(bytes, file_name)), "", file_name, 0);
+        return convert(toml::parse(text), "", file_name, 0);
     } catch (const toml::parse_error& error) {
+        const std::size_t number = error.source().begin.line;
+        const char* cause = impostor(line_of(text, number));
         refuse(
-            file_name, error.source().begin.line,
-            fmt::format("not valid TOML ({}); write each key once, as key = 12, key = true or key = \"word\"",
-                        error.description()));
+            file_name, number,
+            cause != nullptr
+                ? cause
+                : fmt::format(
+                      "not valid TOML ({}); write each key once, as key = 12, key = true or key = \"word\"",
+                      error.description()));
     }
 }
 

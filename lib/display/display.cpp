@@ -95,6 +95,7 @@ void Display::read_status(Status& status) {
     status.error = panel_.error();
     status.settings = wanted_;
     status.settings.power = panel_.settings().power;
+    status.blanked = blanked_;
     status.totals = panel_.totals();
     status.violations = backend_.review();
 }

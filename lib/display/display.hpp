@@ -33,6 +33,8 @@ struct Status {
     bool online = false;
     std::string error;
     chip::Settings settings;
+    /// It is in power save only because no new picture has come.
+    bool blanked = false;
     Panel::Totals totals;
     std::uint64_t violations = 0;
 };

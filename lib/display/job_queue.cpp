@@ -16,10 +16,10 @@ JobQueue::JobQueue() : bell_{::eventfd(0, EFD_SEMAPHORE | EFD_NONBLOCK | EFD_CLO
     }
 }
 
-void JobQueue::post(Job job) {
+void JobQueue::post(Job job, Lane lane) {
     {
         const std::lock_guard lock{mutex_};
-        jobs_.push_back(std::move(job));
+        lanes_.at(static_cast<std::size_t>(lane)).push_back(std::move(job));
     }
     ::eventfd_write(bell_.get(), 1);
 }
@@ -39,8 +39,11 @@ JobQueue::Job JobQueue::wait(int other, io::Duration timeout) {
         return {};
     }
     const std::lock_guard lock{mutex_};
-    Job job = std::move(jobs_.front());
-    jobs_.pop_front();
+    if (!lanes_[1 - last_lane_].empty()) {
+        last_lane_ = 1 - last_lane_;
+    }
+    Job job = std::move(lanes_[last_lane_].front());
+    lanes_[last_lane_].pop_front();
     return job;
 }
 

@@ -1,0 +1,1 @@
+unit_tests += {'config': {'sources': files('config_test.cpp'), 'dependencies': [config_dep]}}

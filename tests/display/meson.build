@@ -1,0 +1,1 @@
+unit_tests += {'display': {'sources': files('display_test.cpp', 'kept_settings_test.cpp'), 'dependencies': [display_dep]}}

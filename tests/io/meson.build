@@ -1,0 +1,1 @@
+unit_tests += {'io': {'sources': files('log_test.cpp', 'pins_test.cpp'), 'dependencies': [sim_dep]}}

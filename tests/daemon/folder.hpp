@@ -1,0 +1,25 @@
+#pragma once
+
+#include <unistd.h>
+
+#include <csignal>
+
+#include "files/shm_directory.hpp"
+#include "files/watcher.hpp"
+#include "sim/board.hpp"
+#include "support/scratch.hpp"
+
+namespace lcdfb::test {
+
+/// Real files and inotify, on a clock that moves only when told to.
+struct Folder {
+    Folder() { std::signal(SIGIO, SIG_IGN); }
+
+    Scratch scratch;
+    daemon::ShmDirectory directory{scratch / "shm", ::getegid()};
+    daemon::Watcher watcher;
+    sim::Board board;
+    io::Clock& clock = board.clock();
+};
+
+}  // namespace lcdfb::test
