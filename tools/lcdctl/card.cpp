@@ -89,11 +89,12 @@ Region overlap(const Region& one, const Region& other) {
              std::min(one.top + one.size.height, other.top + other.size.height) - top}};
 }
 
-void draw_boundary(Picture& card, const Region& area) {
-    for (int y = 0; area.left > 0 && y < card.height; y += 4) {
+/// It starts inside the rulers, so that their numbers stay legible.
+void draw_boundary(Picture& card, const Region& area, const Region& room) {
+    for (int y = room.top; area.left > 0 && y < card.height; y += 4) {
         card.fill(area.left, y, {1, 2}, black);
     }
-    for (int x = 0; area.top > 0 && x < card.width; x += 4) {
+    for (int x = room.left; area.top > 0 && x < card.width; x += 4) {
         card.fill(x, area.top, {2, 1}, black);
     }
 }
@@ -104,7 +105,7 @@ void draw_label(Picture& card, const Region& room, const std::string& caption,
     const auto face = built_in_face();
     const bool above = room.size.height >= 24;
     const int letter = above ? 0 : face->width(U"F ");
-    const bool fits = letter + face->width(widened(caption)) <= room.size.width;
+    const bool fits = letter + face->width(widened(caption)) - 1 <= room.size.width;
     const std::u32string text = widened((above ? "" : "F ") + (fits ? caption : short_caption));
     const int size = above ? std::min({room.size.height - 10, room.size.width, 96}) / 8 * 8 : 0;
     const int top = room.top + aligned(Align::centre, size + 8, room.size.height);
@@ -129,7 +130,7 @@ Picture test_card(const client::Info& info) {
         return card;
     }
     for (std::size_t chip = 0; chip < areas.size(); ++chip) {
-        draw_boundary(card, areas[chip]);
+        draw_boundary(card, areas[chip], room);
         draw_label(card, overlap(areas[chip], room), fmt::format("chip {}", chip), std::to_string(chip));
     }
     return card;

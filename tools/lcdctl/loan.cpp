@@ -7,6 +7,8 @@
 namespace lcdfb::lcdctl {
 
 Loan::Loan(client::Display& display) : display_{display}, shape_{display.info()}, settings_{display.get()} {
+    // First, since a glass that is off shows no text to remember.
+    display.set({.power = "on"});
     if (shape_.graphic()) {
         frame_.assign(shape_.frame_size(), pixel::blank_byte(layout_of(shape_).format));
         client::read_framebuffer(shape_.path, frame_);
@@ -15,7 +17,6 @@ Loan::Loan(client::Display& display) : display_{display}, shape_{display.info()}
             text_ += line + '\n';
         }
     }
-    display.set({.power = "on"});
 }
 
 Loan::~Loan() {

@@ -23,3 +23,5 @@ lcdctl = executable('lcdctl',
     'commands/glass.cpp', 'commands/pictures.cpp', 'commands/settings.cpp', 'commands/setup.cpp',
     'commands/status.cpp', 'commands/text.cpp'),
   cpp_args: version_argument, dependencies: [lcdctl_dep, cli11_dep], install: true)
+
+install_data('lcdctl.bash', rename: 'lcdctl', install_dir: get_option('datadir') / 'bash-completion/completions')
