@@ -6,6 +6,8 @@ endif
 # Each page, and whether what it describes is built.
 pages = {
   'lcdfbd.8': true,
+  'lcdctl.1': true,
+  'liblcdfb.3': get_option('library').allowed(),
   'lcdfb.toml.5': true,
   'lcdfb-python.3': get_option('python').allowed(),
   'lcdfb-mirror.1': get_option('mirror').allowed(),

@@ -13,7 +13,7 @@ import tempfile
 import pytest
 from PIL import Image
 
-from harness import LCDCTL, SOURCE, eventually
+from harness import LCDCTL, SOURCE
 from lcdctl_support import Terminal, display, glass, lines, refusal, running
 
 UP, RIGHT = "\x1b[A", "\x1b[C"
@@ -24,7 +24,7 @@ def alone(*arguments, program=LCDCTL, **options):
 
 
 def commands():
-    return re.findall(r"^  ([a-z-]+)  ", alone("--help").stdout, re.MULTILINE)
+    return re.findall(r"^  (\w[a-z-]+)  ", alone("--help").stdout, re.MULTILINE)
 
 
 def test_every_command_and_option_has_help_a_manual_and_completion():

@@ -186,9 +186,9 @@ def test_half_a_frame_is_named_and_not_shown(daemon):
 
 @pytest.mark.skipif(not shutil.which("ffmpeg"), reason="needs ffmpeg")
 def test_the_manuals_ffmpeg_line_plays_a_film(daemon, tmp_path):
-    subprocess.run(["ffmpeg", "-v", "error", "-f", "lavfi", "-i", "color=black:320x320:d=0.4", tmp_path / "film.mp4"],
+    subprocess.run(["ffmpeg", "-v", "error", "-f", "lavfi", "-i", "color=white:256x256:d=0.4,drawbox=0:0:128:128:black:fill", tmp_path / "film.mp4"],
                    check=True, stdin=subprocess.DEVNULL)
     (line,) = re.findall(r"^ffmpeg .*", (SOURCE / "docs/lcdctl.md").read_text(), re.MULTILINE)
     subprocess.run(["bash", "-o", "pipefail", "-c", line.replace("lcdctl", str(LCDCTL))], cwd=tmp_path, check=True,
                    env=daemon.environment(), timeout=PATIENCE, stdin=subprocess.DEVNULL)
-    assert ink(daemon) == (32, 0, 96, 64)
+    assert ink(daemon) == pytest.approx((0, 0, 64, 32), abs=2)

@@ -2,6 +2,7 @@
 
 #include "command_line.hpp"
 #include "commands/commands.hpp"
+#include "doctor/doctor.hpp"
 #include "values.hpp"
 
 namespace lcdfb::lcdctl {
@@ -218,7 +219,17 @@ void add_looking(CommandLine& line, Given& given) {
 
 void add_care(CommandLine& line, Given& given) {
     const char* group = "Setting up and mending";
-    (void)given;  // DOCTOR
+    line.add(group, "doctor", "Check the configuration, the devices and the daemon, and print the wiring")
+        .option("--config", "FILE", "Default: /etc/lcdfb/lcdfb.toml",
+                [&](const std::string& text) { given.config = text; })
+        .examples("lcdctl doctor\nsudo lcdctl doctor --config my.toml")
+        .runs_for_status([&](Context& context) {
+            const GlobalOptions& options = context.options();
+            return run_doctor({.config = given.config,
+                               .socket = options.socket,
+                               .display = options.display,
+                               .json = options.json});
+        });
     line.add(group, "setup", "Find an unknown module's contrast, mirroring and offsets")
         .examples("lcdctl setup\nlcdctl setup > found.toml")
         .runs(run_setup);

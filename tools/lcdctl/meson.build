@@ -1,5 +1,6 @@
 lcdctl_includes = include_directories('.')
 subdir('image')
+subdir('doctor')
 
 # What needs no daemon, so that the unit tests can have it.
 lcdctl_sources = files('art.cpp', 'calibration.cpp', 'card.cpp', 'encoding.cpp', 'values.cpp',
@@ -22,6 +23,6 @@ lcdctl = executable('lcdctl',
   files('arguments.cpp', 'command_line.cpp', 'context.cpp', 'files.cpp', 'keyboard.cpp', 'loan.cpp', 'main.cpp',
     'commands/glass.cpp', 'commands/pictures.cpp', 'commands/settings.cpp', 'commands/setup.cpp',
     'commands/status.cpp', 'commands/text.cpp'),
-  cpp_args: version_argument, dependencies: [lcdctl_dep, cli11_dep], install: true)
+  cpp_args: version_argument, dependencies: [lcdctl_dep, doctor_dep, cli11_dep], install: true)
 
 install_data('lcdctl.bash', rename: 'lcdctl', install_dir: get_option('datadir') / 'bash-completion/completions')
