@@ -8,6 +8,9 @@ cpp = meson.get_compiler('cpp')
 # Designated initialisers leave out whatever has a default.
 add_project_arguments(cpp.get_supported_arguments('-Wshadow=local', '-Wno-missing-field-initializers', '-Wno-psabi'),
   '-D_FILE_OFFSET_BITS=64', language: 'cpp')
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
+endif
 version_argument = '-DLCDFB_VERSION="@0@"'.format(meson.project_version())
 
 # The distribution's Python has the distribution's modules; another one may come first on the PATH.

@@ -10,9 +10,10 @@ namespace {
 using namespace std::chrono_literals;
 using display::never;
 
-// Polling keeps up with the bus while the picture moves, and slows to a frame of video when it rests.
+// Polling keeps up with the bus while the picture moves. It slows gently, so that steady motion is never
+// more than a quarter of its own period late, and at most to less than a frame of video.
 constexpr io::Duration quickest_poll = 2ms;
-constexpr io::Duration slowest_poll = 16ms;
+constexpr io::Duration slowest_poll = 25ms;
 // How long a short file must stay as it is, where a writer that remains hides whether it is done.
 constexpr io::Duration settle_time = 50ms;
 // Long enough for a script that appends a picture piece by piece.
@@ -85,7 +86,7 @@ bool WatchedFile::refresh(io::Time now, bool hurry) {
     }
     if (has_writer && (polled_ || filling())) {
         due_ = now + poll_period_;
-        poll_period_ = std::min(2 * poll_period_, slowest_poll);
+        poll_period_ = std::min(poll_period_ + poll_period_ / 4, slowest_poll);
     }
     due_ = std::min(due_, mend_at_);
     return taken;

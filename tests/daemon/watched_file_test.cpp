@@ -57,7 +57,7 @@ TEST_F(Picture, IsPolledAtAVideoRateForAsLongAsItIsMapped) {
     char* pixels = map();
     pass(10s);
     pixels[0] = 'b';
-    EXPECT_EQ(pass(17ms), "bld!");
+    EXPECT_EQ(pass(26ms), "bld!");
     pixels[1] = 'y';
     ::munmap(pixels, 4);
     EXPECT_EQ(pass(2ms), "byd!");

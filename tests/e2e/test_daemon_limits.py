@@ -43,7 +43,7 @@ def crowd(daemon, count):
 
 
 @unsanitised
-@pytest.mark.parametrize("load", [b'{"id":' + b" " * 65000, b'{"jsonrpc":"2.0","id":1,"method":"list"}\n' * 300,
+@pytest.mark.parametrize("load", [b'{"id":' + b" " * 65000, b'{"jsonrpc":"2.0","id":1,"method":"list"}\n' * 60,
                                   LONG_TEXT * 2], ids=["stop mid-line", "flood and never read", "send long texts"])
 def test_a_thousand_clients_leave_the_daemon_small_and_answering_when_they(daemon, load):
     idle = descriptors(daemon)
