@@ -140,8 +140,8 @@ Result run(Setup setup, int frame_hz, io::Hardware& hardware, bool simulated, io
     const auto open =
         setup.spec.bus == chip::ScanBus::dpi ? chip::open_dpi_engine : chip::open_software_engine;
     const auto engine = open({setup.spec, environment, waveform, heartbeat});
-    const auto runner =
-        simulated ? chip::open_stepping_runner(*engine) : chip::open_thread_runner(*engine, setup.spec);
+    const auto runner = simulated ? chip::open_stepping_runner(*engine, hardware.clock())
+                                  : chip::open_thread_runner(*engine, setup.spec);
     for (const std::string& warning : runner->prepare(setup.spec.priority)) {
         if (frame_hz != flat_out_hz) {
             fmt::print(stderr, "{}\n", warning);

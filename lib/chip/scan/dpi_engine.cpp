@@ -31,7 +31,6 @@ public:
     std::string prepare() override {
         scanout_ = parts_.environment.hardware.open_scanout(parts_.spec.drm_card, layout_.mode);
         back_ = scanout_->back_buffer();
-        playing_ = false;
         best_hz_ = 0;
         return {};
     }
@@ -47,6 +46,7 @@ public:
             advance(offered);
         } catch (const io::DeviceError&) {
             parts_.heartbeat.beat(clock_.now() - 1s);
+            playing_ = false;
             throw;
         }
         parts_.heartbeat.beat(edge_ + layout_.period());
@@ -68,7 +68,11 @@ public:
 
     void stop() override {
         meter_.stop();
-        scanout_.reset();
+        const std::unique_ptr<io::Scanout> ending = std::move(scanout_);
+        // In the blanking, no pulse is cut short.
+        if (std::exchange(playing_, false)) {
+            ending->wait_for_frame();
+        }
     }
 
     Counters counters() const override { return meter_.read(); }

@@ -31,7 +31,7 @@ public:
           power_{open_switch()},
           engine_{(spec.bus == ScanBus::dpi ? open_dpi_engine : open_software_engine)(
               {spec, environment_, waveform_, heartbeat_})},
-          runner_{environment_.simulated ? open_stepping_runner(*engine_)
+          runner_{environment_.simulated ? open_stepping_runner(*engine_, clock_)
                                          : open_thread_runner(*engine_, spec)} {}
 
     ~ScanDriver() override {
@@ -142,10 +142,10 @@ private:
         if (power_->trouble() == Trouble::stalled) {
             count_stall();
         }
-        power_->go(Stage::off);
         if (std::exchange(prepared_, false)) {
             engine_->stop();
         }
+        power_->go(Stage::off);
     }
 
     void redraw() {

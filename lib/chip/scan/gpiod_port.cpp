@@ -31,7 +31,6 @@ public:
         step(lp_ | fr_, latch.fr ? fr_ : 0, latch_step_);
     }
 
-    void flush() override {}
     void idle() override { pins_.set(data_ | xck_ | lp_ | flm_ | fr_, 0); }
     std::uint64_t transfers() const override { return pins_.calls(); }
 

@@ -18,8 +18,6 @@ public:
     /// Clocks a line into the segment drivers.
     virtual void shift(std::span<const Word> words) = 0;
     virtual void latch(Waveform::Latch latch) = 0;
-    /// Returns once everything so far is on the wires.
-    virtual void flush() = 0;
     /// Takes every line low.
     virtual void idle() = 0;
     /// The calls to the kernel, or the stores to the registers, so far.

@@ -94,8 +94,6 @@ public:
         move(flm_, false, 1);
     }
 
-    void flush() override { registers_->load(layout_->level); }
-
     void idle() override {
         store(xck_.raise, data_bits(0), 1);
         store(xck_.lower, data_ & ~data_bits(0), 1);
@@ -118,6 +116,9 @@ private:
     std::uint32_t data_bits(Word word) const {
         return (data_bytes_[0][word & 0xFFU] | data_bytes_[1][word >> 8U]) ^ data_flips_;
     }
+
+    /// Returns once every store so far has landed.
+    void flush() { registers_->load(layout_->level); }
 
     bool counting() const { return store_ns_ >= countable_store_ns; }
 

@@ -30,6 +30,6 @@ public:
 /// Plays on a real-time thread.
 std::unique_ptr<Runner> open_thread_runner(Engine& engine, const ScanSpec& spec);
 /// Plays only during its calls, for a simulated board, whose time stands still between them.
-std::unique_ptr<Runner> open_stepping_runner(Engine& engine);
+std::unique_ptr<Runner> open_stepping_runner(Engine& engine, io::Clock& clock);
 
 }  // namespace lcdfb::chip

@@ -23,6 +23,8 @@ Scanner::Tally Scanner::scan(const ScanPicture& picture, std::uint64_t frame) {
         latched_ = woken_ = clock_.now();
         deadline_ = latched_ + (rests ? pace_.rest : pace_.row);
     }
+    // A scan that crawls holds FR still for too long, so it counts as one that stands.
+    const io::Time overdue = latched_ + 2 * pace_.frame(rows);
     Tally tally;
     for (int line = 0; line < rows + (rests ? 1 : 0); ++line) {
         const Waveform::Latch latch = waveform_.latch(frame, line);
@@ -34,7 +36,7 @@ Scanner::Tally Scanner::scan(const ScanPicture& picture, std::uint64_t frame) {
         }
         const io::Time time = clock_.spin_until(deadline_);
         port_.latch(latch);
-        heartbeat_.beat(time);
+        heartbeat_.beat(std::min(time, overdue));
 
         const io::Duration selected = time - latched_;
         tally.time += selected;
@@ -45,7 +47,6 @@ Scanner::Tally Scanner::scan(const ScanPicture& picture, std::uint64_t frame) {
         // Catching up on more than a little would turn one dark row into that and a pale one.
         deadline_ = std::max(deadline_, time - pace_.row / 32) + (line == rows ? pace_.rest : pace_.row);
     }
-    port_.flush();
     return tally;
 }
 

@@ -3,10 +3,13 @@
 namespace lcdfb::chip {
 namespace {
 
+// For stores that are still on their way to the pins.
+constexpr std::chrono::microseconds landing{2};
+
 // Every call ends between two cycles, where the next picture can start at once.
 class SteppingRunner final : public Runner {
 public:
-    explicit SteppingRunner(Engine& engine) : engine_{engine} {}
+    SteppingRunner(Engine& engine, io::Clock& clock) : engine_{engine}, clock_{clock} {}
 
     std::vector<std::string> prepare(int /*priority*/) override {
         std::string warning = engine_.prepare();
@@ -15,32 +18,36 @@ public:
 
     void start() override { offer(); }
 
-    void offer() override {
-        play_cycle(true);
-        // A flip returns as its buffer starts, so that has yet to be played.
-        if (engine_.plays_in_a_cycle() == 1) {
-            play_cycle(false);
-        }
-    }
+    // A flip returns as its buffer starts, so that has yet to be played.
+    void offer() override { play(flips() ? 2 : 1, true); }
 
     void check() override {}
-    void settle() override { play_cycle(false); }
+
+    // The first cycle also shifts out whatever a surge has left in the common drivers.
+    void settle() override { play(2, false); }
+
     void stop() override {}
 
 private:
-    void play_cycle(bool offered) {
-        for (int play = 0; play < engine_.plays_in_a_cycle(); ++play) {
-            engine_.play(offered && play == 0);
+    bool flips() const { return engine_.plays_in_a_cycle() == 1; }
+
+    void play(int cycles, bool offered) {
+        for (int count = 0; count < cycles * engine_.plays_in_a_cycle(); ++count) {
+            engine_.play(offered && count == 0);
+        }
+        if (!flips()) {
+            clock_.wait(landing);
         }
     }
 
     Engine& engine_;
+    io::Clock& clock_;
 };
 
 }  // namespace
 
-std::unique_ptr<Runner> open_stepping_runner(Engine& engine) {
-    return std::make_unique<SteppingRunner>(engine);
+std::unique_ptr<Runner> open_stepping_runner(Engine& engine, io::Clock& clock) {
+    return std::make_unique<SteppingRunner>(engine, clock);
 }
 
 }  // namespace lcdfb::chip

@@ -73,7 +73,7 @@ TEST_P(EveryEngine, ShowsBothHalvesInDualMode) {
 TEST_P(EveryEngine, SelectsEveryRowForTheSameTimeAtTheFrameRate) {
     Panel panel = open(small + "frame_hz = 120");
     panel.driver->start({}, panel.noise());
-    const sim::ScanMeasurement seen = panel.measure_a_cycle();
+    const sim::ScanMeasurement seen = panel.measure_cycles();
     EXPECT_LE(seen.longest_row - seen.shortest_row, 1ns);
     EXPECT_NEAR(seen.frame_hz, 120, 0.1);
     EXPECT_NEAR(panel.scan().frame_hz, 120, 0.1);
@@ -90,7 +90,7 @@ TEST_P(EveryEngine, ShowsEachGrayLevelWithoutDc) {
             Panel panel = open("width = 16\nheight = 16\nframe_hz = 240\n" + keys);
             const pixel::Graymap picture = gray_bands(16, 16, levels);
             panel.driver->start({}, picture);
-            const sim::ScanMeasurement seen = panel.measure_a_cycle();
+            const sim::ScanMeasurement seen = panel.measure_cycles();
             const pixel::Graymap glass = panel.model.glass();
             for (std::size_t index = 0; index < glass.bytes().size(); ++index) {
                 ASSERT_NEAR(glass.bytes()[index], picture.bytes()[index] * 255.0 / (levels - 1), 1) << index;

@@ -38,8 +38,8 @@ struct Panel : ScanConfig {
     bool level(const char* role) { return board.level(wiring.pins.at(role).front()); }
     chip::ScanCounters scan() const { return driver->counters().scan.value_or(chip::ScanCounters{}); }
 
-    /// What the glass goes through in one more cycle.
-    sim::ScanMeasurement measure_a_cycle() {
+    /// What the glass goes through in two more cycles.
+    sim::ScanMeasurement measure_cycles() {
         model.restart_measurement();
         driver->heal();
         return model.measurement();

@@ -31,9 +31,9 @@ TEST(Nt7701Gpiod, MakesTwoCallsAClockAndTwoALatch) {
     const auto calls = panel.board.traffic().gpio_calls;
     const chip::Counters before = panel.driver->counters();
     panel.driver->heal();
-    EXPECT_EQ(panel.board.traffic().gpio_calls - calls, 2U * 16 * (2 * 8 + 2));
-    EXPECT_EQ(panel.driver->counters().bus_transfers - before.bus_transfers, 2U * 16 * (2 * 8 + 2));
-    EXPECT_EQ(panel.driver->counters().bus_bytes - before.bus_bytes, 2U * 16 * 4);
+    EXPECT_EQ(panel.board.traffic().gpio_calls - calls, 4U * 16 * (2 * 8 + 2));
+    EXPECT_EQ(panel.driver->counters().bus_transfers - before.bus_transfers, 4U * 16 * (2 * 8 + 2));
+    EXPECT_EQ(panel.driver->counters().bus_bytes - before.bus_bytes, 4U * 16 * 4);
 }
 
 TEST(Nt7701Gpiod, ShowsTheLargestPanel) {
@@ -48,7 +48,7 @@ TEST(Nt7701Gpiod, LeavesNoDcInGrayWhereTheModuleMakesFr) {
     Panel panel{wired + "gray_levels = 5"};
     ASSERT_EQ(panel.wiring.count("fr"), 0U);
     panel.driver->start({}, gray_bands(32, 16, 5));
-    EXPECT_NEAR(panel.measure_a_cycle().worst_pixel_dc, 0, 1e-3);
+    EXPECT_NEAR(panel.measure_cycles().worst_pixel_dc, 0, 1e-3);
     EXPECT_THAT(panel.board.violations(), IsEmpty());
 }
 
@@ -248,6 +248,14 @@ TEST(Nt7701Pace, CountsALateRowAndDoesNotShortenTheNext) {
     EXPECT_NEAR(static_cast<double>(tally.fr_excess.count()) / tally.time.count(),
                 scan.model.measurement().fr_balance, 1e-3);
     EXPECT_GT(std::chrono::abs(tally.fr_excess), 2ms);
+}
+
+TEST(Nt7701Pace, FallsSilentWhereAFrameCrawls) {
+    PacedScan scan{20us, 70};
+    EXPECT_LE(scan.heartbeat.silence(scan.clock.now()), 1ms);
+    scan.clock.wake = 2ms;
+    scan.run(1);
+    EXPECT_GT(scan.heartbeat.silence(scan.clock.now()), 90ms);
 }
 
 TEST(Nt7701Pace, StillSleepsWhereTheBoardIsSlowerThanItWasMeasured) {

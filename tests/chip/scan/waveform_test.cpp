@@ -160,7 +160,7 @@ TEST(DpiBuffer, ShowsGrayWithSeveralSlotsInAVideoLine) {
     Panel panel{"bus = 'dpi'\nwidth = 16\nheight = 120\ngray_levels = 16\nframe_hz = 240"};
     ASSERT_GT(chip::plan_dpi(panel.spec).slots_in_a_line, 1);
     panel.driver->start({}, gray_bands(16, 120, 16));
-    const sim::ScanMeasurement seen = panel.measure_a_cycle();
+    const sim::ScanMeasurement seen = panel.measure_cycles();
     EXPECT_LE(seen.longest_row - seen.shortest_row, io::Duration{1});
     EXPECT_NEAR(seen.worst_pixel_dc, 0, 1e-4);
     EXPECT_EQ(panel.model.glass().at(6, 100), 103 % 16 * 17);
