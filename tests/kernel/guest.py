@@ -30,7 +30,8 @@ class Guest:
         self.numbers = itertools.count()
         share.chmod(0o777)
         self.qemu = subprocess.Popen(
-            ["qemu-system-x86_64", "-accel", "tcg", "-m", "1024", "-nodefaults", "-nic", "none",
+            ["setpriv", "--pdeathsig", "KILL",
+             "qemu-system-x86_64", "-accel", "tcg", "-m", "1024", "-nodefaults", "-nic", "none",
              "-display", "none", "-no-reboot", "-serial", f"file:{share}/console", "-serial", "stdio",
              "-kernel", rig / "vmlinuz", "-initrd", rig / "initrd.cpio",
              "-append", "console=ttyS0 quiet panic=-1 oops=panic mitigations=off cryptomgr.notests "

@@ -89,7 +89,10 @@ fs::path exported_channel(const fs::path& chip, unsigned number) {
     if (::access(channel.c_str(), F_OK) != 0) {
         Attribute{chip / "export"}.write(number);
         // udev hands the new files to their group a moment later.
-        for (int attempt = 0; attempt < 50 && ::access((channel / "enable").c_str(), W_OK) != 0; ++attempt) {
+        const auto writable = [&](const char* file) { return ::access((channel / file).c_str(), W_OK) == 0; };
+        for (int attempt = 0;
+             attempt < 150 && !(writable("period") && writable("duty_cycle") && writable("enable"));
+             ++attempt) {
             std::this_thread::sleep_for(10ms);
         }
     }
