@@ -1,4 +1,4 @@
-"""count_results.py FOLDER [FAILED SUITE...]: sums up the JUnit files SUITE.*xml that tools/test.sh collects."""
+"""count_results.py FOLDER [FAILED SUITE...]: sums up the JUnit files, named SUITE.*xml, in a folder."""
 
 import sys
 from collections import Counter

@@ -28,7 +28,7 @@ all_tests() {
 
 main_build() {
     configure "$build" "${werror[@]}"
-    compile "$build" "$@"
+    compile "$build"
 }
 
 gpiod2_build() {
@@ -53,7 +53,7 @@ suite_minimal() {
     install_missing "${for_testing[@]}"
     configure "$build-minimal" "${werror[@]}" -Dauto_features=disabled -Dtests=false
     compile "$build-minimal"
-    LCDFB_BUILD=$build-minimal python_tests "$build-minimal" tests/e2e/test_demo.py
+    python_tests "$build-minimal" tests/e2e/test_demo.py
 }
 
 suite_gpiod2() {

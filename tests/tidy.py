@@ -16,14 +16,16 @@ BUILD = Path(sys.argv[1])
 PASSED = Path(os.environ["LCDFB_CACHE"]) / "tidy"
 TIDY = ["clang-tidy", "-p", str(BUILD), "--quiet", "--extra-arg=-Wno-unknown-warning-option",
         "--extra-arg=-fno-caret-diagnostics"]
-RULES = repr(TIDY[3:]).encode() + Path(".clang-tidy").read_bytes() + subprocess.check_output([TIDY[0], "--version"])
+VERSION = subprocess.check_output(["clang-tidy", "--version"]).split(b"\n")[0]
+RULES = VERSION + repr(TIDY[3:]).encode() + Path(".clang-tidy").read_bytes()
 
 
 def fingerprint(command):
     words = shlex.split(command)
     flags = words[words[0] == "ccache":words.index("-MD")]
     # Comments stay in, since they can switch a check off.
-    source = subprocess.run([*flags, "-E", "-C", "-fdirectives-only", words[-1]], cwd=BUILD, capture_output=True)
+    source = subprocess.run([*flags, "-E", "-C", "-fdirectives-only", words[-1]],
+                            cwd=BUILD, capture_output=True)
     return hashlib.sha256(RULES + source.stdout).hexdigest() if source.returncode == 0 else None
 
 

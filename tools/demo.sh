@@ -68,8 +68,9 @@ play() {
         [ -n "$framebuffer" ] || continue
         lcdctl pattern
         sleep 3
+        size=$(stat -c %s "$framebuffer")
         for _ in {1..15}; do
-            head -c "$(stat -c %s "$framebuffer")" /dev/urandom >"$framebuffer"
+            head -c "$size" /dev/urandom >"$framebuffer"
             sleep 0.1
         done
     done

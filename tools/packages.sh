@@ -6,7 +6,7 @@ libraries=(libgpiod-dev libdrm-dev libboost-dev libtomlplusplus-dev libcli11-dev
     libfontconfig-dev libgtest-dev libgmock-dev)
 for_building=(g++ meson ninja-build pkgconf python3 xfonts-base scdoc device-tree-compiler "${libraries[@]}")
 for_testing=(python3-pytest python3-pytest-xdist python3-pil python3-luma.core fonts-dejavu-core socat
-    sigrok-cli lcdproc procps)
+    sigrok-cli procps)
 
 for_slow_suites=(ccache git)
 for_lint=(clang-format clang-tidy shellcheck flake8 mypy)
@@ -15,7 +15,8 @@ for_arm64=(g++-aarch64-linux-gnu qemu-user)
 for_armhf=(g++-arm-linux-gnueabihf qemu-user)
 for_kernel=(qemu-system-x86 linux-headers-amd64 make busybox-static cpio kmod xz-utils gpiod systemd udev)
 for_packaging=(build-essential debhelper dh-python fakeroot lintian)
-for_video=(ffmpeg)
+# The quick tests skip what needs these, since they are large or start a service.
+for_all_tests=(ffmpeg lcdproc systemd)
 
 # install_missing PACKAGE...
 install_missing() {

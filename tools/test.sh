@@ -26,7 +26,7 @@ for argument; do
         continue
     fi
     case $argument in
-    --all) suites+=(quick "${slow_suites[@]}") && install_missing "${for_video[@]}" ;;
+    --all) suites+=(quick "${slow_suites[@]}") && install_missing "${for_all_tests[@]}" ;;
     --werror) werror=(-Dwerror=true) ;;
     -h | --help) usage && exit ;;
     *) usage >&2 && exit 2 ;;

@@ -16,11 +16,13 @@ def environment(tmp_path):
     ninja = tmp_path / "ninja"
     ninja.write_text("#!/bin/sh\n")
     ninja.chmod(0o755)
-    return {**os.environ, "LCDFB_BUILD": str(BUILD), "PATH": f"{tmp_path}:{os.environ['PATH']}", "LANG": "C.UTF-8"}
+    return {**os.environ, "LCDFB_BUILD": str(BUILD), "PATH": f"{tmp_path}:{os.environ['PATH']}",
+            "LANG": "C.UTF-8"}
 
 
 def run(environment, *arguments):
-    return subprocess.run([DEMO, *arguments], capture_output=True, text=True, env=environment, timeout=2 * PATIENCE)
+    return subprocess.run([DEMO, *arguments], capture_output=True, text=True, env=environment,
+                          timeout=2 * PATIENCE)
 
 
 @pytest.mark.parametrize("arguments", [[], ["nt7070b"], ["nt7701"]])

@@ -62,7 +62,8 @@ def test_a_v0_above_the_limit_is_a_warning(doctor):
 
 
 def test_a_missing_group_is_a_problem(doctor):
-    assert "no group lcdfb-absent" in doctor(SPI + 'spi = "/dev/spidev0.0"', settings='group = "lcdfb-absent"')
+    text = doctor(SPI + 'spi = "/dev/spidev0.0"', settings='group = "lcdfb-absent"')
+    assert "no group lcdfb-absent" in text
 
 
 def test_a_wrong_file_is_named_with_its_line_and_the_daemon_is_still_checked(doctor):

@@ -53,7 +53,7 @@ class Guest:
         self.qemu.wait()
 
     def attempt(self, script, patience=PATIENCE):
-        """Runs a script as root in `share`, with bash -e -o pipefail. What it puts in the background stays."""
+        """Runs a script as root in `share`, with bash -e -o pipefail. Its background jobs stay."""
         job = self.share / f"job{next(self.numbers)}"
         job.write_text(f"cd {self.share}\n{script}\n")
         self.qemu.stdin.write(f"{job}\n".encode())
@@ -90,13 +90,14 @@ class Guest:
 
     def unplug(self):
         """Takes the devices away again, once no program holds their lines."""
-        self.eventually("for channel in 0 1; do echo $channel >/sys/class/pwm/pwmchip0/unexport || true; done\n"
+        self.eventually("for n in 0 1; do echo $n >/sys/class/pwm/pwmchip0/unexport || true; done\n"
                         "modprobe -r lcdrig", patience=10)
 
     def save_record(self):
         """Copies the whole record to a file, and returns its path."""
         path = self.share / f"record{next(self.numbers)}"
-        assert int(self.run(f"cat {RECORD}/log >/run/record; cp /run/record {path}; cat {RECORD}/dropped")) == 0
+        dropped = self.run(f"cat {RECORD}/log >/run/record; cp /run/record {path}; cat {RECORD}/dropped")
+        assert int(dropped) == 0
         return path
 
     def record(self, kinds=None):

@@ -6,7 +6,8 @@ from harness import BUILD
 
 
 def check(guest, suite, build=BUILD):
-    assert "[  PASSED  ] 0" not in guest.run(f"{build}/tests/kernel/backend_checks --gtest_filter='{suite}.*'")
+    report = guest.run(f"{build}/tests/kernel/backend_checks --gtest_filter='{suite}.*'")
+    assert f"OK ] {suite}." in report
 
 
 @pytest.mark.parametrize("suite", ["Gpio", "Descriptors"])

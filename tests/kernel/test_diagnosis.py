@@ -66,7 +66,7 @@ def test_a_permission_error_names_the_device_and_the_group_to_join(board):
     start(board, NOBODY)
     board.eventually("grep 'no permission to open /dev/gpiochip0; only root may use it' log")
     board.run("chmod 666 /dev/gpiochip0; chgrp dialout /dev/spidev0.0; chmod 660 /dev/spidev0.0")
-    board.eventually(f"({DOCTOR} || true) | grep 'open /dev/spidev0.0; run \"sudo usermod -aG dialout nobody'")
+    board.eventually(f"({DOCTOR} || true) | grep 'spidev0.0; run \"sudo usermod -aG dialout nobody'")
 
 
 def test_a_failing_bus_takes_the_display_offline_until_it_works_again(board):

@@ -1,5 +1,6 @@
 """The shipped units, sandbox and udev rules under real systemd."""
 
+import re
 import subprocess
 import sys
 
@@ -11,15 +12,19 @@ MEMBER = "setpriv --reuid 2001 --regid 2001 --groups lcdfb"
 STRANGER = "setpriv --reuid 2002 --regid 2002 --clear-groups"
 DROP_INS = "/etc/systemd/system/lcdfbd.service.d"
 FRAMEBUFFER = "/dev/shm/lcdfb/main.fb"
+SOMETHING_IS_DRAWN = f"tr -d '\\0' <{FRAMEBUFFER} | grep -ac ."
 # Any run of a page's bytes shows that this picture was sent.
 STRIPES = (b"\xff" * 16 + b"\x00" * 16) * 32
 STRIPES_ON_THE_BUS = (b"\x55" * 128, b"\xaa" * 128)
 
 SPI = '[display.main]\nchip = "nt7502"\nwidth = 128\nheight = 64\nbus = "spi"\nspi = "/dev/spidev0.0"\n' \
       'pins = { a0 = 24, reset = 25 }\n'
-SCANNED = '[display.main]\nchip = "nt7701"\nwidth = 16\nheight = 8\nframe_hz = 30\nmin_frame_hz = 1\n'
-SCANNED_BY_GPIOD = SCANNED + 'bus = "parallel"\ngpio_access = "gpiod"\n' \
+BACKPACK = '[display.text]\nchip = "nt7070b"\nbus = "pcf8574"\ncolumns = 16\nrows = 2\n'
+SCANNED = '[display.main]\nchip = "nt7701"\nmin_frame_hz = 1\n'
+SCANNED_BY_GPIOD = SCANNED + 'width = 16\nheight = 8\nframe_hz = 30\n' \
+    'bus = "parallel"\ngpio_access = "gpiod"\n' \
     'pins = { data = [9, 10, 11, 12], xck = 13, lp = 14, flm = 15, fr = 16, dispoff = 24, vlcd = 25 }\n'
+SCANNED_BY_DPI = SCANNED + 'width = 64\nheight = 128\nbus = "dpi"\npins = { dispoff = 24 }\n'
 LIT = 1 << 24 | 1 << 25
 
 
@@ -46,7 +51,8 @@ class Service:
         return self.guest.run(f"systemctl show --value -p {name} {unit}").strip()
 
     def wait_for_restart(self):
-        self.guest.eventually("[ $(systemctl show --value -p NRestarts lcdfbd) -gt 0 ]; systemctl is-active lcdfbd")
+        self.guest.eventually("[ $(systemctl show --value -p NRestarts lcdfbd) -gt 0 ]\n"
+                              "systemctl is-active lcdfbd")
 
     def levels(self):
         return self.guest.record("G")[-1].first
@@ -63,7 +69,8 @@ class Service:
 def installed(boot):
     with boot(systemd=True) as guest:
         staged = guest.share / "staged"
-        subprocess.run(["meson", "install", "--quiet", "--no-rebuild", "-C", BUILD, "--destdir", staged], check=True)
+        subprocess.run(["meson", "install", "--quiet", "--no-rebuild", "-C", BUILD, "--destdir", staged],
+                       check=True)
         guest.run(f"cp -r {staged}/usr/local /usr\n"
                   f"MESON_INSTALL_PREFIX=/usr/local {SOURCE}/systemd/activate.sh")
         yield guest
@@ -118,14 +125,11 @@ def test_udev_gives_the_wires_the_groups_of_raspberry_pi_os(service):
 
 
 def test_the_sandbox_lets_i2c_and_every_dimmer_through(service):
-    def backpack(name, address):
-        return f'[display.{name}]\nchip = "nt7070b"\nbus = "pcf8574"\ncolumns = 16\nrows = 2\naddress = {address}\n'
-
     def serial(name, first):
         return (f'[display.{name}]\nchip = "nt7501"\nwidth = 8\nheight = 8\nbus = "serial"\n'
                 f'pins = {{ si = {first}, scl = {first + 1}, a0 = {first + 2}, cs = {first + 3} }}\n')
 
-    service.start(SPI + 'backlight_pwm = "pwmchip0"\n' + backpack("text", 0x27) +
+    service.start(SPI + 'backlight_pwm = "pwmchip0"\n' + BACKPACK +
                   serial("led", 10) + 'backlight_led = "lcdrig"\n' +
                   serial("lamp", 14) + 'backlight_device = "lcdrig"\n')
     service.guest.run("for display in main led lamp; do lcdctl -d $display backlight 40%; done")
@@ -133,6 +137,14 @@ def test_the_sandbox_lets_i2c_and_every_dimmer_through(service):
     assert pwm.first / pwm.second == 0.4
     assert service.guest.run("cat /sys/class/{leds,backlight}/lcdrig/brightness").split() == ["102", "3"]
     assert service.guest.record("I")
+
+
+def test_the_manuals_boot_splash_draws(service):
+    unit = re.search(r"```ini\n(.*?)```", (SOURCE / "docs/service.md").read_text(), re.DOTALL)[1]
+    service.configure(SPI)
+    service.guest.run(f"cp {service.guest.write('splash.service', unit)} /run/systemd/system\n"
+                      "systemctl start splash")
+    service.guest.run(SOMETHING_IS_DRAWN)
 
 
 def test_a_client_starts_it_through_the_socket_and_stop_stops_both(service):
@@ -183,7 +195,7 @@ def test_a_wrong_file_is_an_error_in_the_journal_and_starts_no_loop(service):
 def test_devices_that_appear_after_the_start_are_let_in(service):
     service.guest.unplug()
     service.guest.run("modprobe -r i2c-dev")
-    service.configure(SPI + '[display.text]\nchip = "nt7070b"\nbus = "pcf8574"\ncolumns = 16\nrows = 2\n')
+    service.configure(SPI + BACKPACK)
     service.guest.run("systemctl start lcdfbd")
     service.guest.eventually("systemctl show -p StatusText lcdfbd | grep offline")
     service.guest.plug_in()
@@ -206,9 +218,9 @@ def test_an_nt7701_is_left_dark_after_a_kill(service, victims):
     service.guest.run(f"mkdir -p {DROP_INS}; printf '[Service]\\nRestart=no\\n' >{DROP_INS}/once.conf")
     service.start(SCANNED_BY_GPIOD, "nt7701-realtime")
     service.wait_until_lit()
-    # Frozen first, so that the guard can't act between the two kills.
-    freeze = "systemctl kill -s STOP lcdfbd;" if victims == "all" else ""
-    service.guest.run(f"{freeze} pkill -KILL --cgroup /system.slice/lcdfbd.service {'-o' * (victims == 'main')}")
+    # The guard is frozen first, so that only ExecStopPost is left to act.
+    service.guest.run({"main": "kill -KILL $(systemctl show --value -p MainPID lcdfbd)",
+                       "all": "both=$(pgrep -u lcdfb); kill -STOP $both; kill -KILL $both"}[victims])
     service.guest.eventually("systemctl is-failed lcdfbd")
     assert service.levels() & LIT == 0
 
@@ -227,25 +239,26 @@ def test_the_drop_in_gives_an_nt7701_real_time_priority(service):
 
 
 def test_a_card_is_closed_to_the_daemon_until_the_drop_in_allows_it(service):
-    displays = SCANNED + 'bus = "dpi"\npins = { dispoff = 24 }\n'
     service.guest.run("modprobe vkms; udevadm settle")
-    service.configure(displays)
+    service.configure(SCANNED_BY_DPI)
     service.guest.run("systemctl start lcdfbd")
     service.guest.eventually("lcdctl --json info | grep /dev/dri/card0")
     service.guest.run("systemctl stop lcdfbd")
-    service.start(displays, "nt7701-dpi")
+    service.start(SCANNED_BY_DPI, "nt7701-dpi")
 
 
 def test_the_mirror_works_in_its_sandbox(service):
     service.start(SPI)
     service.guest.run("modprobe vkms; udevadm settle; systemctl start lcdfb-mirror")
-    service.guest.eventually(f"tr -d '\\0' <{FRAMEBUFFER} | grep -ac .")
+    service.guest.eventually(SOMETHING_IS_DRAWN)
     assert service.show("NRestarts", "lcdfb-mirror") == "0"
 
 
 def test_the_lcdproc_server_works_in_its_sandbox(service):
     service.start(SPI)
-    service.guest.run("echo 'OPTIONS=\"--port 13667\"' >/etc/default/lcdfb-lcdproc; systemctl start lcdfb-lcdproc")
+    service.guest.run("echo 'OPTIONS=\"--port 13667\"' >/etc/default/lcdfb-lcdproc\n"
+                      "systemctl start lcdfb-lcdproc")
     service.guest.eventually("exec 3<>/dev/tcp/127.0.0.1/13667\n"
-                             "printf 'hello\\nscreen_add s\\nwidget_add s w string\\nwidget_set s w 1 2 hi\\n' >&3\n"
-                             f"head -n 1 <&3 | grep '^connect LCDproc'; sleep 1; tr -d '\\0' <{FRAMEBUFFER} | grep -ac .")
+                             "printf '%s\\n' hello 'screen_add s' 'widget_add s w string' \\\n"
+                             "    'widget_set s w 1 2 hi' >&3\n"
+                             f"head -n 1 <&3 | grep '^connect LCDproc'; sleep 1; {SOMETHING_IS_DRAWN}")
