@@ -30,7 +30,7 @@ constexpr PinMap lcdxio{
     .rs = 4, .rw = 5, .e = 6, .first_data = 0, .backlight = 7, .backlight_active_low = true};
 
 std::string read_device(Section& section) {
-    const std::string given = section.text("i2c").value_or("/dev/i2c-1");
+    std::string given = section.text("i2c").value_or("/dev/i2c-1");
     if (const auto number = parse_integer(given); number && *number >= 0) {
         return fmt::format("/dev/i2c-{}", *number);
     }
