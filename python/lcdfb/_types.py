@@ -35,6 +35,7 @@ class Settings:
     """A display's settings; those that it does not have are None."""
 
     power: Power = "on"
+    blanked: bool | None = None
     contrast: int | None = None
     contrast_max: int | None = None
     invert: bool | None = None

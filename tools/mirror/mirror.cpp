@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <nlohmann/json.hpp>
 #include <tuple>
 
 #include "io/log.hpp"
@@ -118,7 +119,9 @@ void Mirror::follow_display() {
         shape_ = info;
         sent_.clear();
     }
-    asleep_ = display_.get().power.value_or("on") != "on";
+    // A panel that has blanked by itself is woken by the next picture, so it must get that.
+    const client::Json settings = display_.call("get", {});
+    asleep_ = settings.value("power", "on") != "on" && !settings.value("blanked", false);
     stale_ = false;
 }
 
