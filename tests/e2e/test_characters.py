@@ -38,12 +38,12 @@ def test_text_fills_every_cell_and_the_rest_is_cut(start_daemon, module, bus):
     ("a\u0308 n\u0303".encode(), ["ä ñ", ""]),
     (b"a\tb", ["a       b", ""]),
     (b"\x1b[31mred\x1b[0m\x01\x07!", ["red!", ""]),
-    ("C:\\~ æøå\nЖУК".encode(), ["C:\\~ æøå", "ЖУK"]),
+    ("C:\\~ æøå\nЖЯ".encode(), ["C:\\~ æøå", "ЖЯ"]),
 ])
 def test_the_text_file_is_shown_as_people_write_it(start_daemon, contents, shown):
     daemon = start_daemon(LCD1602)
     (daemon.shm / "main.txt").write_bytes(contents)
-    eventually(lambda: [line.replace("К", "K") for line in lines(daemon)] == shown)
+    eventually(lambda: lines(daemon) == shown)
 
 
 def test_two_scripts_own_a_row_each_and_only_changes_are_sent(start_daemon):
@@ -82,7 +82,7 @@ def test_power_save_darkens_the_glass_and_healing_keeps_it_so(start_daemon):
     eventually(lambda: daemon.call("stats")["heals"] > heals)
     assert lines(daemon) == ["", ""]
     daemon.call("set", power="on")
-    assert lines(daemon)[0] in ("Größe", "Gröβe") and daemon.call("stats")["upsets"] == 0
+    assert lines(daemon)[0] == "Größe" and daemon.call("stats")["upsets"] == 0
 
 
 def test_the_self_test_passes_and_restores_the_text(start_daemon):
@@ -99,3 +99,15 @@ def test_what_the_chip_lacks_is_refused(start_daemon, method, params):
     with pytest.raises(RpcError) as refusal:
         start_daemon(LCD1602).call(method, **params)
     assert refusal.value.code == -32002
+
+
+def test_two_modules_share_all_lines_but_e(start_daemon):
+    daemon = start_daemon("".join(
+        f'[display.{name}]\nbackend = "sim"\nchip = "nt7070b"\nallow_reads = true\n'
+        f"pins = {{ rs = 25, rw = 7, e = {e}, data = [23, 17, 27, 22] }}\n"
+        for name, e in [("main", 24), ("other", 16)]))
+    for number in range(5):
+        daemon.call("text", text=f"main {number}")
+        daemon.call("text", text=f"other {number}", display="other")
+    assert lines(daemon)[0] == "main 4"
+    assert daemon.call("snapshot", display="other")["lines"][0].rstrip() == "other 4"

@@ -63,10 +63,10 @@ constexpr std::u32string_view look_alike_groups[] = {
     U"J\u0408", U"K\u039A\u041A\u212A", U"M\u039C\u041C", U"N\u039D", U"O\u039F\u041E", U"P\u03A1\u0420",
     U"S\u0405", U"T\u03A4\u0422", U"X\u03A7\u0425", U"Y\u03A5", U"Z\u0396",
     U"a\u0430", U"c\u0441", U"e\u0435", U"i\u0456", U"j\u0458", U"o\u03BF\u043E", U"p\u0440", U"s\u0455",
-    U"x\u0445×", U"y\u0443", U"Ë\u0401", U"ë\u0451", U"Ï\u03AA\u0407", U"ï\u0457", U"Ð\u0110",
+    U"x\u0445", U"y\u0443", U"Ë\u0401", U"ë\u0451", U"Ï\u03AA\u0407", U"ï\u0457", U"Ð\u0110",
     U"\u0393\u0413", U"\u03A0\u041F", U"\u03A6\u0424",
     // Letters, then the signs that are made of them.
-    U"\u03BC\u00B5", U"\u03A9\u2126", U"\u00C5\u212B", U"\u03A3\u2211", U"\u0394\u2206", U"\u03B2\u00DF",
+    U"\u03BC\u00B5", U"\u03A9\u2126", U"\u00C5\u212B", U"\u03A3\u2211", U"\u0394\u2206",
     // Blanks and punctuation.
     U" \u00A0\u2002\u2003\u2007\u2009\u202F\u3000", U"-\u2010\u2011\u2012\u2013\u2014\u2212", U"'‘’′", U"\"“”″",
     U"°º˚ﾟ゜", U"·･・∙⋅", U"¥￥", U"▶►", U"◀◄", U"↲↵", U"♬♫", U"♥❤", U"｡。", U"｢「", U"｣」", U"､、", U"ﾞ゛",

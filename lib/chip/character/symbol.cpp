@@ -52,7 +52,8 @@ std::uint8_t rounded_block(const CharacterSpec& spec, const pixel::Dots& dots) {
 }
 
 std::uint8_t plain_code(Rom rom, char32_t character) {
-    const char32_t letter = pixel::plain_letter(character);
+    // Only A00 lacks ß, and it has a β.
+    const char32_t letter = character == U'ß' ? U'β' : pixel::plain_letter(character);
     // The two ASCII characters that A00 lacks.
     return find_code(rom, letter).value_or(letter == U'\\' ? '/' : '-');
 }

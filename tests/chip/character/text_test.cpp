@@ -56,8 +56,8 @@ TEST(CharacterText, MakesWhatTheRomLacksFromTheFont) {
 TEST(CharacterText, FallsBackToPlainLettersOnceCgramIsFull) {
     CharacterBench bench{""};
     bench.start({U"БДЖЗИЙЛЦ"});
-    bench.show({U"БДЖЗИЙЛЦ", U"é\\~Ш▇▁漢"});
-    EXPECT_EQ(bench.line(1), "e/-S█ ?");
+    bench.show({U"БДЖЗИЙЛЦ", U"é\\~Ш▇▁漢ß"});
+    EXPECT_EQ(bench.line(1), "e/-S█ ?β");
     EXPECT_EQ(bench.driver->cells()[16].character, U'e');
 }
 
