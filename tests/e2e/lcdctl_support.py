@@ -18,7 +18,10 @@ from harness import LCDCTL, PATIENCE, eventually
 
 def display(chip, name="main", **keys):
     """A simulated display's table."""
-    lines = [f"{key} = {str(value).lower() if isinstance(value, bool) else repr(value)}" for key, value in keys.items()]
+    lines = [
+        f"{key} = {str(value).lower() if isinstance(value, bool) else repr(value)}"
+        for key, value in keys.items()
+    ]
     return "\n".join([f"[display.{name}]", 'backend = "sim"', f'chip = "{chip}"', *lines, ""])
 
 
@@ -72,9 +75,16 @@ class Terminal:
     @contextlib.contextmanager
     def run(self, daemon, *arguments):
         try:
-            with running(daemon, *arguments, stdin=self.slave, stdout=self.slave, stderr=self.slave,
-                         env={**daemon.environment(), "TERM": "xterm"}, start_new_session=True,
-                         preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0)) as self.process:
+            with running(
+                daemon,
+                *arguments,
+                stdin=self.slave,
+                stdout=self.slave,
+                stderr=self.slave,
+                env={**daemon.environment(), "TERM": "xterm"},
+                start_new_session=True,
+                preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
+            ) as self.process:
                 yield self
         finally:
             os.close(self.master)

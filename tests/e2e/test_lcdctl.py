@@ -49,13 +49,26 @@ def test_the_version_is_printed():
     assert re.fullmatch(r"lcdctl \d+\.\d+\.\d+\n", alone("--version").stdout)
 
 
-@pytest.mark.parametrize("arguments, words", [
-    ([], "no command"), (["txet"], 'no command "txet"'), (["text", "a", "b"], "quote"), (["text", "--bold"], "--bold"),
-    (["contrast", "much"], "N, +N, -N"), (["power", "maybe"], "on, off, standby or save"),
-    (["backlight", "101%"], "0% to 100%"), (["text", "--row", "-1", "x"], "from 0"), (["image"], "FILE"),
-    (["image", "--fit", "--fill", "x"], "--fill"), (["snapshot", "x.jpg"], ".png"), (["glyph", "x"], "--remove"),
-    (["text", "--follow", "x"], "standard input"), (["play", "--loop", "-"], "raw frames"),
-    (["\x1b[2J\n"], r"\x1b[2J\x0a")])
+@pytest.mark.parametrize(
+    "arguments, words",
+    [
+        ([], "no command"),
+        (["txet"], 'no command "txet"'),
+        (["text", "a", "b"], "quote"),
+        (["text", "--bold"], "--bold"),
+        (["contrast", "much"], "N, +N, -N"),
+        (["power", "maybe"], "on, off, standby or save"),
+        (["backlight", "101%"], "0% to 100%"),
+        (["text", "--row", "-1", "x"], "from 0"),
+        (["image"], "FILE"),
+        (["image", "--fit", "--fill", "x"], "--fill"),
+        (["snapshot", "x.jpg"], ".png"),
+        (["glyph", "x"], "--remove"),
+        (["text", "--follow", "x"], "standard input"),
+        (["play", "--loop", "-"], "raw frames"),
+        (["\x1b[2J\n"], r"\x1b[2J\x0a"),
+    ],
+)
 def test_wrong_usage_is_named_in_one_line_even_without_a_daemon(tmp_path, arguments, words):
     done = alone("--socket", tmp_path / "none", *arguments)
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
@@ -74,8 +87,15 @@ def test_a_stranger_is_told_which_group_to_join():
         os.chmod(folder, 0o755)
         os.mkdir(f"{folder}/run", 0o750)
         os.chown(f"{folder}/run", 0, 1)
-        done = alone("--socket", f"{folder}/run/socket", "list", program=shutil.copy(LCDCTL, folder),
-                     user=65534, group=65534, extra_groups=[])
+        done = alone(
+            "--socket",
+            f"{folder}/run/socket",
+            "list",
+            program=shutil.copy(LCDCTL, folder),
+            user=65534,
+            group=65534,
+            extra_groups=[],
+        )
     assert done.returncode == 1
     assert f"usermod -aG {grp.getgrgid(1).gr_name} " in done.stderr
 
@@ -86,27 +106,46 @@ def test_list_info_and_stats_print_tables_or_json(start_daemon):
     assert re.search(rb"\ncolumns +16\n", daemon.lcdctl("-d", "front", "info").stdout)
     assert re.search(rb"\nerrors +0\n", daemon.lcdctl("stats").stdout)
     assert json.loads(daemon.lcdctl("--json", "list").stdout) == daemon.call("list")
-    assert json.loads(daemon.lcdctl("info", "--json", "-d", "front").stdout) == daemon.call("info", display="front")
+    assert json.loads(daemon.lcdctl("info", "--json", "-d", "front").stdout) == daemon.call(
+        "info", display="front"
+    )
     assert json.loads(daemon.lcdctl("--json", "stats").stdout)["bus_bytes"] > 0
     assert json.loads(daemon.lcdctl("--json", "pattern").stdout)["frame"] > 0
     assert "front" in refusal(daemon, "-d", "back", "info", status=1)
 
 
 def test_contrast_is_set_absolutely_relatively_or_as_a_share(daemon):
-    for value, expected in [("20", 20), ("+5", 25), ("-7", 18), ("-99", 0), ("100%", 63), ("+1", 63), ("-50%", 31)]:
+    for value, expected in [
+        ("20", 20),
+        ("+5", 25),
+        ("-7", 18),
+        ("-99", 0),
+        ("100%", 63),
+        ("+1", 63),
+        ("-50%", 31),
+    ]:
         daemon.lcdctl("contrast", value)
         assert daemon.lcdctl("contrast").stdout == b"%d\n" % expected
     assert "0 to 63" in refusal(daemon, "contrast", 64, status=2)
     assert json.loads(daemon.lcdctl("--json", "contrast").stdout)["contrast"] == 31
 
 
-@pytest.mark.parametrize("chip, arguments, settings, printed", [
-    ("nt7502", "power Standby", {"power": "standby"}, "standby"),
-    ("nt7502", "power-save on", {"power": "save"}, "on"),
-    ("nt7502", "invert on", {"invert": True}, "on"),
-    ("nt7502", "indicator blink-slow", {"indicator": "blink-slow"}, "blink-slow"),
-    ("nt7070b", "backlight off", {"backlight": 0}, "0%"),
-    ("nt7070b", "cursor both --row 1 --column 4", {"cursor": "both", "cursor_column": 4}, "both at row 1, column 4")])
+@pytest.mark.parametrize(
+    "chip, arguments, settings, printed",
+    [
+        ("nt7502", "power Standby", {"power": "standby"}, "standby"),
+        ("nt7502", "power-save on", {"power": "save"}, "on"),
+        ("nt7502", "invert on", {"invert": True}, "on"),
+        ("nt7502", "indicator blink-slow", {"indicator": "blink-slow"}, "blink-slow"),
+        ("nt7070b", "backlight off", {"backlight": 0}, "0%"),
+        (
+            "nt7070b",
+            "cursor both --row 1 --column 4",
+            {"cursor": "both", "cursor_column": 4},
+            "both at row 1, column 4",
+        ),
+    ],
+)
 def test_a_setting_is_changed_and_printed(start_daemon, chip, arguments, settings, printed):
     daemon = start_daemon(display(chip, bus="pcf8574") if chip == "nt7070b" else display(chip))
     assert daemon.lcdctl(*arguments.split()).stdout == b""
@@ -116,7 +155,13 @@ def test_a_setting_is_changed_and_printed(start_daemon, chip, arguments, setting
 
 def test_what_a_chip_lacks_is_named(start_daemon):
     daemon = start_daemon(display("nt7450b"))
-    for arguments in (["contrast"], ["contrast", "5"], ["contrast", "sweep"], ["backlight", "on"], ["cursor"]):
+    for arguments in (
+        ["contrast"],
+        ["contrast", "5"],
+        ["contrast", "sweep"],
+        ["backlight", "on"],
+        ["cursor"],
+    ):
         assert f"has no {arguments[0]}" in refusal(daemon, *arguments, status=1)
     assert "allow_reads" in refusal(daemon, "selftest", status=1)
 
@@ -169,7 +214,9 @@ def test_a_snapshot_is_the_glass_in_the_format_of_its_name(start_daemon, tmp_pat
         with Image.open(tmp_path / name) as picture:
             assert (picture.format, picture.convert("L").tobytes()) == (kind, glass(daemon).tobytes())
     assert daemon.lcdctl("snapshot", "-").stdout == b"P4\n100 32\n" + daemon.glass()
-    tinted = Image.open(io.BytesIO(daemon.lcdctl("snapshot", "--format", "png", "--scale", 3, "--tint").stdout))
+    tinted = Image.open(
+        io.BytesIO(daemon.lcdctl("snapshot", "--format", "png", "--scale", 3, "--tint").stdout)
+    )
     assert (tinted.size, tinted.mode) == ((300, 96), "P")
     assert "can't write" in refusal(daemon, "snapshot", tmp_path / "none/a.png", status=1)
 
@@ -218,7 +265,12 @@ def test_setup_previews_each_guess_and_prints_keys_that_the_daemon_takes(start_d
     assert daemon.glass() == bytes(1024)
     found = start_daemon('[display.main]\nbackend = "sim"' + keys)
     info = found.call("info")
-    assert [info[key] for key in ("segment_offset", "common_offset", "mirror_x", "mirror_y")] == [4, 1, False, True]
+    assert [info[key] for key in ("segment_offset", "common_offset", "mirror_x", "mirror_y")] == [
+        4,
+        1,
+        False,
+        True,
+    ]
     assert found.call("get")["contrast"] == 32
 
 

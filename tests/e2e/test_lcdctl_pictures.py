@@ -16,8 +16,9 @@ from harness import BUILD, LCDCTL, PATIENCE, SOURCE, eventually
 from lcdctl_support import display, glass, ink, refusal, running, saved
 
 SIZE = (128, 64)
-jpeg_and_gif = pytest.mark.skipif(b"LCDCTL_JPEG_AND_GIF" not in (BUILD / "build.ninja").read_bytes(),
-                                  reason="built without JPEG and GIF")
+jpeg_and_gif = pytest.mark.skipif(
+    b"LCDCTL_JPEG_AND_GIF" not in (BUILD / "build.ninja").read_bytes(), reason="built without JPEG and GIF"
+)
 
 
 def noise(seed=1, size=SIZE):
@@ -38,30 +39,61 @@ def shown(daemon, file, *options):
 def png(width, height, interlace, rows):
     def chunk(kind, data):
         return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+
     header = struct.pack(">2I5B", width, height, 8, 0, 0, 0, interlace)
-    return b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b"")
+    return (
+        b"\x89PNG\r\n\x1a\n"
+        + chunk(b"IHDR", header)
+        + chunk(b"IDAT", zlib.compress(rows))
+        + chunk(b"IEND", b"")
+    )
 
 
 def animation(frames, **options):
     return saved(frames[0], "GIF", save_all=True, append_images=frames[1:], **options)
 
 
-@pytest.mark.parametrize("kind, modes", [
-    ("PNG", "1 L LA P RGB RGBA"), ("PPM", "1 L RGB"), ("BMP", "1 L P RGB RGBA"),
-    pytest.param("GIF", "1 L P", marks=jpeg_and_gif), pytest.param("JPEG", "L RGB CMYK", marks=jpeg_and_gif)])
-def test_a_picture_of_the_glasss_size_arrives_pixel_for_pixel_whatever_its_name(daemon, tmp_path, kind, modes):
+@pytest.mark.parametrize(
+    "kind, modes",
+    [
+        ("PNG", "1 L LA P RGB RGBA"),
+        ("PPM", "1 L RGB"),
+        ("BMP", "1 L P RGB RGBA"),
+        pytest.param("GIF", "1 L P", marks=jpeg_and_gif),
+        pytest.param("JPEG", "L RGB CMYK", marks=jpeg_and_gif),
+    ],
+)
+def test_a_picture_of_the_glasss_size_arrives_pixel_for_pixel_whatever_its_name(
+    daemon, tmp_path, kind, modes
+):
     for seed, mode in enumerate(modes.split()):
-        (tmp_path / "picture.txt").write_bytes(saved(noise(seed).convert(mode), kind, quality=100, progressive=seed))
+        (tmp_path / "picture.txt").write_bytes(
+            saved(noise(seed).convert(mode), kind, quality=100, progressive=seed)
+        )
         daemon.lcdctl("image", tmp_path / "picture.txt")
         assert glass(daemon) == noise(seed), mode
 
 
 def test_deep_and_interlaced_pngs_are_read(daemon):
-    deep = Image.frombytes("I;16", SIZE, bytes(byte for shade in noise().tobytes() for byte in (255 - shade, shade)))
+    deep = Image.frombytes(
+        "I;16", SIZE, bytes(byte for shade in noise().tobytes() for byte in (255 - shade, shade))
+    )
     assert shown(daemon, saved(deep, "PNG")) == noise()
     pixels = noise(2).tobytes()
-    passes = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2), (0, 1, 1, 2)]
-    rows = [b"\0" + pixels[y * 128 + x:(y + 1) * 128:dx] for x, top, dx, dy in passes for y in range(top, 64, dy)]
+    passes = [
+        (0, 0, 8, 8),
+        (4, 0, 8, 8),
+        (0, 4, 4, 8),
+        (2, 0, 4, 4),
+        (0, 2, 2, 4),
+        (1, 0, 2, 2),
+        (0, 1, 1, 2),
+    ]
+    rows = [
+        b"\0" + pixels[y * 128 + x:(y + 1) * 128:dx]
+        for x, top, dx, dy in passes
+        for y in range(top, 64, dy)
+    ]
     assert shown(daemon, png(128, 64, 1, b"".join(rows))) == noise(2)
 
 
@@ -81,14 +113,21 @@ def test_a_jpeg_is_turned_as_its_exif_says(daemon):
         photo = box((0, 0, 256, 512), size)
         photo.info["exif"] = exif.tobytes()
         expected = ImageOps.exif_transpose(photo).reduce(16)
-        assert shown(daemon, saved(photo, "JPEG", exif=exif.tobytes())).tobytes() == expected.tobytes(), orientation
+        assert (
+            shown(daemon, saved(photo, "JPEG", exif=exif.tobytes())).tobytes() == expected.tobytes()
+        ), orientation
 
 
 @pytest.mark.parametrize("kind", ["PNG", pytest.param("JPEG", marks=jpeg_and_gif)])
 def test_fit_fill_and_crop_place_the_picture(daemon, kind):
     file = saved(box((0, 384, 512, 640), (1024, 1024)), kind)
-    for options, expected in [([], (32, 24, 64, 40)), (["--fill"], (0, 16, 64, 48)), (["--stretch"], (0, 24, 64, 40)),
-                              (["--crop", "512x256+256+512"], (0, 0, 64, 32)), (["--rotate", 90], (56, 0, 72, 32))]:
+    for options, expected in [
+        ([], (32, 24, 64, 40)),
+        (["--fill"], (0, 16, 64, 48)),
+        (["--stretch"], (0, 24, 64, 40)),
+        (["--crop", "512x256+256+512"], (0, 0, 64, 32)),
+        (["--rotate", 90], (56, 0, 72, 32)),
+    ]:
         shown(daemon, file, *options)
         assert ink(daemon) == expected, options
 
@@ -119,11 +158,15 @@ def test_a_bad_picture_is_refused_and_leaves_the_glass(daemon, tmp_path):
     shown(daemon, saved(noise(), "PNG"))
     jpeg = saved(noise(), "JPEG")
     sides = jpeg.index(b"\xff\xc0") + 5
-    for absurd in [png(60000, 60000, 0, b""), b"GIF89a\xff\xff\xff\xff\0\0\0;", jpeg[:sides] + b"\xf0\0\xf0\0" + jpeg[sides + 4:]]:
+    for absurd in [
+        png(60000, 60000, 0, b""),
+        b"GIF89a\xff\xff\xff\xff\0\0\0;",
+        jpeg[:sides] + b"\xf0\0\xf0\0" + jpeg[sides + 4 :],
+    ]:
         assert "too large" in refusal(daemon, "image", "-", stdin=absurd, status=1)
     for kind in ["PNG", "JPEG", "GIF", "BMP", "PPM"]:
         file = saved(noise(2), kind)
-        assert "cut short" in refusal(daemon, "image", "-", stdin=file[:len(file) * 2 // 3], status=1), kind
+        assert "cut short" in refusal(daemon, "image", "-", stdin=file[: len(file) * 2 // 3], status=1), kind
     assert "/dev/zero: it is not a PNG" in refusal(daemon, "image", "/dev/zero", status=1)
     assert "No such file" in refusal(daemon, "image", tmp_path / "none", status=1)
     assert glass(daemon) == noise()
@@ -140,14 +183,22 @@ def test_a_gif_takes_its_time_and_ends_on_its_last_frame(daemon):
 
 
 @jpeg_and_gif
-@pytest.mark.parametrize("disposal, dark", [(1, [True, True, True]), (2, [False, False, True]), (3, [True, False, True])])
+@pytest.mark.parametrize(
+    "disposal, dark", [(1, [True, True, True]), (2, [False, False, True]), (3, [True, False, True])]
+)
 def test_a_gifs_frames_are_disposed_of_as_it_says(daemon, disposal, dark):
     def frame(x, disposal):
         """One black pixel at x, beside a transparent one."""
-        return struct.pack("<8B", 0x21, 0xF9, 4, disposal << 2 | 1, 2, 0, 1, 0) + \
-            struct.pack("<c4HB", b",", x, 0, 2, 1, 0) + b"\x02\x02\x44\x0a\x00"
+        return (
+            struct.pack("<8B", 0x21, 0xF9, 4, disposal << 2 | 1, 2, 0, 1, 0)
+            + struct.pack("<c4HB", b",", x, 0, 2, 1, 0)
+            + b"\x02\x02\x44\x0a\x00"
+        )
+
     header = b"GIF89a" + struct.pack("<2H3B", 128, 64, 0x80, 0, 0) + bytes(6)
-    daemon.lcdctl("play", "--format", "gif", "-", stdin=header + frame(1, 1) + frame(0, disposal) + frame(4, 1) + b";")
+    daemon.lcdctl(
+        "play", "--format", "gif", "-", stdin=header + frame(1, 1) + frame(0, disposal) + frame(4, 1) + b";"
+    )
     assert [glass(daemon).getpixel((x, 0)) == 0 for x in (1, 0, 4)] == dark
 
 
@@ -161,11 +212,18 @@ def test_a_looping_gif_outlives_a_restart_into_another_size(daemon, tmp_path):
         eventually(lambda: ink(daemon) == (32, 0, 64, 32))
 
 
-@pytest.mark.parametrize("options, encode", [
-    ([], lambda picture: picture.convert("1").tobytes("raw", "1;I")),
-    (["--format", "gray8"], lambda picture: picture.tobytes()),
-    (["--format", "rgb565"], lambda picture: bytes(shade for shade in picture.tobytes() for _ in range(2))),
-    (["--format", "xrgb8888"], lambda picture: picture.convert("RGB").tobytes("raw", "BGRX"))])
+@pytest.mark.parametrize(
+    "options, encode",
+    [
+        ([], lambda picture: picture.convert("1").tobytes("raw", "1;I")),
+        (["--format", "gray8"], lambda picture: picture.tobytes()),
+        (
+            ["--format", "rgb565"],
+            lambda picture: bytes(shade for shade in picture.tobytes() for _ in range(2)),
+        ),
+        (["--format", "xrgb8888"], lambda picture: picture.convert("RGB").tobytes("raw", "BGRX")),
+    ],
+)
 def test_every_raw_frame_is_shown(daemon, options, encode):
     frames = daemon.call("stats")["frames"]
     daemon.lcdctl("play", *options, "-", stdin=b"".join(encode(noise(seed)) for seed in range(5)))
@@ -186,9 +244,27 @@ def test_half_a_frame_is_named_and_not_shown(daemon):
 
 @pytest.mark.skipif(not shutil.which("ffmpeg"), reason="needs ffmpeg")
 def test_the_manuals_ffmpeg_line_plays_a_film(daemon, tmp_path):
-    subprocess.run(["ffmpeg", "-v", "error", "-f", "lavfi", "-i", "color=white:256x256:d=0.4,drawbox=0:0:128:128:black:fill", tmp_path / "film.mp4"],
-                   check=True, stdin=subprocess.DEVNULL)
+    subprocess.run(
+        [
+            "ffmpeg",
+            "-v",
+            "error",
+            "-f",
+            "lavfi",
+            "-i",
+            "color=white:256x256:d=0.4,drawbox=0:0:128:128:black:fill",
+            tmp_path / "film.mp4",
+        ],
+        check=True,
+        stdin=subprocess.DEVNULL,
+    )
     (line,) = re.findall(r"^ffmpeg .*", (SOURCE / "docs/lcdctl.md").read_text(), re.MULTILINE)
-    subprocess.run(["bash", "-o", "pipefail", "-c", line.replace("lcdctl", str(LCDCTL))], cwd=tmp_path, check=True,
-                   env=daemon.environment(), timeout=PATIENCE, stdin=subprocess.DEVNULL)
+    subprocess.run(
+        ["bash", "-o", "pipefail", "-c", line.replace("lcdctl", str(LCDCTL))],
+        cwd=tmp_path,
+        check=True,
+        env=daemon.environment(),
+        timeout=PATIENCE,
+        stdin=subprocess.DEVNULL,
+    )
     assert ink(daemon) == pytest.approx((0, 0, 64, 32), abs=2)

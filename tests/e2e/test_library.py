@@ -14,8 +14,9 @@ LIBRARY = BUILD / "lib/client/liblcdfb.so.0"
 POWER, CONTRAST, CONTRAST_MAX, INVERT, BACKLIGHT, INDICATOR, CURSOR, CURSOR_ROW, CURSOR_COLUMN = range(9)
 NONE, FRAME, SETTINGS, DISCONNECTED, RECONNECTED = range(5)
 
-pytestmark = pytest.mark.skipif(b"library_shell" not in (BUILD / "build.ninja").read_bytes(),
-                                reason="built without liblcdfb")
+pytestmark = pytest.mark.skipif(
+    b"library_shell" not in (BUILD / "build.ninja").read_bytes(), reason="built without liblcdfb"
+)
 
 
 @pytest.fixture
@@ -24,8 +25,14 @@ def shell():
     processes = []
 
     def start(daemon):
-        process = subprocess.Popen(BUILD / "tests/client/library_shell", stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-                                   env=daemon.environment(), encoding="utf-8", bufsize=1)
+        process = subprocess.Popen(
+            BUILD / "tests/client/library_shell",
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=daemon.environment(),
+            encoding="utf-8",
+            bufsize=1,
+        )
         processes.append(process)
 
         def call(verb, *numbers, text=""):
@@ -34,6 +41,7 @@ def shell():
             if int(result) < 0:
                 raise OSError(int(error), message)
             return int(result)
+
         return call
 
     yield start
@@ -52,7 +60,9 @@ def failure(call, *arguments, **options):
 def test_it_exports_what_its_header_declares_and_nothing_else():
     symbols = subprocess.check_output(["nm", "-D", "--defined-only", LIBRARY], text=True)
     exported = set(re.findall(r" [^A] ([^@\s]+)", symbols))
-    assert exported == set(re.findall(r"^\w.*?(lcdfb_\w+)\(", (SOURCE / "lib/client/lcdfb.h").read_text(), re.MULTILINE))
+    assert exported == set(
+        re.findall(r"^\w.*?(lcdfb_\w+)\(", (SOURCE / "lib/client/lcdfb.h").read_text(), re.MULTILINE)
+    )
     assert "[liblcdfb.so.0]" in subprocess.check_output(["readelf", "-d", LIBRARY], text=True)
     assert all(f"*{name}*" in (SOURCE / "man/liblcdfb.3.scd").read_text() for name in exported)
 
@@ -60,9 +70,15 @@ def test_it_exports_what_its_header_declares_and_nothing_else():
 def test_the_manuals_program_builds_through_pkg_config(tmp_path):
     (program,) = re.findall(r"```c\n(.*?)```", (SOURCE / "docs/library.md").read_text(), re.DOTALL)
     (tmp_path / "program.c").write_text(program)
-    flags = subprocess.check_output(["pkg-config", "--cflags", "--libs", BUILD / "meson-uninstalled/lcdfb-uninstalled.pc"], text=True)
+    flags = subprocess.check_output(
+        ["pkg-config", "--cflags", "--libs", BUILD / "meson-uninstalled/lcdfb-uninstalled.pc"], text=True
+    )
     assert "-llcdfb" in flags
-    subprocess.run(["cc", "-std=c99", "-pedantic", "-Wall", "-Werror", "-c", "program.c", *flags.split()], cwd=tmp_path, check=True)
+    subprocess.run(
+        ["cc", "-std=c99", "-pedantic", "-Wall", "-Werror", "-c", "program.c", *flags.split()],
+        cwd=tmp_path,
+        check=True,
+    )
 
 
 @pytest.mark.parametrize("format", ["mono", "gray8", "rgb565", "xrgb8888"])
@@ -112,8 +128,12 @@ def test_a_character_display_takes_text_and_glyphs_but_no_pixels(start_daemon, s
 def test_settings_are_read_and_changed(daemon, shell):
     call = shell(daemon)
     call("open")
-    for setting, value, name, expected in [(CONTRAST, 12, "contrast", 12), (INVERT, 1, "invert", True),
-                                           (INDICATOR, 3, "indicator", "blink-slow"), (POWER, 3, "power", "save")]:
+    for setting, value, name, expected in [
+        (CONTRAST, 12, "contrast", 12),
+        (INVERT, 1, "invert", True),
+        (INDICATOR, 3, "indicator", "blink-slow"),
+        (POWER, 3, "power", "save"),
+    ]:
         call("set", setting, value)
         assert (call("get", setting), daemon.call("get")[name]) == (value, expected)
     assert call("get", CONTRAST_MAX) == 63
@@ -125,7 +145,14 @@ def test_each_failure_has_its_errno(daemon, shell):
     assert failure(call, "present") == errno.EINVAL
     call("open")
     assert failure(call, "get", BACKLIGHT) == failure(call, "set", BACKLIGHT, 1) == errno.ENOTSUP
-    for wrong in [("set", CONTRAST, 64), ("set", POWER, 4), ("set", CONTRAST_MAX, 1), ("get", 99), ("text",), ("event",)]:
+    for wrong in [
+        ("set", CONTRAST, 64),
+        ("set", POWER, 4),
+        ("set", CONTRAST_MAX, 1),
+        ("get", 99),
+        ("text",),
+        ("event",),
+    ]:
         assert failure(call, *wrong) == errno.EINVAL, wrong
     daemon.stop()
     assert failure(shell(daemon), "open") == errno.ECONNREFUSED

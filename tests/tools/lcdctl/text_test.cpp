@@ -46,7 +46,7 @@ TEST(Fitting, TakesTheLargestSizeThatBreaksNoWord) {
 }
 
 TEST(Scroller, KeepsTheLastLinesAndShowsAnUnfinishedOne) {
-    EXPECT_THAT(scrolled("a\nb\r\nc\n"), ElementsAre(U"b", U"c"));
+    EXPECT_THAT(scrolled("a\nb\r\nc  \n"), ElementsAre(U"b", U"c"));
     EXPECT_THAT(scrolled("a\nb"), ElementsAre(U"a", U"b"));
 }
 

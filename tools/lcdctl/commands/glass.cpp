@@ -134,7 +134,7 @@ void watch_live(Context& context, const WatchOptions& options) {
                 error.fault() == client::Fault::no_daemon ? "waiting for the daemon; q quits" : error.what();
         }
         Screen screen = glass;
-        screen.push_back(io::printable(status));
+        screen.push_back(io::printable(status.substr(0, size.width)));
         terminal.show(std::move(screen), size);
     } while (!quits(keyboard.wait(30ms)) && !quits(keyboard.wait(400ms, connection.descriptor())));
 }

@@ -9,9 +9,20 @@
 #include "files.hpp"
 #include "keyboard.hpp"
 #include "loan.hpp"
+#include "pixel/text.hpp"
 
 namespace lcdfb::lcdctl {
 namespace {
+
+/// Prints within 80 columns. `label` starts the first line, and the others are indented to match.
+void say(std::string label, std::string_view text) {
+    const auto face = built_in_face();
+    for (const std::u32string& line :
+         wrapped(pixel::decode_lines(text), *face, 76 * face->width(U" "), Wrap::words)) {
+        fmt::print(stderr, "{}{}\n", label, pixel::to_utf8(line));
+        label.assign(label.size(), ' ');
+    }
+}
 
 /// Asks on standard error, so that standard output has only the configuration.
 class Interview {
@@ -30,7 +41,8 @@ private:
     /// Passes keys to `press` until Enter. After each, `show` draws and says where things stand.
     void step(std::string_view instructions, const std::function<void(int)>& press,
               const std::function<std::string()>& show) {
-        fmt::print(stderr, "\n{}. {}\n", ++steps_, instructions);
+        fmt::print(stderr, "\n");
+        say(fmt::format("{}. ", ++steps_), instructions);
         std::string state = show();
         while (true) {
             if (keyboard_.is_terminal()) {
@@ -59,8 +71,8 @@ private:
 
     int find_contrast(int contrast, int most) {
         step(
-            "Contrast. Press or hold + and - until the card is dark and its background clear, then Enter.\n"
-            "   If the glass stays blank at every step, give up and run \"lcdctl doctor\".",
+            "Contrast. Press or hold + and - until the card is dark and its background clear, then "
+            "Enter.\nIf the glass stays blank at every step, give up and run \"lcdctl doctor\".",
             [&](int pressed) {
                 const bool more =
                     pressed == '+' || pressed == '=' || pressed == key::up || pressed == key::right;
@@ -76,9 +88,8 @@ private:
 
     void wait_for_potentiometer() {
         step(
-            "Contrast. Turn the module's potentiometer until the card is dark and its background clear, "
-            "then\n"
-            "   press Enter. If the glass stays blank all the way, give up and run \"lcdctl doctor\".",
+            "Contrast. Turn the module's potentiometer until the card is dark and its background clear, then "
+            "press Enter. If the glass stays blank all the way, give up and run \"lcdctl doctor\".",
             [](int) {}, [] { return ""; });
     }
 
@@ -86,8 +97,7 @@ private:
         const bool several = shape_.chip_widths.size() > 1;
         step(
             fmt::format("Mirroring. Press x to flip left and right, and y to flip top and bottom, until the "
-                        "F and the\n"
-                        "   numbers read properly, then Enter.{}",
+                        "F and the numbers read properly, then Enter.{}",
                         several ? " A chip's digit flips that chip's area alone."
                                 : " Never mind yet if the card is shifted."),
             [&](int pressed) {
@@ -105,10 +115,8 @@ private:
     void find_offsets(Calibration& calibration) {
         step(
             "Position. Move the card with the arrow keys (or h, j, k, l) until its border lies along the "
-            "edges\n"
-            "   of the glass, then Enter. If the border is missing on one side, move away from that side "
-            "until it\n"
-            "   just appears; the other side may then stay cut off until the new keys are in use.",
+            "edges of the glass, then Enter. If the border is missing on one side, move away from that side "
+            "until it just appears; the other side may then stay cut off until the new keys are in use.",
             [&](int pressed) {
                 const auto is = [&](int arrow, int letter) {
                     return pressed == arrow || pressed == letter ? 1 : 0;
@@ -153,11 +161,11 @@ private:
         wait_for_potentiometer();
         if (shape_.rows == 1) {
             const int half = choose(
-                "Layout. The row should run from A to A. Does it?\n   1) yes   2) its right half is blank\n"
-                "   3) it is faint, or its right half is not the card's",
+                "Layout. The row should run from A to A. Does it?\n1) yes   2) its right half is blank\n3) "
+                "it is faint, or its right half is not the card's",
                 3);
             keys += half == 1 ? "" : fmt::format("split = {}\n", half == 2);
-        } else if (choose("Layout. Each row should have its letter at both ends, from A down. Has it?\n   1) "
+        } else if (choose("Layout. Each row should have its letter at both ends, from A down. Has it?\n1) "
                           "yes   2) no",
                           2) == 2) {
             keys +=
@@ -166,7 +174,7 @@ private:
         }
         // Both ROMs have ä, each at a code where the other has something else.
         display_.text("ääää");
-        const int seen = choose("Character set. Which letter does the glass show?\n   1) ä   2) á   3) µ", 3);
+        const int seen = choose("Character set. Which letter does the glass show?\n1) ä   2) á   3) µ", 3);
         return keys + (seen == 1 ? "" : seen == 2 ? "rom = \"a02\"\n" : "rom = \"a00\"\n");
     }
 
@@ -185,10 +193,10 @@ void run_setup(Context& context) {
     const std::string keys = Interview{display}.run();
     const std::string table =
         fmt::format("[display.{}]\nchip = \"{}\"\n{}", display.info().name, display.info().chip, keys);
-    fmt::print(stderr,
-               "\nPut these keys in the display's table, beside its bus and pins (as a rule in "
-               "/etc/lcdfb/lcdfb.toml).\n"
-               "Then run \"sudo systemctl reload lcdfbd\", and check with \"lcdctl pattern\".\n\n");
+    say("",
+        "\nPut these keys in the display's table, beside its bus and pins (as a rule in "
+        "/etc/lcdfb/lcdfb.toml). Then run \"sudo systemctl reload lcdfbd\", and check with \"lcdctl "
+        "pattern\".\n\n");
     context.json() ? print_json_string("configuration", table) : print(table);
 }
 

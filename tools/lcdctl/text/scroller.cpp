@@ -79,7 +79,8 @@ std::u32string Scroller::decoded(std::string_view line) const {
     for (const std::u32string& part : pixel::decode_lines(mark_ + std::string{line})) {
         text += part;
     }
-    return text;
+    // Blanks at the end would wrap into an empty row.
+    return text.substr(0, text.find_last_not_of(U' ') + 1);
 }
 
 Lines Scroller::lines() const {
