@@ -55,7 +55,8 @@ def show_border(daemon, name="main"):
 @pytest.mark.parametrize("keys, size", [
     ('chip = "nt7502"\nsegment_offset = 4\ncommon_offset = 32\nmirror_y = true', (128, 64)),
     ('chip = "st7565"\nbus = 8080\nwidth = 132\nheight = 65\nmirror_x = true', (132, 65)),
-    ('chip = "sed1565"\nbus = "6800"\nwidth = 201\nheight = 50\nreversed_chips = [1]', (201, 50)),
+    ('chip = "sed1565"\nbus = "6800"\nchip_widths = [132, 69]\nheight = 50\nreversed_chips = [1]',
+     (201, 50)),
     ('chip = "nt7501"\nbus = "serial"\nheight = 33\nsegment_offset = 3\ncommon_offset = 7', (97, 33)),
     ('chip = "nt7450b"\nreversed_chips = [1]', (122, 32)),
     ('chip = "sed1520"\nbus = "8080"\nheight = 16\nchip_widths = [80, 80]', (160, 16)),

@@ -96,7 +96,8 @@ std::vector<int> share_columns(DisplayKeys& keys, const ChipList& list, const Pa
     const int segments = spec.controller->segments;
     const int needed = spec.glass.segment_offset + spec.glass.width;
     const int enough = (needed + segments - 1) / segments;
-    const int chips = list.size > 0 ? list.size : std::min(enough, most_chips);
+    // A simulated glass that is too wide is as wrong as a real one, so no chips are made up for it.
+    const int chips = list.size > 0 ? list.size : std::min(enough, usual_module(*spec.controller).chips);
     if (chips < enough) {
         refuse_width(keys, list, spec, chips);
     }
@@ -116,10 +117,14 @@ void check_widths(DisplayKeys& keys, const ChipList& list, const PageSpec& spec,
                   const std::vector<int>& widths) {
     Section& section = keys.section;
     const int chips = static_cast<int>(widths.size());
-    if (chips == 0 || chips > most_chips || (list.size > 0 && chips != list.size)) {
+    if (chips == 0 || chips > most_chips) {
         section.fail("chip_widths",
-                     fmt::format("chip_widths has {} entries; give one for each chip in {}, and at most {}",
-                                 chips, list.key, most_chips));
+                     fmt::format("chip_widths has {} entries; give 1 to {}", chips, most_chips));
+    }
+    if (list.size > 0 && chips != list.size) {
+        section.fail("chip_widths",
+                     fmt::format("chip_widths is for {} chip{}, but {} for {}; list every chip in both",
+                                 chips, chips == 1 ? "" : "s", list.key, list.size));
     }
     if (const int sum = std::accumulate(widths.begin(), widths.end(), 0); sum != spec.glass.width) {
         section.fail("chip_widths", fmt::format("chip_widths adds up to {}, but width is {}; make them agree",

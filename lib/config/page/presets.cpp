@@ -1,82 +1,67 @@
+#include <fmt/core.h>
+
+#include <string>
+#include <vector>
+
 #include "config/page/keys.hpp"
 
 namespace lcdfb::config {
 namespace {
 
+// A module with an ST7565 or a close relative, 128 pixels wide.
+struct Module {
+    const char* name;
+    int height;
+    int segment_offset;
+    int common_offset;
+    const char* mirrored;
+    const char* bias;
+    int resistor_ratio;
+    int contrast;
+};
+
 // Worked out from other drivers' bus traffic. The wiring is the user's.
-constexpr Preset presets[] = {
-    {"tg12864r", R"(chip = "st7565"
-        width = 128
-        height = 64
-        duty = 65
-        segment_offset = 1
-        common_offset = 32
-        mirror_y = true
-        bias = "1/7"
-        resistor_ratio = 7
-        contrast = 9)"},
-    {"lm6059", R"(chip = "st7565"
-        width = 128
-        height = 64
-        duty = 65
-        segment_offset = 1
-        common_offset = 32
-        mirror_y = true
-        bias = "1/7"
-        resistor_ratio = 7
-        contrast = 24)"},
-    {"ea-dogm128", R"(chip = "st7565"
-        width = 128
-        height = 64
-        duty = 65
-        segment_offset = 4
-        mirror_x = true
-        bias = "1/9"
-        resistor_ratio = 7
-        contrast = 24)"},
-    {"erc12864", R"(chip = "st7565"
-        width = 128
-        height = 64
-        duty = 65
-        mirror_y = true
-        bias = "1/9"
-        resistor_ratio = 7
-        contrast = 5)"},
-    {"nhd-c12864", R"(chip = "st7565"
-        width = 128
-        height = 64
-        duty = 65
-        mirror_x = true
-        bias = "1/9"
-        resistor_ratio = 5
-        contrast = 42)"},
-    {"nhd-c12832", R"(chip = "st7565"
-        width = 128
-        height = 32
-        duty = 33
-        mirror_x = true
-        bias = "1/6"
-        resistor_ratio = 3
-        contrast = 10)"},
-    {"sed1530-100x32", R"(chip = "sed1530"
-        width = 100
-        height = 32
-        mirror_y = true
-        bias = "1/6"
-        contrast = 20)"},
-    {"sed1520-122x32", R"(chip = "sed1520"
-        width = 122
-        height = 32)"},
-    {"sed1521-160x32", R"(chip = "sed1520"
-        width = 160
-        height = 32
-        chip_widths = [80, 80])"},
+constexpr Module st7565_modules[] = {
+    {"tg12864r", 64, 1, 32, "y", "1/7", 7, 9},    //
+    {"lm6059", 64, 1, 32, "y", "1/7", 7, 24},     //
+    {"ea-dogm128", 64, 4, 0, "x", "1/9", 7, 24},  //
+    {"erc12864", 64, 0, 0, "y", "1/9", 7, 5},     //
+    {"nhd-c12864", 64, 0, 0, "x", "1/9", 5, 42},  //
+    {"nhd-c12832", 32, 0, 0, "x", "1/6", 3, 10},
+};
+
+constexpr Preset other_modules[] = {
+    {"sed1530-100x32",
+     "chip = 'sed1530'\nwidth = 100\nheight = 32\nmirror_y = true\nbias = '1/6'\ncontrast = 20"},
+    {"sed1520-122x32", "chip = 'sed1520'\nwidth = 122\nheight = 32"},
+    {"sed1521-160x32", "chip = 'sed1520'\nwidth = 160\nheight = 32\nchip_widths = [80, 80]"},
+};
+
+struct Presets {
+    Presets() {
+        // The presets point into these strings, so they must never move.
+        keys.reserve(std::size(st7565_modules));
+        for (const Module& row : st7565_modules) {
+            keys.push_back(
+                fmt::format("chip = 'st7565'\nwidth = 128\nheight = {}\nduty = {}\nsegment_offset = "
+                            "{}\ncommon_offset = {}\n"
+                            "mirror_{} = true\nbias = '{}'\nresistor_ratio = {}\ncontrast = {}",
+                            row.height, row.height + 1, row.segment_offset, row.common_offset, row.mirrored,
+                            row.bias, row.resistor_ratio, row.contrast));
+            all.push_back({row.name, keys.back()});
+        }
+        all.insert(all.end(), std::begin(other_modules), std::end(other_modules));
+    }
+
+    std::vector<std::string> keys;
+    std::vector<Preset> all;
 };
 
 }  // namespace
 
 std::span<const Preset> page_presets() {
-    return presets;
+    static const Presets presets;
+    return presets.all;
 }
 
 }  // namespace lcdfb::config

@@ -47,8 +47,10 @@ TEST(PageKeys, TheDutyIsTheLeastThatHoldsTheHeight) {
 }
 
 TEST(PageKeys, TheLastChipTakesTheRest) {
-    EXPECT_THAT(traits_of("nt7502", "width = 240\nsegment_offset = 4").chip_widths, ElementsAre(128, 112));
-    EXPECT_THAT(traits_of("nt7502", "width = 240\nmirror_x = true").chip_widths, ElementsAre(108, 132));
+    EXPECT_THAT(traits_of("nt7502", "spi = ['a', 'b']\nwidth = 240\nsegment_offset = 4").chip_widths,
+                ElementsAre(128, 112));
+    EXPECT_THAT(traits_of("nt7502", "spi = ['a', 'b']\nwidth = 240\nmirror_x = true").chip_widths,
+                ElementsAre(108, 132));
 }
 
 TEST(PageKeys, ContrastStopsWhereV0WouldPassItsMaximum) {
@@ -112,7 +114,8 @@ TEST(PageKeys, WhatIsWrongIsNamedWithItsLineAndCure) {
          "needs 133 SEG outputs, but one NT7502 has 132; lower it, or list every chip in spi"},
         {"nt7502", "width = 128\nsegment_offset = 5\nspi = 'a'", "with segment_offset = 5 needs 133"},
         {"nt7502", "width = 128\nspi = ['a', 'b']", "leaves nothing for the last of the 2 chips"},
-        {"nt7502", "width = 5000", "needs 5000 SEG outputs"},
+        {"nt7502", "width = 133", "needs 133 SEG outputs"},
+        {"nt7450b", "width = 200", "2 NT7450Bs have 122"},
         {"nt7502", "spi = ['a', 'a']", "spi has a twice"},
         {"nt7502", "height = 66", "more than the 65 rows"},
         {"nt7502", "height = 64\nduty = 49", "give duty = 65"},
@@ -132,7 +135,7 @@ TEST(PageKeys, WhatIsWrongIsNamedWithItsLineAndCure) {
         {"nt7502", "init_commands = [0x81]", "add the second"},
         {"nt7502", "clock_pwm = 'pwmchip0'", "no need of a clock"},
         {"nt7502", "chip_widths = [64, 60]\nwidth = 128", "adds up to 124"},
-        {"nt7502", "chip_widths = [64, 64]\nspi = 'a'", "one for each chip in spi"},
+        {"nt7502", "chip_widths = [64, 64]\nspi = 'a'", "is for 2 chips, but spi for 1"},
         {"nt7502", "chip_widths = [132, 10]\nsegment_offset = 1", "pass its 132 SEG outputs"},
         {"nt7502", "reversed_chips = [1]", "0 to 0"},
         {"nt7501", "spi_hz = 4_000_000", "at most 2222222"},

@@ -113,7 +113,7 @@ TEST(PageScrolling, HoldsOnEveryDutyAndOverSeveralChips) {
                                      {"nt7502", "height = 49"},
                                      {"nt7502", "height = 54\nmirror_y = true"},
                                      {"nt7502", "height = 24\nduty = 65\ncommon_offset = 50"},
-                                     {"nt7502", "width = 240\nreversed_chips = [1]"},
+                                     {"nt7502", "chip_widths = [132, 108]\nreversed_chips = [1]"},
                                      {"nt7450b", ""},
                                      {"nt7450b", "height = 16"},
                                      {"nt7450b", "chip_widths = [80, 80]\nbus = 8080"}}) {
@@ -152,7 +152,7 @@ TEST(PageScrolling, CanBeSwitchedOff) {
 }
 
 TEST(PageScreen, AllocatesNothingForAFrame) {
-    const PageDisplay display{"nt7502", "width = 200\nheight = 65\nbus = 8080"};
+    const PageDisplay display{"nt7502", "chip_widths = [100, 100]\nheight = 65\nbus = 8080"};
     chip::page::Screen screen{display.spec, chip::page::bus_costs(display.spec, io::GpioAccess::gpiod)};
     std::mt19937 random{1};
     const pixel::Bitmap frames[] = {painted(200, 65, [](int x, int) { return x % 4 == 0; }),

@@ -54,6 +54,7 @@ TEST_P(PageSelfTest, NamesEachPairOfSwappedLines) {
     for (unsigned low = 0; low < 8; ++low) {
         for (unsigned high = low + 1; high < 8; ++high) {
             bench.board->swap(line(low), line(high));
+            bench.start();
             EXPECT_THAT(bench.driver->self_test(),
                         ElementsAre(HasSubstr(fmt::format("D{} and D{} are swapped", low, high))));
             bench.board->swap(line(low), line(high));

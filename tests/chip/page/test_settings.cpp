@@ -45,7 +45,7 @@ TEST(PageStart, AnNt7450bGetsTheDutyOfItsGlass) {
 }
 
 TEST(PageStart, EveryChipHasPowerWithinFiveMillisecondsOnTheSlowestBus) {
-    PageBench bench{"nt7501", "bus = 'serial'\nwidth = 400", {.gpio_call = 3us}};
+    PageBench bench{"nt7501", "bus = 'serial'\nchip_widths = [100, 100, 100, 100]", {.gpio_call = 3us}};
     bench.start();
     for (std::size_t chip = 0; chip < 4; ++chip) {
         EXPECT_LT(bench.model->history(chip).power_control_after_reset.value_or(1s), 5ms);
