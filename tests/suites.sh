@@ -145,6 +145,12 @@ suite_kernel() {
         --ignore tests/kernel/test_install.py
 }
 
+# debhelper moves $HOME, where ccache would look.
+build_packages() (
+    cd "$1" && CCACHE_DIR=$(ccache -k cache_dir) DEB_CXXFLAGS_STRIP=-g \
+        DEB_BUILD_OPTIONS='nocheck noopt noautodbgsym terse' dpkg-buildpackage -b -us -uc -Pnocheck
+)
+
 # Both ways of installing start from a clone of the last commit, and end in a guest.
 suite_install() {
     install_missing "${for_kernel[@]}" "${for_packaging[@]}" "${for_testing[@]}"
@@ -154,8 +160,7 @@ suite_install() {
     git clone -q "file://$PWD" "$work/source"
     configure "$work/source/build" "$work/source" "${werror[@]}" -Dtests=false
     compile "$work/source/build"
-    (cd "$work/lcdfb" && DEB_BUILD_OPTIONS="nocheck noopt noautodbgsym terse" \
-        dpkg-buildpackage -b -us -uc -Pnocheck >../log 2>&1) || { tail -n 40 "$work/log" && false; }
+    build_packages "$work/lcdfb" >"$work/log" 2>&1 || { tail -n 40 "$work/log" && false; }
     lintian --allow-root --fail-on error,warning "$work"/*.changes
     LCDFB_INSTALL=$work python_tests "$build" -n 2 tests/kernel/test_install.py
 }
