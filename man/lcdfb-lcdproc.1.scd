@@ -69,7 +69,7 @@ A client sends one command a line, *hello* first. The reply is *success*, or *hu
 
 ```
 lcdfb-lcdproc --heartbeat off &
-lcdproc -f C M K
+lcdproc -f K
 ```
 
 # SEE ALSO

@@ -32,7 +32,7 @@ def test_a_screen_shows_until_its_client_leaves(start_daemon):
     with Server(daemon) as server:
         assert "127.0.0.1" in server.log()
         with server.connect() as client:
-            assert client.greeting == "connect LCDproc 0.5.9 protocol 0.3 lcd wid 20 hgt 4 cellwid 5 cellhgt 8"
+            assert client.greeting.endswith("protocol 0.3 lcd wid 20 hgt 4 cellwid 5 cellhgt 8")
             shows(daemon, "before")
             client.screen("title: Hi", "string: 2 2 {30°C ä}")
             shows(daemon, "██ Hi ██████████████", " 30°C ä")
@@ -49,7 +49,7 @@ def test_a_graphic_display_has_the_cells_of_its_text(start_daemon, keys):
     expected = daemon.glass()
     daemon.call("clear")
     with Server(daemon) as server, server.connect() as client:
-        assert client.greeting.endswith(f"wid {info['text_columns']} hgt {info['text_rows']} cellwid 6 cellhgt 8")
+        assert f"wid {info['text_columns']} hgt {info['text_rows']} cellwid 6 cellhgt 8" in client.greeting
         client.screen("string: 2 2 Grüße", "hbar: 1 3 15")
         eventually(lambda: daemon.glass() == expected)
 

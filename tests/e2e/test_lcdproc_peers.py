@@ -67,28 +67,29 @@ def as_lcdd_prints(daemon):
 
 COMMANDS = r'''
 client_set name {a b} | client_set | output on | output 5 | output x | output | backlight on | backlight bad
-backlight | bogus | HELLO | hello | screen_add | screen_add a | screen_add a | screen_add {b c} | screen_add ""
-screen_del | screen_del z | screen_del {b c} | screen_set | screen_set a | screen_set z -name x
-screen_set a -name x -priority bad -foo -duration | screen_set a -priority 0 | screen_set a priority 200
+backlight | bogus | HELLO | hello | screen_add | screen_add a | screen_add a | screen_add {b c}
+screen_add "" | screen_del | screen_del z | screen_del {b c} | screen_set | screen_set a
+screen_set z -name x | screen_set a -name x -priority bad -foo -duration | screen_set a -priority 0
+screen_set a priority 200
 screen_set a -heartbeat bad -cursor bad -cursor_x 0 -cursor_y 5 -cursor_x 20 -wid x -timeout 0
 screen_set a -backlight toggle -backlight blink -backlight open | screen_set a -wid 30 -cursor_x 30
 widget_add a | widget_add z w string | widget_add a w bad | widget_add a s string | widget_add a s string
 widget_add a q string -in | widget_add a q string -in z | widget_add a q string foo bar | widget_add a h hbar
-widget_add a v vbar | widget_add a i icon | widget_add a t title | widget_add a r scroller | widget_add a f frame
-widget_add a n num | widget_add a c string in f | widget_set a c 1 1 x | widget_set a | widget_set a s
-widget_set z s 1 | widget_set a z 1 | widget_set a s 1 1 | widget_set a s -1 1 x | widget_set a s 1x 1.5 x
-widget_set a s 0 0 "" | widget_set a s 1 1 a b | widget_set a s 1 1 {} | widget_set a s 1 1 "abc
-widget_set a s 1 1 {abc | widget_set a s 1 1 a\ b | widget_set a s 1 1 "a""b" | widget_set a s 1 1 {a{b}c}
-widget_set a s 1 1 {a"b} | widget_set a s 1 1 a}b | widget_set a s 1 1 'a b' | widget_set a h 1 1 x
-widget_set a h 0 0 0 | widget_set a h 1 1 1 1 | widget_set a v 1 4 -3 | widget_set a i 1 1 BAD
-widget_set a i 1 1 play | widget_set a i x 1 PLAY | widget_set a t a b | widget_set a t {a b}
-widget_set a r 1 1 2 2 x 1 t | widget_set a r 1 1 2 x h 1 t | widget_set a r 1 1 2 2 horizontal x t
-widget_set a f 1 1 2 2 3 3 m 1 | widget_set a f 1 1 2 2 3 x h 1 | widget_set a f 1 1 2 2 3 3 v 1
-widget_set a n 1 10 | widget_set a n 1 11 | widget_del a | widget_del z s | widget_del a z | widget_del a h
-client_add_key | client_add_key A B | client_add_key -exclusively D | client_del_key | client_del_key A B
-menu_add_item | menu_add_item "" m menu Text | menu_add_item m c checkbox C -value on -allow_gray true
-menu_set_item m c -value off -text x | menu_set_item | menu_set_main m | menu_set_main | menu_goto
-menu_del_item m c | menu_del_item
+widget_add a v vbar | widget_add a i icon | widget_add a t title | widget_add a r scroller
+widget_add a f frame | widget_add a n num | widget_add a c string in f | widget_set a c 1 1 x | widget_set a
+widget_set a s | widget_set z s 1 | widget_set a z 1 | widget_set a s 1 1 | widget_set a s -1 1 x
+widget_set a s 1x 1.5 x | widget_set a s 0 0 "" | widget_set a s 1 1 a b | widget_set a s 1 1 {}
+widget_set a s 1 1 "abc | widget_set a s 1 1 {abc | widget_set a s 1 1 a\ b | widget_set a s 1 1 "a""b"
+widget_set a s 1 1 {a{b}c} | widget_set a s 1 1 {a"b} | widget_set a s 1 1 a}b | widget_set a s 1 1 'a b'
+widget_set a h 1 1 x | widget_set a h 0 0 0 | widget_set a h 1 1 1 1 | widget_set a v 1 4 -3
+widget_set a i 1 1 BAD | widget_set a i 1 1 play | widget_set a i x 1 PLAY | widget_set a t a b
+widget_set a t {a b} | widget_set a r 1 1 2 2 x 1 t | widget_set a r 1 1 2 x h 1 t
+widget_set a r 1 1 2 2 horizontal x t | widget_set a f 1 1 2 2 3 3 m 1 | widget_set a f 1 1 2 2 3 x h 1
+widget_set a f 1 1 2 2 3 3 v 1 | widget_set a n 1 10 | widget_set a n 1 11 | widget_del a | widget_del z s
+widget_del a z | widget_del a h | client_add_key | client_add_key A B | client_add_key -exclusively D
+client_del_key | client_del_key A B | menu_add_item | menu_add_item "" m menu Text
+menu_add_item m c checkbox C -value on -allow_gray true | menu_set_item m c -value off -text x | menu_set_item
+menu_set_main m | menu_set_main | menu_goto | menu_del_item m c | menu_del_item
 '''
 # LCDd follows its refusal of these with a success.
 ANSWERED_TWICE = ["widget_set a v x 1 1", "widget_set a n 1 x", "screen_set a -backlight bad"]
@@ -129,9 +130,10 @@ def rows_of(count, kind="string"):
 
 # The screen's options, its widgets, and a number of ticks in which it shows all its pictures.
 SCREENS = {
-    "strings": ("", ["title: {A title}", r'string: 3 2 "a \"b\" \{c"', "string: 18 3 clipped", "string: 0 4 gone",
-                     "string: 1 5 below", "string: 5 2 over", "icon: 20 4 BLOCK_FILLED"], 1),
-    "fitting": ("", ["title: abcdefghijklmn", "scroller: 2 2 6 2 m 1 abcde", "scroller: 2 3 4 4 v 1 abcde"], 4),
+    "strings": ("", ["title: {A title}", r'string: 3 2 "a \"b\" \{c"', "string: 18 3 clipped",
+                     "string: 0 4 gone", "string: 1 5 below", "string: 5 2 over", "icon: 20 4 BLOCK_FILLED"], 1),
+    "fitting": ("", ["title: abcdefghijklmn", "scroller: 2 2 6 2 m 1 abcde",
+                     "scroller: 2 3 4 4 v 1 abcde"], 4),
     "title": ("", ["title: abcdefghijklmnopq"], 34),
     "horizontal": ("", ["scroller: 2 1 6 1 h 2 abcdefgh"], 16),
     "fast": ("", ["scroller: 2 1 6 1 h -2 abcdefghijkl"], 8),
@@ -193,21 +195,28 @@ class Relay:
             else:
                 self.client.sendall(data)
 
+    def interject(self, command):
+        """Sends a command on the client's behalf, between two of its lines."""
+        while not self.said[self.client].endswith("\n"):
+            self.carry()
+        self.server.sendall(f"{command}\n".encode())
+
     def close(self):
         self.client.close()
         self.server.close()
 
 
 LCDPROC_SCREENS = "CPGLMSDIBTOUKNA"
+SMALL = CHARACTERS.replace("columns = 20\nrows = 4", "columns = 16\nrows = 2")
 
 
-@pytest.mark.parametrize("display", [CHARACTERS, CHARACTERS.replace("20", "16").replace("4", "2"), Daemon.SIMULATED],
-                         ids=["20x4", "16x2", "128x64"])
+@pytest.mark.parametrize("display", [CHARACTERS, SMALL, Daemon.SIMULATED], ids=["20x4", "16x2", "128x64"])
 def test_every_screen_of_the_lcdproc_client_shows_without_a_huh(start_daemon, tmp_path, display):
     daemon = start_daemon(display)
     config = tmp_path / "lcdproc.conf"
     config.write_text("[lcdproc]\nReportToSyslog=false\n[Iface]\nInterface0=lo\n")
-    with Server(daemon) as server, socket.create_server(("127.0.0.1", 0)) as listener, contextlib.ExitStack() as stack:
+    with Server(daemon) as server, contextlib.ExitStack() as stack:
+        listener = stack.enter_context(socket.create_server(("127.0.0.1", 0)))
         listener.settimeout(PATIENCE)
         client = subprocess.Popen(["lcdproc", "-f", "-c", config, "-s", "127.0.0.1", "-p",
                                    str(listener.getsockname()[1]), "-e", "0", *LCDPROC_SCREENS])
@@ -222,16 +231,36 @@ def test_every_screen_of_the_lcdproc_client_shows_without_a_huh(start_daemon, tm
         eventually(lambda: len(heard(relay.client, r"^screen_add (\S+)")) == len(LCDPROC_SCREENS))
         screens = heard(relay.client, r"^screen_add (\S+)")
         pictures = set()
+
+        def new_picture():
+            relay.carry()
+            glass = daemon.glass()
+            return glass if any(glass) and glass not in pictures else None
+
         for screen in screens:
-            # On the client's behalf, and between its lines, so that nobody waits for the rotation.
-            eventually(lambda: relay.carry() or relay.said[relay.client].endswith("\n"))
-            relay.server.sendall(f"screen_set {screen} -priority input -heartbeat off\n".encode())
+            # So that nobody waits for the rotation.
+            relay.interject(f"screen_set {screen} -priority input -heartbeat off")
             eventually(lambda: heard(relay.server, rf"^listen {screen}$"))
             eventually(lambda: heard(relay.client, rf"^widget_set {screen} "))
-            pictures.add(eventually(lambda: relay.carry() or any(glass := daemon.glass()) and glass not in pictures
-                                    and glass))
-            eventually(lambda: relay.carry() or relay.said[relay.client].endswith("\n"))
-            relay.server.sendall(f"screen_set {screen} -priority hidden\n".encode())
+            pictures.add(eventually(new_picture))
+            relay.interject(f"screen_set {screen} -priority hidden")
         assert heard(relay.client, "^menu_add_item")
         assert heard(relay.server, "^huh.*") == []
     assert daemon.call("stats")["violations"] == 0
+
+
+def test_lcdvc_shows_a_console_with_its_cursor(start_daemon, tmp_path):
+    daemon = start_daemon(CHARACTERS)
+    console = [row.ljust(20) for row in ['$ echo "a" {b}', "a {b}", "$", ""]]
+    # Plain files stand in for /dev/vcs and /dev/vcsa, which starts with the size and the cursor.
+    (tmp_path / "vcs").write_text("".join(console))
+    (tmp_path / "vcsa").write_bytes(bytes([4, 20, 2, 2]))
+    config = tmp_path / "lcdvc.conf"
+    config.write_text(f"[lcdvc]\nvcsDevice={tmp_path}/vcs\nvcsaDevice={tmp_path}/vcsa\n")
+    with Server(daemon, "--heartbeat", "off") as server, contextlib.ExitStack() as stack:
+        client = subprocess.Popen(["lcdvc", "-f", "-c", config, "-a", "127.0.0.1", "-p", str(server.port)])
+        stack.callback(client.wait)
+        stack.callback(client.kill)
+        eventually(lambda: lines(daemon) == console)
+        cursor = {"cursor": "both", "cursor_row": 2, "cursor_column": 2}
+        eventually(lambda: cursor.items() <= daemon.call("get").items())

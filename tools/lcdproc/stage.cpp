@@ -54,7 +54,7 @@ View Stage::tick() {
         return {};
     }
     View result = view();
-    ++age_;
+    ++shown_->age;
     ++turn_;
     if (std::optional<int>& timeout = shown_->screen->timeout; timeout && *timeout > 0) {
         --*timeout;
@@ -86,7 +86,6 @@ void Stage::show(Position next) {
         shown_->owner->say(announcement("ignore", *shown_->screen));
     }
     shown_ = next;
-    age_ = 0;
     if (shown_ != entries_.end()) {
         shown_->owner->say(announcement("listen", *shown_->screen));
     }
@@ -94,20 +93,21 @@ void Stage::show(Position next) {
 
 View Stage::view() const {
     const Screen& screen = *shown_->screen;
-    View result{.rows = render(screen, geometry_, age_), .backlight = shown_->owner->backlight().lit(age_)};
+    const Ticks age = shown_->age;
+    View result{.rows = render(screen, geometry_, age), .backlight = shown_->owner->backlight().lit(age)};
     if (!result.backlight) {
-        result.backlight = screen.backlight.lit(age_);
+        result.backlight = screen.backlight.lit(age);
     }
     if (heartbeat_.value_or(screen.heartbeat.value_or(true))) {
         // Two beats, then a rest.
-        result.rows.front().back() = age_ % 8 == 0 || age_ % 8 == 2 ? U'♡' : U'♥';
+        result.rows.front().back() = age % 8 == 0 || age % 8 == 2 ? U'♡' : U'♥';
     }
     if (screen.cursor != Cursor::off && screen.cursor_x <= geometry_.columns &&
         screen.cursor_y <= geometry_.rows) {
         result.cursor = screen.cursor;
         result.cursor_column = screen.cursor_x - 1;
         result.cursor_row = screen.cursor_y - 1;
-        result.blink_dark = screen.cursor != Cursor::under && age_ % 8 < 4;
+        result.blink_dark = screen.cursor != Cursor::under && age % 8 < 4;
     }
     return result;
 }

@@ -49,6 +49,8 @@ private:
     struct Entry {
         Session* owner;
         Screen* screen;
+        /// How long it has shown in all, so that a text that outlasts one turn goes on in the next.
+        Ticks age = 0;
     };
     using Position = std::list<Entry>::iterator;
 
@@ -60,8 +62,7 @@ private:
     std::optional<bool> heartbeat_;
     std::list<Entry> entries_;
     Position shown_ = entries_.end();
-    /// Since the screen came on, and since its turn began; a screen that is alone gets turn after turn.
-    Ticks age_ = 0;
+    /// Since this turn began; a screen that is alone gets turn after turn.
     Ticks turn_ = 0;
 };
 

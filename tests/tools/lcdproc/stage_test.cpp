@@ -58,6 +58,13 @@ TEST_F(LcdprocStage, SaysListenOnlyOnceToAScreenThatIsAlone) {
     EXPECT_THAT(first.heard(), ElementsAre("listen a"));
 }
 
+TEST_F(LcdprocStage, GoesOnScrollingWhereTheLastTurnEnded) {
+    add(first, 'a');
+    add(first, 'b');
+    first.send("widget_add a long scroller\nwidget_set a long 1 1 1 1 h 1 12345");
+    EXPECT_EQ(turns(9), "12bb34bb5");
+}
+
 TEST_F(LcdprocStage, LetsAHigherPriorityInAtOnce) {
     add(first, 'a', "duration 99");
     EXPECT_EQ(turns(1), "a");
