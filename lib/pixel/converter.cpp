@@ -37,11 +37,6 @@ constexpr Matrix halfway = [] {
     return matrix;
 }();
 
-/// The level of a luminance: the darker of the two around it if it is less than `threshold` 255ths from that.
-int level_of(int luminance, int threshold, int darkest) {
-    return darkest - static_cast<int>(static_cast<unsigned>(luminance * darkest + 255 - threshold) / 255);
-}
-
 }  // namespace
 
 /// A frame goes through in bands of rows, which stay in the cache and need little memory.
@@ -146,11 +141,8 @@ private:
                 levels[x] = level_of(std::clamp(value, 0, 255), 128, darkest);
                 return luminance_of_level(levels[x], darkest);
             });
-            return;
-        }
-        const Thresholds thresholds = thresholds_[y % 8];
-        for (std::size_t x = 0, width = width_; x < width; ++x) {
-            levels[x] = level_of(row[x], thresholds[x % 8], darkest);
+        } else {
+            kernels().quantise(row, width_, thresholds_[y % 8], darkest, levels);
         }
     }
 

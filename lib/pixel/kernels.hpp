@@ -30,6 +30,11 @@ using Thresholds = std::array<std::uint8_t, 8>;
     return byte << (8 - count);
 }
 
+/// The level of a luminance: the darker of the two around it if it is less than `threshold` 255ths from that.
+constexpr int level_of(int luminance, int threshold, int darkest) {
+    return darkest - static_cast<int>(static_cast<unsigned>(luminance * darkest + 255 - threshold) / 255);
+}
+
 /// Error diffusion takes a band of this many rows at once.
 inline constexpr int band_rows = 8;
 /// Diffusion may read this many elements before and after its luminance and its errors.
@@ -51,6 +56,9 @@ struct Kernels {
     /// Packs rows of `width` pixels, the first of which is a picture's row 0, 8, 16 and so on.
     void (*threshold)(const std::uint8_t* luminance, std::size_t width, int height,
                       const std::array<Thresholds, 8>& thresholds, std::uint8_t* bits);
+    /// Gives level_of() each pixel of a row.
+    void (*quantise)(const std::uint8_t* luminance, std::size_t width, const Thresholds& thresholds,
+                     int darkest, std::uint8_t* levels);
     void (*diffuse)(const Band& band);
     void (*rows_to_page)(const PageRows& rows, std::size_t width, std::uint8_t* columns);
     /// The last bit of the last byte becomes the first bit of the first.

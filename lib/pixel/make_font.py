@@ -1,7 +1,7 @@
 """Makes the built-in font's table: make_font.py FONT_FOLDER DRAWN_GLYPHS OUTPUT.
 
-The public-domain misc-fixed 6x12 has the 5x7 capitals of a classic LCD, but its accents and descenders need more than
-eight rows. They are made to fit by leaving out the rows that say least.
+The public-domain misc-fixed 6x12 has the 5x7 capitals of a classic LCD, but its accents and descenders need
+more than eight rows. They are made to fit by leaving out the rows that say least.
 """
 import sys
 import unicodedata
@@ -45,7 +45,8 @@ def crop(glyph: Glyph) -> Rows:
 
 def braille(dots: int) -> Rows:
     pairs = ((0, 3), (1, 4), (2, 5), (6, 7))
-    return [row for left, right in pairs for row in [(dots >> left & 1) * 0xC0 | (dots >> right & 1) * 0x18] * 2]
+    rows = [(dots >> left & 1) * 0xC0 | (dots >> right & 1) * 0x18 for left, right in pairs]
+    return [rows[y // 2] for y in range(8)]
 
 
 def read_drawn(path: Path) -> dict[str, Rows]:

@@ -45,6 +45,7 @@ def read_font(path: Path) -> dict[str, Glyph]:
         glyphs.append({ascent - 1 - y: bits >> max(left, 0) for y, bits in enumerate(rows) if bits})
 
     first_low, last_low, first_high, last_high, _ = encodings.take("5H")
-    codes = [high << 8 | low for high in range(first_high, last_high + 1) for low in range(first_low, last_low + 1)]
+    lows = range(first_low, last_low + 1)
+    codes = [high << 8 | low for high in range(first_high, last_high + 1) for low in lows]
     indices = encodings.take(f"{len(codes)}H")
     return {chr(code): glyphs[index] for code, index in zip(codes, indices) if index != MISSING}

@@ -46,6 +46,13 @@ void threshold(const std::uint8_t* luminance, std::size_t width, int height,
     }
 }
 
+void quantise(const std::uint8_t* luminance, std::size_t width, const Thresholds& thresholds, int darkest,
+              std::uint8_t* levels) {
+    for (std::size_t x = 0; x < width; ++x) {
+        levels[x] = level_of(luminance[x], thresholds[x % 8], darkest);
+    }
+}
+
 void diffuse(const Band& band) {
     const std::size_t stride = (band.width + 7) / 8;
     for (int y = 0; y < band.height; ++y) {
@@ -133,8 +140,7 @@ void count_matches(const std::uint32_t* before, const std::uint32_t* after, std:
 
 }  // namespace
 
-const Kernels plain_kernels{"plain",      rgb565_luminance, xrgb8888_luminance,
-                            threshold,    diffuse,          rows_to_page,
-                            reverse_bits, compare,          count_matches};
+const Kernels plain_kernels{"plain", rgb565_luminance, xrgb8888_luminance, threshold, quantise,
+                            diffuse, rows_to_page,     reverse_bits,       compare,   count_matches};
 
 }  // namespace lcdfb::pixel

@@ -85,6 +85,17 @@ TEST_P(Conversion, GivesThePlainPathsBits) {
     }
 }
 
+TEST_P(Conversion, GivesThePlainPathsLevels) {
+    const Layout layout{263, 16, Format::gray8};
+    const Bytes bytes = random_bytes(layout.size());
+    for (const int levels : {2, 3, 4, 16, 255, 256}) {
+        use_kernels(plain_kernels);
+        const Graymap expected = convert(layout, Dither::ordered, bytes, levels);
+        use_kernels(*GetParam());
+        EXPECT_EQ(convert(layout, Dither::ordered, bytes, levels), expected) << levels;
+    }
+}
+
 TEST_P(Conversion, GivesThePlainPathsLuminanceForEveryRgb565Colour) {
     Bytes pixels;
     for (int colour = 0; colour < 65536; ++colour) {

@@ -84,6 +84,26 @@ inline void threshold(const std::uint8_t* luminance, std::size_t width, int heig
     }
 }
 
+inline void quantise(const std::uint8_t* luminance, std::size_t width, const Thresholds& thresholds,
+                     int darkest, std::uint8_t* levels) {
+    const Words words;
+    const hn::Rebind<std::uint8_t, Words> bytes;
+    alignas(16) std::uint16_t offsets[8];
+    for (int x = 0; x < 8; ++x) {
+        offsets[x] = 255 - thresholds[x];
+    }
+    const auto offset = hn::LoadDup128(words, offsets);
+    const auto steps = hn::Set(words, darkest);
+    std::size_t x = 0;
+    for (; x + hn::Lanes(words) <= width; x += hn::Lanes(words)) {
+        const auto scaled = hn::PromoteTo(words, hn::LoadU(bytes, luminance + x)) * steps + offset;
+        // Divides by 255, exactly.
+        const auto lightness = hn::ShiftRight<8>(scaled + hn::ShiftRight<8>(scaled) + hn::Set(words, 1));
+        hn::StoreU(hn::TruncateTo(bytes, steps - lightness), bytes, levels + x);
+    }
+    plain_kernels.quantise(luminance + x, width - x, thresholds, darkest, levels + x);
+}
+
 /// Floyd-Steinberg as a wavefront. Each lane has one row of the band and runs eight pixels behind the lane
 /// above, so the errors that it needs from there are known, and its output falls on whole bytes.
 class Wavefront {
