@@ -68,4 +68,5 @@ def conversion(build: Path) -> None:
     for title, case in (("gray8, ordered", "gray8 ordered 0"), ("xrgb8888, ordered", "xrgb8888 ordered 0"),
                         ("gray8, floyd-steinberg", "gray8 floyd-steinberg 0"),
                         ("mono, turned by 90", "mono threshold 90")):
-        row(title, *(f"{number(large[key] / small[key])}x" for key in (f"{case} with {sets[0]}", f"{case} memory")))
+        keys = f"{case} with {sets[0]}", f"{case} memory"
+        row(title, *(f"{number(large[key] / small[key])}x" for key in keys))

@@ -60,7 +60,7 @@ def updates(folder: Path | None) -> dict[str, Update]:
         if not names:
             raise ValueError(f"{folder} has no NAME.before.pbm and NAME.after.pbm")
         for name in names:
-            kinds[name] = Update(read_pbm(folder / f"{name}.before.pbm"), read_pbm(folder / f"{name}.after.pbm"))
+            kinds[name] = Update(*(read_pbm(folder / f"{name}.{when}.pbm") for when in ("before", "after")))
     return kinds
 
 

@@ -29,8 +29,8 @@ def build_programs(build: Path) -> None:
 
 def describe_machine() -> str:
     model = re.search(r"^(?:model name|Model)\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
-    return (f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}; "
-            f"luma.lcd {version('luma.lcd')}, Pillow {version('Pillow')}.")
+    return (f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores, "
+            f"load {os.getloadavg()[0]:.1f}; luma.lcd {version('luma.lcd')}, Pillow {version('Pillow')}.")
 
 
 def main() -> None:

@@ -14,8 +14,8 @@ from process import Process, running
 
 SPI = 'bus = "spi"\nspi = "{device}"\npins = {{ a0 = 24, reset = 25 }}'
 PARALLEL = {
-    "8080": 'bus = "8080"\npins = {{ data = [10, 11, 12, 13, 14, 15, 16, 17], a0 = 24, wr = 23, reset = 25 }}',
-    "6800": 'bus = "6800"\npins = {{ data = [10, 11, 12, 13, 14, 15, 16, 17], a0 = 24, e = 23, reset = 25 }}',
+    "8080": 'bus = "8080"\npins = {{ data = [9, 10, 11, 12, 13, 14, 15, 16], a0 = 24, wr = 23, reset = 25 }}',
+    "6800": 'bus = "6800"\npins = {{ data = [9, 10, 11, 12, 13, 14, 15, 16], a0 = 24, e = 23, reset = 25 }}',
 }
 
 

@@ -5,6 +5,7 @@ import mmap
 import os
 import statistics
 import time
+from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -58,7 +59,7 @@ def change_digit(lcdfbd: Daemon, digit: Update) -> tuple[float, float]:
     return statistics.median(costs), statistics.median(delays)
 
 
-def stream(lcdfbd: Daemon, interval: float) -> tuple[float, float]:
+def stream(lcdfbd: Daemon, write: Callable[[bytes], object], interval: float) -> tuple[float, float]:
     """Writes full frames faster than the bus takes them.
 
     Gives the share of the time that the bus was busy, and how long it went on after the last write.
@@ -68,7 +69,7 @@ def stream(lcdfbd: Daemon, interval: float) -> tuple[float, float]:
     busy, start = record.busy_ns, time.monotonic_ns()
     while time.monotonic_ns() - start < 0.3e9:
         time.sleep(interval)
-        lcdfbd.files[0].write_bytes(last := next(frames))
+        write(last := next(frames))
     end = time.monotonic_ns()
     time.sleep(0.1)
     share, lag = (record.busy_ns - busy) / (record.last_ns - start), (record.last_ns - end) / 1e9
@@ -83,11 +84,17 @@ def streaming(lcdfbd: Daemon) -> None:
     record.paced, record.busy_ns = True, 0
     lcdfbd.show(noise(2))
     frame_seconds = record.busy_ns / 1e9
-    runs = [stream(lcdfbd, frame_seconds / 4) for _ in range(7)]
-    busy, lag = 100 * max(share for share, _ in runs), statistics.median(lag for _, lag in runs)
-    row("Stream of full frames: SPI busy", f"{number(busy)}%", "", aim(busy, "at least", 90, "%"))
-    row("Stream of full frames: last write to last byte", f"{number(lag / frame_seconds)} frames",
-        f"a frame, {micro(frame_seconds)}", aim(lag / frame_seconds, "at most", 2, " frames"))
+
+    def report(way: str, write: Callable[[bytes], object]) -> None:
+        runs = [stream(lcdfbd, write, frame_seconds / 4) for _ in range(7)]
+        busy, lag = 100 * max(share for share, _ in runs), statistics.median(lag for _, lag in runs)
+        row(f"Stream by {way}: SPI busy", f"{number(busy)}%", "", aim(busy, "at least", 90, "%"))
+        row(f"Stream by {way}: last write to last byte", f"{number(lag / frame_seconds)} frames",
+            f"a frame, {micro(frame_seconds)}", aim(lag / frame_seconds, "at most", 2, " frames"))
+
+    report("`cat >`", lcdfbd.files[0].write_bytes)
+    with lcdfbd.files[0].open("r+b") as file, mmap.mmap(file.fileno(), 0) as mapping:
+        report("`mmap`", lambda frame: mapping.__setitem__(slice(None), frame))
 
 
 def at_rest(build: Path, picture: bytes) -> None:
@@ -107,7 +114,8 @@ def at_rest(build: Path, picture: bytes) -> None:
         row("Mapped and unchanging: share of a core", f"{number(100 * cpu)}%", "",
             aim(100 * cpu, "under", 0.5, "%"))
         private = idle.process.private_kb()
-        row("Private memory", f"{private} kB", f"LCDd, {peer.private_kb()} kB", aim(private, "under", 1000, " kB"))
+        row("Private memory", f"{private} kB", f"LCDd, {peer.private_kb()} kB",
+            aim(private, "under", 1000, " kB"))
         row("Resident memory, with shared libraries", f"{idle.process.resident_kb()} kB",
             f"LCDd, {peer.resident_kb()} kB", "")
 
