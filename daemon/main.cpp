@@ -6,6 +6,7 @@
 #include "chip/scan/guard.hpp"
 #include "io/log.hpp"
 #include "one_shots.hpp"
+#include "running_config.hpp"
 #include "service.hpp"
 
 namespace {
@@ -75,7 +76,8 @@ config::Config read_config(const Options& options) {
 
 int run(const Options& options) {
     if (options.switch_off) {
-        return daemon::switch_off(read_config(options)) ? 0 : failed;
+        const auto running = daemon::take_running();
+        return daemon::switch_off(running ? *running : read_config(options)) ? 0 : failed;
     }
     if (options.check) {
         daemon::describe(read_config(options));

@@ -1,7 +1,7 @@
 daemon_uses = [display_dep, declare_dependency(include_directories: include_directories('.'))]
 daemon_dep = declare_dependency(dependencies: daemon_uses,
   link_with: static_library('daemon',
-    files('account.cpp', 'fleet.cpp', 'one_shots.cpp', 'screen.cpp', 'service.cpp',
+    files('account.cpp', 'fleet.cpp', 'one_shots.cpp', 'running_config.cpp', 'screen.cpp', 'service.cpp',
       'drawing/canvas.cpp', 'drawing/character_canvas.cpp', 'drawing/graphic_canvas.cpp', 'drawing/notes.cpp',
       'drawing/text_rows.cpp',
       'files/owned_file.cpp', 'files/shm_directory.cpp', 'files/watched_file.cpp', 'files/watcher.cpp',

@@ -12,6 +12,7 @@
 #include "io/log.hpp"
 #include "rpc/listener.hpp"
 #include "rpc/server.hpp"
+#include "running_config.hpp"
 
 namespace lcdfb::daemon {
 namespace {
@@ -47,6 +48,7 @@ public:
           listener_{places_.socket},
           directory_{std::filesystem::absolute(places_.shm_dir), group_},
           server_{loop_, listener_.open(group_), fleet_} {
+        remember_running(config);
         fleet_.configure(config.displays);
         io::log(Priority::info,
                 fmt::format("listening on {}, with the files in {}", places_.socket, places_.shm_dir));
@@ -86,6 +88,7 @@ private:
             const config::Config config = source_();
             log_warnings(config);
             fleet_.configure(config.displays);
+            remember_running(config);
             if (config.daemon != places_) {
                 io::log(Priority::warning, "the changes under [daemon] need a restart");
             }

@@ -89,7 +89,7 @@ chip::Settings DisplayConfig::first_settings() const {
 Config parse_config(std::string_view bytes, const std::string& file_name) {
     const Document document{bytes, file_name};
     Section root = document.root();
-    Config config{.daemon = read_daemon(root.table("daemon"))};
+    Config config{.daemon = read_daemon(root.table("daemon")), .source = std::string{bytes}};
     Section displays = root.table("display");
     if (root.is_value("chip")) {
         root.fail("chip", "these keys belong to no display; put the heading [display.main] above them");

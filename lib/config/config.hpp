@@ -88,6 +88,8 @@ struct Config {
     std::vector<DisplayConfig> displays;
     /// Each is "FILE:LINE: cause; cure".
     std::vector<std::string> warnings;
+    /// The bytes that it was read from.
+    std::string source;
 };
 
 // All three throw ConfigError, and touch no hardware.

@@ -4,7 +4,6 @@
 #include <fmt/core.h>
 
 #include <cerrno>
-#include <filesystem>
 #include <nlohmann/json.hpp>
 
 #include "display/backend.hpp"
@@ -28,26 +27,11 @@ json or_null(std::optional<int> value) {
     return value ? json(*value) : json();
 }
 
-// After a power cut the path has the old contents or the new, never a part.
-bool replace_atomically(const std::string& directory, const std::string& path, const std::string& text) {
-    std::error_code ignored;
-    std::filesystem::create_directories(directory, ignored);
-    const std::string draft = path + ".new";
-    ::unlink(draft.c_str());
-    const io::Descriptor file{::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644)};
-    if (!file || !io::write_at(file, io::as_bytes(text)) || ::fsync(file.get()) != 0 ||
-        ::rename(draft.c_str(), path.c_str()) != 0) {
-        return false;
-    }
-    const io::Descriptor folder{::open(directory.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)};
-    return folder && ::fsync(folder.get()) == 0;
-}
-
 }  // namespace
 
 KeptSettings::KeptSettings(const config::DisplayConfig& config, const std::string& state_dir,
                            io::Clock& clock)
-    : config_{config}, directory_{state_dir}, path_{state_dir + '/' + config.name + ".json"}, clock_{clock} {}
+    : config_{config}, path_{state_dir + '/' + config.name + ".json"}, clock_{clock} {}
 
 chip::Settings KeptSettings::load() {
     const io::Descriptor file{::open(path_.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC)};
@@ -127,7 +111,7 @@ void KeptSettings::flush() {
         return;
     }
     wear_ = std::max(wear_, clock_.now()) + wear_period;
-    if (replace_atomically(directory_, path_, text)) {
+    if (io::replace_file(path_, text)) {
         stored_ = text;
         warned_ = false;
         return;

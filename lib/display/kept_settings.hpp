@@ -30,7 +30,6 @@ private:
     std::string serialised() const;
 
     const config::DisplayConfig& config_;
-    std::string directory_;
     std::string path_;
     io::Clock& clock_;
     std::map<const Setting*, int> values_;

@@ -16,6 +16,9 @@ std::optional<std::string> read_up_to(const Descriptor& file, std::size_t limit)
 
 bool write_at(const Descriptor& file, std::span<const std::uint8_t> bytes, std::size_t offset = 0);
 
+/// Makes the directory if need be. After a power cut the path has the old contents or the new, never a part.
+bool replace_file(const std::string& path, std::string_view text);
+
 /// A path that reaches the open file itself, whatever has become of its name.
 std::string path_through_proc(const Descriptor& file);
 

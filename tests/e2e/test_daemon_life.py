@@ -170,3 +170,14 @@ def test_a_stuck_display_starves_the_watchdog_but_not_the_socket(start_daemon, t
             eventually(lambda: manager.recv(999) == b"WATCHDOG=1")
             manager.close()
             daemon.stop()
+
+
+def test_switch_off_goes_by_what_was_running_and_not_by_an_edited_file(start_daemon, tmp_path):
+    environment = {**os.environ, "RUNTIME_DIRECTORY": str(tmp_path)}
+    daemon = start_daemon('[display.main]\nchip = "nt7701"\nwidth = 160\nheight = 160\nbus = "parallel"\n'
+                          'gpiochip = "/nonexistent/as-started"\n'
+                          'pins = { data = [1, 2, 3, 4], xck = 5, lp = 6, flm = 7, dispoff = 9 }', env=environment)
+    daemon.config.write_text("half an edit")
+    daemon.stop(signal.SIGKILL)
+    assert "as-started" in run("--switch-off", "--config", daemon.config, env=environment).stderr
+    assert "not valid TOML" in run("--switch-off", "--config", daemon.config, env=environment).stderr
