@@ -7,13 +7,14 @@ import os
 import re
 import shutil
 import signal
+import socket
 import subprocess
 import tempfile
 
 import pytest
 from PIL import Image
 
-from harness import LCDCTL, SOURCE
+from harness import LCDCTL, PATIENCE, SOURCE
 from lcdctl_support import Terminal, display, glass, lines, refusal, running
 
 UP, RIGHT = "\x1b[A", "\x1b[C"
@@ -98,6 +99,31 @@ def test_a_stranger_is_told_which_group_to_join():
         )
     assert done.returncode == 1
     assert f"usermod -aG {grp.getgrgid(1).gr_name} " in done.stderr
+
+
+def test_the_users_own_daemon_is_found(daemon, tmp_path):
+    (tmp_path / "lcdfb").symlink_to(daemon.socket.parent)
+    environment = {**os.environ, "LCDFB_SOCKET": "", "XDG_RUNTIME_DIR": str(tmp_path)}
+    assert str(daemon.shm) in alone("list", env=environment).stdout
+
+
+def test_an_offline_display_is_listed_and_refused_with_its_cause(start_daemon, tmp_path):
+    table = f'[display.main]\nchip = "nt7070b"\ncolumns = 16\nrows = 2\nbus = "pcf8574"\ni2c = "{tmp_path}/gone"\n'
+    daemon = start_daemon(table)
+    assert re.search(rb"offline: .*gone", daemon.lcdctl("list").stdout)
+    assert re.search(rb"online +false", daemon.lcdctl("info").stdout)
+    assert "gone" in refusal(daemon, "text", "x", status=1)
+
+
+def test_a_failed_selftest_prints_its_faults(tmp_path):
+    with socket.create_server(str(tmp_path / "socket"), family=socket.AF_UNIX) as server:
+        server.settimeout(PATIENCE)
+        command = [LCDCTL, "--socket", tmp_path / "socket", "selftest"]
+        with subprocess.Popen(command, stdout=subprocess.PIPE) as process, server.accept()[0] as peer:
+            for result in [{"name": "main"}, {"passed": False, "faults": ["D3 is stuck low"]}]:
+                peer.recv(4096)
+                peer.sendall(json.dumps({"id": 1, "result": result}).encode() + b"\n")
+            assert (process.stdout.read(), process.wait()) == (b"D3 is stuck low\n", 1)
 
 
 def test_list_info_and_stats_print_tables_or_json(start_daemon):

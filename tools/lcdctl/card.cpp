@@ -102,20 +102,28 @@ void draw_boundary(Picture& card, const Region& area, const Region& room) {
 /// An F, which looks different in each of the eight ways to turn and mirror it, above or beside a caption.
 void draw_label(Picture& card, const Region& room, const std::string& caption,
                 const std::string& short_caption) {
+    // Closer than the font's own blank, so that "F chip 0" fits the 61 columns of an NT7450B.
+    constexpr int gap = 3;
     const auto face = built_in_face();
     const bool above = room.size.height >= 24;
-    const int letter = above ? 0 : face->width(U"F ");
-    const bool fits = letter + face->width(widened(caption)) - 1 <= room.size.width;
-    const std::u32string text = widened((above ? "" : "F ") + (fits ? caption : short_caption));
+    const std::string letter = above ? "" : "F ";
+    const auto measure = [&](const std::string& line) {
+        return face->width(widened(line)) -
+               static_cast<int>(std::count(line.begin(), line.end(), ' ')) * (face->width(U" ") - gap);
+    };
+    const auto centred = [&](const std::string& line, int y) {
+        int x = room.left + aligned(Align::centre, measure(line), room.size.width);
+        for (const char character : line) {
+            face->draw(card, x, y, widened({&character, 1}));
+            x += measure({character});
+        }
+    };
     const int size = above ? std::min({room.size.height - 10, room.size.width, 96}) / 8 * 8 : 0;
     const int top = room.top + aligned(Align::centre, size + 8, room.size.height);
-    const auto centred = [&](std::u32string_view line, int y) {
-        face->draw(card, room.left + aligned(Align::centre, face->width(line), room.size.width), y, line);
-    };
-    centred(text, top + size);
+    centred(letter + (measure(letter + caption) <= room.size.width ? caption : short_caption), top + size);
     if (above) {
         face->resize(size);
-        centred(U"F", top);
+        centred("F", top);
     }
 }
 
