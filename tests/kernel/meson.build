@@ -4,3 +4,4 @@ executable('backend_checks', 'backend_checks.cpp', dependencies: [test_dep, io_d
 
 # For test_scan.py.
 executable('scanout_dump', 'scanout_dump.cpp', dependencies: drm_dep)
+subdir('replay')

@@ -1,0 +1,1 @@
+executable('replay', 'main.cpp', 'player.cpp', dependencies: display_dep)
