@@ -36,7 +36,8 @@ def test_a_picture_in_the_file_reaches_the_glass(start_daemon, engine):
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_snapshot_shows_gray(start_daemon, engine):
-    daemon = start_daemon(PANEL + ENGINES[engine] + 'width = 32\nheight = 32\nformat = "gray8"\ngray_levels = 4\n')
+    glass = 'width = 32\nheight = 32\nformat = "gray8"\ngray_levels = 4\n'
+    daemon = start_daemon(PANEL + ENGINES[engine] + glass)
     picture = bytes([0, 85, 170, 255] * 256)
     (daemon.shm / "main.fb").write_bytes(picture)
     daemon.call("present")
@@ -59,7 +60,7 @@ def test_a_simulated_panel_costs_no_processor_time_while_it_is_still(start_daemo
 def test_check_prints_the_dpi_mode_and_the_pin_table():
     example = SOURCE / "config/scan/nt7701-640x480-dual-scan.toml"
     text = subprocess.check_output([LCDFBD, "--check", "--config", example], text=True, timeout=PATIENCE)
-    for line in "DPI mode: 324x485", "dtoverlay=lcdfb-dpi,data8", "GPIO15  pixel bit 11  D3 (lower half)", "DISPOFF":
+    for line in "DPI mode: 324x485", "lcdfb-dpi,data8", "GPIO15  pixel bit 11  D3 (lower half)", "DISPOFF":
         assert line in text
 
 

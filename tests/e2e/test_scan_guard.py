@@ -83,7 +83,7 @@ class Panel:
 
     def seconds_to_dark(self, since):
         def falls():
-            return [when for when, line, level in self.events() if when > since and (line, level) == (VLCD, 0)]
+            return [when for when, *change in self.events() if when > since and change == [VLCD, 0]]
         return eventually(falls)[0] - since
 
     def check_order(self):

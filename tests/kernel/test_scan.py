@@ -51,7 +51,7 @@ class Panel:
             before = event.first
 
     def check_record(self):
-        """The power order holds, and the panel is never lit for 100 ms without LP. Returns the times it was lit."""
+        """The order holds, and the panel is never lit for 100 ms without LP. Returns how often it was lit."""
         lit, powered_at, latched_at, times = False, None, 0, 0
         for ns, line, level in self.edges():
             assert not lit or ns - latched_at < DEADLINE_NS, self.log()

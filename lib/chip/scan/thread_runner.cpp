@@ -76,18 +76,18 @@ private:
         sharpen_timers();
         if (!lock_memory()) {
             warnings.emplace_back(
-                "cannot lock memory, so the scan may stall on a page fault; raise the limit "
-                "(LimitMEMLOCK=infinity, or ulimit -l unlimited)");
+                "cannot lock memory, so the scan may stall on a page fault; install the drop-in "
+                "nt7701-realtime.conf, or set ulimit -l unlimited");
         }
         if (spec_.cpu && !bind_to_cpu(*spec_.cpu)) {
             warnings.push_back(fmt::format(
                 "cannot scan on CPU {}, so any will do; set cpu to one that the daemon may use", *spec_.cpu));
         }
         if (take_priority(priority_) == 0) {
-            warnings.push_back(fmt::format(
-                "no real-time priority, so the picture may flicker or go dark under load; raise the limit "
-                "(LimitRTPRIO={0}, or ulimit -r {0})",
-                spec_.priority + 1));
+            warnings.push_back(
+                fmt::format("no real-time priority, so the picture may flicker or go dark under load; "
+                            "install the drop-in nt7701-realtime.conf, or set ulimit -r {}",
+                            spec_.priority + 1));
         }
         return warnings;
     }

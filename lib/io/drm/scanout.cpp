@@ -32,7 +32,7 @@ Descriptor open_as_master(const std::string& path, const std::string& name) {
         const int error = errno;
         throw DeviceError{fmt::format("cannot open {}: {}; {}", name, error_text(error),
                                       error == EACCES || error == EPERM
-                                          ? "give the daemon the group video and the NT7701's DPI drop-in"
+                                          ? "give the daemon the group video and the drop-in nt7701-dpi.conf"
                                           : overlay_cure)};
     }
     if (drmIsMaster(card.get()) == 0 && drmSetMaster(card.get()) != 0) {
