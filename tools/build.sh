@@ -19,6 +19,6 @@ compile() {
     if [ -t 1 ]; then
         ninja -j "$jobs" -C "$@"
     else
-        ninja -j "$jobs" --quiet -C "$@"
+        ninja -j "$jobs" -k 0 --quiet -C "$@"
     fi
 }

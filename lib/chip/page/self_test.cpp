@@ -39,7 +39,7 @@ Faults name_crossed_lines(const Route& route) {
     Faults faults;
     for (int pin = 0; pin < 8; ++pin) {
         const int line = std::countr_zero(route[pin]);
-        if (route[line] != 1 << pin) {
+        if (route.at(line) != 1 << pin) {
             faults.push_back(
                 fmt::format("the line given as D{} reaches the chip's D{}; correct pins.data", line, pin));
         } else if (pin < line) {
