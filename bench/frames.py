@@ -52,7 +52,8 @@ def updates(folder: Path | None) -> dict[str, Update]:
         "pixel": Update(log, bytes(dotted)),
         "digit": Update(log, text([line.replace(":47", ":48") for line in LOG])),
         "scroll8": Update(log, text(LOG, scrolled_by=8)),
-        "scroll1": Update(log, text(LOG, scrolled_by=1)),
+        # Mid-line, so that the row which comes in has dots.
+        "scroll1": Update(text(LOG, scrolled_by=3), text(LOG, scrolled_by=4)),
         "noise": Update(noise(1), noise(2)),
     }
     if folder:
