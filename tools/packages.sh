@@ -13,7 +13,7 @@ for_lint=(clang-format clang-tidy shellcheck flake8 mypy)
 for_sanitizers=(clang libclang-rt-dev llvm)
 for_arm64=(g++-aarch64-linux-gnu qemu-user)
 for_armhf=(g++-arm-linux-gnueabihf qemu-user)
-for_kernel=(qemu-system-x86 linux-headers-amd64 make busybox-static cpio kmod xz-utils gpiod systemd udev)
+for_kernel=(qemu-system-x86 linux-headers-amd64 make busybox-static cpio kmod xz-utils gpiod fbset systemd udev)
 for_packaging=(build-essential debhelper dh-python fakeroot lintian)
 # The quick tests skip what needs these, since they are large or start a service.
 for_all_tests=(ffmpeg lcdproc systemd)

@@ -22,9 +22,11 @@ class Event(NamedTuple):
 
 class Guest:
     """One boot. The guest sees the host's files as they were when it first looked, and its writes stay in
-    its RAM. Only `share`, which has the same path on both sides, is live in both directions."""
+    its RAM. Only `share`, which has the same path on both sides, is live in both directions.
 
-    def __init__(self, share, systemd=False, kernel_arguments=""):
+    With `counted_time`, a busy guest's clock moves 4 ns for each instruction, whatever the host does."""
+
+    def __init__(self, share, systemd=False, kernel_arguments="", counted_time=False):
         rig = Path(subprocess.check_output([Path(__file__).parent / "rig/prepare.sh"], text=True).strip())
         self.share = share
         self.numbers = itertools.count()
@@ -32,6 +34,7 @@ class Guest:
         self.qemu = subprocess.Popen(
             ["setpriv", "--pdeathsig", "KILL",
              "qemu-system-x86_64", "-accel", "tcg", "-m", "1024", "-nodefaults", "-nic", "none",
+             *(["-icount", "shift=2"] if counted_time else []),
              "-display", "none", "-no-reboot", "-serial", f"file:{share}/console", "-serial", "stdio",
              "-kernel", rig / "vmlinuz", "-initrd", rig / "initrd.cpio",
              "-append", "console=ttyS0 quiet panic=-1 oops=panic mitigations=off cryptomgr.notests "

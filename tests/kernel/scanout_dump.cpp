@@ -7,6 +7,7 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <string>
 
 namespace {
 
@@ -39,5 +40,7 @@ int main() {
     const drm_mode_modeinfo& mode = crtc.mode;
     std::printf("%u %u %d %d %d %d %u\n", crtc.fb_id, mode.clock, mode.hdisplay, mode.htotal, mode.vdisplay,
                 mode.vtotal, buffer.pitch);
-    need(std::fwrite(pixels, 1, size, stdout) == size);
+    // The shared folder's file system can't write straight from a card's memory.
+    const std::string copy{static_cast<const char*>(pixels), size};
+    need(std::fwrite(copy.data(), 1, size, stdout) == size);
 }

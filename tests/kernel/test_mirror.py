@@ -227,14 +227,14 @@ def test_it_reads_the_consoles_framebuffer_device_without_a_capability(desk):
 
 
 def test_it_follows_the_depth_of_a_framebuffer_device(desk):
-    desk.guest.run("modprobe vfb vfb_enable=1; busybox fbset -fb /dev/fb1 -g 128 64 128 64 16")
+    desk.guest.run("modprobe vfb vfb_enable=1; fbset -fb /dev/fb1 -g 128 64 128 64 16")
     desk.start_mirror("--fb /dev/fb1")
     for depth in (16, 24, 32, 8):
         # In the kernel's default palette, 15 is white.
         white = b"\x0f" if depth == 8 else b"\xff" * (depth // 8)
         pixels = b"".join(white if lit else bytes(len(white)) for lit in noise(depth).getdata())
         desk.guest.write("pixels", pixels)
-        desk.guest.run(f"busybox fbset -fb /dev/fb1 -g 128 64 128 64 {depth}; cat pixels >/dev/fb1")
+        desk.guest.run(f"fbset -fb /dev/fb1 -g 128 64 128 64 {depth}; cat pixels >/dev/fb1")
         desk.wait_for(as_glass(noise(depth)))
 
 

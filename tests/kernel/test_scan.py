@@ -21,6 +21,20 @@ GUARD = "$(pgrep -x lcdfb-guard)"
 DAEMON = "$(pgrep -x lcdfbd)"
 
 
+@pytest.fixture(scope="module")
+def counted_guest(boot):
+    with boot(counted_time=True) as guest:
+        yield guest
+
+
+@pytest.fixture
+def guest(counted_guest):
+    """Its clock follows the host's only while it idles, so it never does: deadlines then hold on any host."""
+    counted_guest.run("chrt --idle 0 sh -c 'while :; do :; done' &")
+    yield counted_guest
+    counted_guest.reset()
+
+
 class Panel:
     def __init__(self, guest, build, keys):
         self.guest = guest
@@ -87,7 +101,8 @@ def test_the_panel_goes_dark_whatever_happens_to_the_daemon_or_its_guard(guest, 
     panel.wait_for(1)
 
     # A task that spins at the scan's priority starves the scan, but not the guard.
-    guest.run("chrt -f 60 timeout 1 chrt -f 50 bash -c 'while :; do :; done' || true")
+    now = "${EPOCHREALTIME/./}"
+    guest.run(f"chrt -f 50 bash -c 'end=$(({now} + 300000)); while (({now} < end)); do :; done'")
     panel.wait_for(1)
     assert json.loads(panel.lcdctl("--json stats"))["stalls"] >= 2
 
