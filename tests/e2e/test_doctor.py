@@ -36,6 +36,12 @@ def test_without_a_daemon_it_says_how_to_start_one_and_prints_the_wiring(doctor)
             "A0 GPIO24 header pin 18", "RESET GPIO25 header pin 22"} <= set(lines)
 
 
+def test_a_pin_on_a_line_of_the_bus_is_a_problem(doctor):
+    wired = SPI + 'spi = "/dev/spidev0.0"'
+    assert "is both" not in doctor(wired)
+    assert "problem  GPIO10 is both SI and A0; give A0 another" in doctor(wired.replace("GPIO24", "GPIO10"))
+
+
 def test_spi_that_is_not_enabled_and_a_missing_gpio_chip_are_problems(doctor):
     text = doctor(SPI.replace("pinctrl-bcm2711", "/dev/gpiochip99") + 'spi = "/dev/spidev9.0"')
     assert "/dev/spidev9.0 does not exist; enable SPI" in text

@@ -26,10 +26,15 @@ struct Wire {
     std::string line;
     /// On a Raspberry Pi's 40-pin header.
     std::optional<int> header_pin;
+
+    bool operator==(const Wire&) const = default;
 };
 
 /// The wires between the board and the module. `on_pi` adds the header's pins.
 std::vector<Wire> list_wires(const config::DisplayConfig& display, bool on_pi);
+
+/// Finds a pin on a line of the SPI or I2C bus. The kernel may grant it, which takes it from the bus.
+std::vector<Finding> check_wires(const std::vector<Wire>& wires);
 
 /// Whether the display hangs on a Raspberry Pi, as far as the kernel or else the configuration tells.
 bool is_on_pi(const config::DisplayConfig& display);

@@ -86,6 +86,7 @@ Chapter examine(const config::DisplayConfig& display, const Daemon& daemon) {
     } else {
         chapter.findings = check_devices(display, daemon.runs);
         chapter.wires = list_wires(display, is_on_pi(display));
+        std::ranges::copy(check_wires(chapter.wires), std::back_inserter(chapter.findings));
     }
     if (const auto& contrast = display.traits.contrast; contrast && !contrast->limit_reason.empty()) {
         chapter.findings.push_back(

@@ -71,7 +71,7 @@ public:
 private:
     // Chips on one bus share its data and clock.
     void add(Wire wire) {
-        if (std::ranges::none_of(wires, [&](const Wire& known) { return known.line == wire.line; })) {
+        if (std::ranges::find(wires, wire) == wires.end()) {
             wires.push_back(std::move(wire));
         }
     }
@@ -121,6 +121,19 @@ std::vector<Wire> list_wires(const config::DisplayConfig& display, bool on_pi) {
         list.add_dimmer("BACKLIGHT", display.dimmer->settings);
     }
     return list.wires;
+}
+
+std::vector<Finding> check_wires(const std::vector<Wire>& wires) {
+    std::vector<Finding> findings;
+    for (auto wire = wires.begin(); wire != wires.end(); ++wire) {
+        const auto first = std::ranges::find(wires, wire->line, &Wire::line);
+        if (first != wire) {
+            findings.push_back(
+                {Verdict::problem, fmt::format("{} is both {} and {}; give {} another line", wire->line,
+                                               first->signal, wire->signal, wire->signal)});
+        }
+    }
+    return findings;
 }
 
 }  // namespace lcdfb::lcdctl
