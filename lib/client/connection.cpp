@@ -111,7 +111,8 @@ void Connection::connect() {
 }
 
 void Connection::connect_patiently() {
-    const Deadline deadline = Clock::now() + (generation_ == 0 ? 0ms : options_.restart_patience);
+    const Deadline deadline =
+        Clock::now() + (generation_ == 0 ? options_.start_patience : options_.restart_patience);
     while (true) {
         try {
             return connect();

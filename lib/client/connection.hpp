@@ -23,7 +23,12 @@ struct ConnectionOptions {
     std::chrono::milliseconds timeout{30'000};
     /// How long a call waits for a daemon that has gone away to come back. With 0 it tries once.
     std::chrono::milliseconds restart_patience{5'000};
+    /// How long the first call waits for a daemon that is still starting.
+    std::chrono::milliseconds start_patience{0};
 };
+
+/// The `start_patience` of commands, so that "lcdfbd --sim & COMMAND" works.
+inline constexpr std::chrono::seconds daemon_start_time{1};
 
 /// Something that happened. Only the newest of each kind is kept for a display.
 struct Event {

@@ -82,6 +82,15 @@ def test_without_a_daemon_it_says_how_to_start_one(tmp_path):
     assert "systemctl start lcdfbd" in done.stderr and "lcdfbd --sim" in done.stderr
 
 
+def test_it_waits_for_a_daemon_that_is_just_starting(daemon, tmp_path):
+    late = tmp_path / "late"
+    with subprocess.Popen([LCDCTL, "--socket", late, "list"]) as process:
+        with pytest.raises(subprocess.TimeoutExpired):
+            process.wait(0.1)
+        late.symlink_to(daemon.socket)
+    assert process.returncode == 0
+
+
 @pytest.mark.skipif(os.geteuid() != 0, reason="needs to become another user")
 def test_a_stranger_is_told_which_group_to_join():
     with tempfile.TemporaryDirectory() as folder:

@@ -19,7 +19,8 @@ struct GlobalOptions {
 class Context {
 public:
     explicit Context(GlobalOptions options)
-        : options_{std::move(options)}, connection_{{.socket = options_.socket}} {}
+        : options_{std::move(options)},
+          connection_{{.socket = options_.socket, .start_patience = client::daemon_start_time}} {}
 
     const GlobalOptions& options() const { return options_; }
     bool json() const { return options_.json; }

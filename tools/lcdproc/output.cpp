@@ -33,7 +33,10 @@ auto cursor_of(const View& view) {
 }  // namespace
 
 Output::Output(const OutputOptions& options)
-    : connection_{{.socket = options.socket, .timeout = 10s, .restart_patience = 0s}},
+    : connection_{{.socket = options.socket,
+                   .timeout = 10s,
+                   .restart_patience = 0s,
+                   .start_patience = client::daemon_start_time}},
       display_{connection_, options.display},
       scale_{options.scale} {
     learn_display();

@@ -109,7 +109,8 @@ int run(int argc, char** argv) {
     }
 
     // The loop waits for a restart itself, and meanwhile lets go of the card.
-    client::Connection connection{{.socket = options.socket, .restart_patience = {}}};
+    client::Connection connection{
+        {.socket = options.socket, .restart_patience = {}, .start_patience = client::daemon_start_time}};
     client::Display display{connection, options.display};
     client::require_graphic(display.info());
     const auto screen = open_screen(options);
