@@ -43,7 +43,12 @@ struct lcdfb_info {
     int columns, rows; /**< How much text fits, on any display. */
 };
 
-enum lcdfb_setting {
+enum lcdfb_setting
+#if defined(__cplusplus) && __cplusplus >= 201103L
+    /* As in C, it must hold any value, such as a setting of a later version. */
+    : unsigned
+#endif
+{
     LCDFB_POWER,        /**< An lcdfb_power. */
     LCDFB_CONTRAST,     /**< From 0 to LCDFB_CONTRAST_MAX's value. */
     LCDFB_CONTRAST_MAX, /**< Read-only. */
