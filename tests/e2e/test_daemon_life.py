@@ -145,7 +145,8 @@ def test_systemd_hears_of_readiness_status_and_life(start_daemon, tmp_path):
     with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as manager:
         manager.bind(str(tmp_path / "notify"))
         manager.settimeout(PATIENCE)
-        daemon = start_daemon(env={**os.environ, "NOTIFY_SOCKET": str(tmp_path / "notify"), "WATCHDOG_USEC": "900000"})
+        daemon = start_daemon(env={**os.environ, "NOTIFY_SOCKET": str(tmp_path / "notify"),
+                                   "WATCHDOG_USEC": "900000"})
         heard = [manager.recv(999) for _ in range(4)]
         daemon.stop()
         while heard[-1] != b"STOPPING=1":
@@ -158,7 +159,8 @@ def test_a_stuck_display_starves_the_watchdog_but_not_the_socket(start_daemon, t
     os.mkfifo(tmp_path / "trace")
     with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as manager:
         manager.bind(str(tmp_path / "notify"))
-        daemon = start_daemon(env={**os.environ, "NOTIFY_SOCKET": str(tmp_path / "notify"), "WATCHDOG_USEC": "300000"})
+        daemon = start_daemon(env={**os.environ, "NOTIFY_SOCKET": str(tmp_path / "notify"),
+                                   "WATCHDOG_USEC": "300000"})
         reload(daemon, Daemon.SIMULATED + SIDE + f'vcd = "{tmp_path / "trace"}"')
         manager.settimeout(1)
         with pytest.raises(TimeoutError):
@@ -176,7 +178,8 @@ def test_switch_off_goes_by_what_was_running_and_not_by_an_edited_file(start_dae
     environment = {**os.environ, "RUNTIME_DIRECTORY": str(tmp_path)}
     daemon = start_daemon('[display.main]\nchip = "nt7701"\nwidth = 160\nheight = 160\nbus = "parallel"\n'
                           'gpiochip = "/nonexistent/as-started"\n'
-                          'pins = { data = [1, 2, 3, 4], xck = 5, lp = 6, flm = 7, dispoff = 9 }', env=environment)
+                          'pins = { data = [1, 2, 3, 4], xck = 5, lp = 6, flm = 7, dispoff = 9 }',
+                          env=environment)
     daemon.config.write_text("half an edit")
     daemon.stop(signal.SIGKILL)
     assert "as-started" in run("--switch-off", "--config", daemon.config, env=environment).stderr

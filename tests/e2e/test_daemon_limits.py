@@ -18,8 +18,9 @@ BATCH = b"[" + b",".join([SNAPSHOT.strip()] * 64) + b"]\n"
 SOAK_FRAMES = int(os.environ.get("LCDFB_SOAK_FRAMES", 10000))
 
 # A sanitiser's own memory and threads drown the daemon's.
-unsanitised = pytest.mark.skipif(any(mark in LCDFBD.read_bytes() for mark in (b"__asan_init", b"__tsan_init")),
-                                 reason="measures the plain build")
+unsanitised = pytest.mark.skipif(
+    any(mark in LCDFBD.read_bytes() for mark in (b"__asan_init", b"__tsan_init")),
+    reason="measures the plain build")
 
 
 def status(daemon, field):
@@ -43,8 +44,10 @@ def crowd(daemon, count):
 
 
 @unsanitised
-@pytest.mark.parametrize("load", [b'{"id":' + b" " * 65000, b'{"jsonrpc":"2.0","id":1,"method":"list"}\n' * 60,
-                                  LONG_TEXT * 2], ids=["stop mid-line", "flood and never read", "send long texts"])
+@pytest.mark.parametrize("load", [b'{"id":' + b" " * 65000,
+                                  b'{"jsonrpc":"2.0","id":1,"method":"list"}\n' * 60,
+                                  LONG_TEXT * 2],
+                         ids=["stop mid-line", "flood and never read", "send long texts"])
 def test_a_thousand_clients_leave_the_daemon_small_and_answering_when_they(daemon, load):
     idle = descriptors(daemon)
     with crowd(daemon, 1000) as clients:

@@ -117,7 +117,8 @@ def test_the_users_own_daemon_is_found(daemon, tmp_path):
 
 
 def test_an_offline_display_is_listed_and_refused_with_its_cause(start_daemon, tmp_path):
-    table = f'[display.main]\nchip = "nt7070b"\ncolumns = 16\nrows = 2\nbus = "pcf8574"\ni2c = "{tmp_path}/gone"\n'
+    table = f'[display.main]\nchip = "nt7070b"\ncolumns = 16\nrows = 2\n' \
+            f'bus = "pcf8574"\ni2c = "{tmp_path}/gone"\n'
     daemon = start_daemon(table)
     assert re.search(rb"offline: .*gone", daemon.lcdctl("list").stdout)
     assert re.search(rb"online +false", daemon.lcdctl("info").stdout)

@@ -161,7 +161,7 @@ def test_a_bad_picture_is_refused_and_leaves_the_glass(daemon, tmp_path):
     for absurd in [
         png(60000, 60000, 0, b""),
         b"GIF89a\xff\xff\xff\xff\0\0\0;",
-        jpeg[:sides] + b"\xf0\0\xf0\0" + jpeg[sides + 4 :],
+        jpeg[:sides] + b"\xf0\0\xf0\0" + jpeg[sides + 4:],
     ]:
         assert "too large" in refusal(daemon, "image", "-", stdin=absurd, status=1)
     for kind in ["PNG", "JPEG", "GIF", "BMP", "PPM"]:

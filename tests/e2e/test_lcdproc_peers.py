@@ -131,7 +131,8 @@ def rows_of(count, kind="string"):
 # The screen's options, its widgets, and a number of ticks in which it shows all its pictures.
 SCREENS = {
     "strings": ("", ["title: {A title}", r'string: 3 2 "a \"b\" \{c"', "string: 18 3 clipped",
-                     "string: 0 4 gone", "string: 1 5 below", "string: 5 2 over", "icon: 20 4 BLOCK_FILLED"], 1),
+                     "string: 0 4 gone", "string: 1 5 below", "string: 5 2 over",
+                     "icon: 20 4 BLOCK_FILLED"], 1),
     "fitting": ("", ["title: abcdefghijklmn", "scroller: 2 2 6 2 m 1 abcde",
                      "scroller: 2 3 4 4 v 1 abcde"], 4),
     "title": ("", ["title: abcdefghijklmnopq"], 34),

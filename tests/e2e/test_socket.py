@@ -33,11 +33,14 @@ def request(method, number=1, **params):
 def test_list_has_every_display_in_order_and_the_first_is_the_default(start_daemon):
     daemon = start_daemon(THREE)
     displays = daemon.call("list")
-    assert [(d["name"], d["online"]) for d in displays] == [("main", True), ("chars", True), ("absent", False)]
+    assert [(d["name"], d["online"]) for d in displays] == \
+        [("main", True), ("chars", True), ("absent", False)]
     assert displays[0] == daemon.call("info")
-    assert displays[0].items() >= {"chip": "nt7502", "width": 128, "height": 64, "format": "mono", "stride": 16,
+    assert displays[0].items() >= {"chip": "nt7502", "width": 128, "height": 64, "format": "mono",
+                                   "stride": 16,
                                    "path": str(daemon.shm / "main.fb")}.items()
-    assert displays[1].items() >= {"columns": 20, "rows": 4, "text_path": str(daemon.shm / "chars.txt")}.items()
+    assert displays[1].items() >= {"columns": 20, "rows": 4,
+                                   "text_path": str(daemon.shm / "chars.txt")}.items()
     assert "path" not in displays[1]
 
 
@@ -81,7 +84,8 @@ def test_a_bad_request_names_its_cause_and_changes_nothing(start_daemon, method,
 
 
 def test_a_connection_outlives_what_is_not_a_request(daemon):
-    lines = [(b"{", -32700), (b'"\xff"', -32700), (request("get") + b"\0x", -32700), (b"7", -32600), (b"[]", -32600),
+    lines = [(b"{", -32700), (b'"\xff"', -32700), (request("get") + b"\0x", -32700),
+             (b"7", -32600), (b"[]", -32600),
              (b'{"method":"get","id":1}', -32600), (b'{"jsonrpc":"2.0","method":"get","id":[]}', -32600),
              (b"[" * 60000, -32600), (b"x" * 1000000, -32600), (b"[" + b"1," * 64 + b"1]", -32600),
              (b'{"jsonrpc":"2.0","method":"get","id":1,"params":["main"]}', -32602)]
@@ -95,14 +99,16 @@ def test_a_connection_outlives_what_is_not_a_request(daemon):
 def test_batches_and_notifications_follow_json_rpc(daemon):
     silent = b'{"jsonrpc":"2.0","method":"set","params":{"contrast":7}}'
     with daemon.connect() as client:
-        client.socket.sendall(b"\r\n[" + silent + b"]\r\n[" + silent + b"," + request("get", "a") + b",1]\r\n")
+        client.socket.sendall(b"\r\n[" + silent + b"]\r\n" +
+                              b"[" + silent + b"," + request("get", "a") + b",1]\r\n")
         answer, refusal = client.receive()
     assert (answer["id"], answer["result"]["contrast"]) == ("a", 7)
     assert (refusal["id"], refusal["error"]["code"]) == (None, -32600)
 
 
 def test_socat_is_a_client(daemon):
-    done = subprocess.run(["socat", "-t", "30", "-", f"UNIX:{daemon.socket}"], capture_output=True, check=True,
+    done = subprocess.run(["socat", "-t", "30", "-", f"UNIX:{daemon.socket}"],
+                          capture_output=True, check=True,
                           input=request("text", 1, text="Hi") + b"\n" + request("stats", 2))
     drawn, stats = map(json.loads, done.stdout.splitlines())
     assert drawn["result"]["frame"] == stats["result"]["frames"] == 2
@@ -121,7 +127,8 @@ def test_subscribers_hear_of_their_own_display_only(start_daemon):
         client.socket.shutdown(socket.SHUT_WR)
         daemon.call("text", display="chars", text="unheard")
         (daemon.shm / "main.txt").write_text("heard")
-        assert client.receive() == {"jsonrpc": "2.0", "method": "frame", "params": {"display": "main", "frame": 2}}
+        assert client.receive() == {"jsonrpc": "2.0", "method": "frame",
+                                    "params": {"display": "main", "frame": 2}}
         settings = daemon.call("set", contrast=9)
         assert client.receive()["params"] == {"display": "main", **settings}
 
@@ -136,7 +143,8 @@ def test_many_clients_each_own_a_row(start_daemon):
 
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(count, range(4)))
-    assert daemon.call("snapshot", display="chars")["lines"] == [f"row {row}: 49".ljust(20) for row in range(4)]
+    assert daemon.call("snapshot", display="chars")["lines"] == \
+        [f"row {row}: 49".ljust(20) for row in range(4)]
     assert (daemon.shm / "chars.txt").read_text() == "".join(f"row {row}: 49\n" for row in range(4))
 
 

@@ -1,16 +1,19 @@
-if not get_option('fuzz')
-  subdir_done()
-endif
-if cpp.get_id() != 'clang'
+if get_option('fuzz') and cpp.get_id() != 'clang'
   error('libFuzzer comes with clang; set up a build with CC=clang CXX=clang++')
 endif
 
 fuzz_targets = []
 foreach name, uses : {'config': [config_dep], 'image': [image_dep], 'lcdproc': [lcdproc_dep],
     'request': [daemon_dep, json_dep], 'text': [pixel_dep]}
-  if uses[0].found()
+  if not uses[0].found()
+    continue
+  elif get_option('fuzz')
     fuzz_targets += executable('fuzz_' + name, name + '.cpp', 'target.cpp', dependencies: uses,
       link_args: '-fsanitize=fuzzer')
+  else
+    # So that clang-tidy knows how they are compiled.
+    fuzz_targets += static_library('fuzz_' + name, name + '.cpp', 'target.cpp', dependencies: uses,
+      build_by_default: false)
   endif
 endforeach
 alias_target('fuzzers', fuzz_targets)

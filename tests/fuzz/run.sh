@@ -4,7 +4,7 @@
 #   CC=clang CXX=clang++ meson setup BUILD_DIR -Dfuzz=true -Db_sanitize=address,undefined -Db_lundef=false
 set -euo pipefail
 here=$(dirname "$(realpath "$0")")
-if (($# == 0)) || ! grep -qs fuzz_text "$1/build.ninja"; then
+if (($# == 0)) || ! grep -qs fsanitize=fuzzer "$1/build.ninja"; then
     echo "run.sh: name a build that was set up with -Dfuzz=true, as the top of this script shows" >&2
     exit 2
 fi

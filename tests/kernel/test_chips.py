@@ -1,4 +1,4 @@
-"""The real lcdfbd drives each chip through the kernel, and the kernel's record gives the picture on a model."""
+"""The real lcdfbd drives each chip through the kernel, whose record gives the picture on a model."""
 
 import json
 import random
@@ -22,7 +22,8 @@ PAGE_MODULES = {
     "nt7502-8080": ("nt7502", "8080", 132, 65, f"{BYTE}, a0 = 24, wr = 12, rd = 4, cs = 5, reset = 25", ""),
     "nt7501-two-on-spi": ("nt7501", "spi", 200, 32, "a0 = 24, reset = 25",
                           'spi = ["/dev/spidev0.0", "/dev/spidev0.1"]\nspi_mode = 3'),
-    "nt7501-6800": ("nt7501", "6800", 100, 33, f"{BYTE}, a0 = 24, e = 12, rw = 13, reset = 25", "mirror_y = true"),
+    "nt7501-6800": ("nt7501", "6800", 100, 33, f"{BYTE}, a0 = 24, e = 12, rw = 13, reset = 25",
+                    "mirror_y = true"),
     "nt7450b-6800": ("nt7450b", "6800", 122, 32, f"{BYTE}, a0 = 24, e = [12, 13], reset = 25", ""),
     "nt7450b-8080": ("nt7450b", "8080", 122, 32, f"{BYTE}, a0 = 24, wr = 12, cs = [5, 6], reset = 25",
                      'clock_pwm = "pwmchip0"'),
@@ -52,7 +53,7 @@ class Session:
 
     def call(self, method):
         request = shlex.quote(json.dumps({"jsonrpc": "2.0", "id": 1, "method": method}))
-        reply = json.loads(self.guest.run(f"echo {request} | socat -t 60 - UNIX-CONNECT:{SOCKET} || cat log >&2"))
+        reply = json.loads(self.guest.run(f"echo {request} | socat -t 60 - UNIX:{SOCKET} || cat log >&2"))
         assert "result" in reply, (self.guest.share / "log").read_text()
         return reply["result"]
 
@@ -62,14 +63,14 @@ class Session:
 
     def look(self):
         """Notes this moment, on the clock of the record."""
-        self.moments.append(self.guest.run("sed -n 's/^now at \\([0-9]*\\) .*/\\1/p' /proc/timer_list").strip())
+        self.moments.append(self.guest.run("grep '^now at' /proc/timer_list").split()[2])
 
     def heal(self):
         heals = self.call("stats")["heals"]
         eventually(lambda: self.call("stats")["heals"] > heals)
 
     def finish(self):
-        """Stops the daemon. Returns the glass at each look and after the exit, and the violations by symbol."""
+        """Stops the daemon. Returns the glass at each look and at the end, and the violations."""
         self.guest.run("kill $(cat pid)")
         assert self.guest.eventually("grep . status") == "0\n", (self.guest.share / "log").read_text()
         self.record = self.guest.save_record()
@@ -102,7 +103,8 @@ def mono(rows):
 
 def start_graphic(guest, build, chip, bus, width, height, pins, more):
     return Session(guest, build,
-                   f'chip = "{chip}"\nbus = "{bus}"\nwidth = {width}\nheight = {height}\npins = {{ {pins} }}\n{more}')
+                   f'chip = "{chip}"\nbus = "{bus}"\nwidth = {width}\nheight = {height}\n'
+                   f'pins = {{ {pins} }}\n{more}')
 
 
 @pytest.mark.parametrize("module", PAGE_MODULES.values(), ids=PAGE_MODULES)
