@@ -71,7 +71,7 @@ TEST(Nt7070b, DrivesTheTwoChipsOfA40x4) {
 }
 
 TEST(Nt7070b, WorksBehindEveryKnownBackpack) {
-    for (const std::string make : {"ywrobot", "mjkdz", "lcdxio"}) {
+    for (const char* make : {"ywrobot", "mjkdz", "lcdxio"}) {
         CharacterBench bench{backpack + "backpack = '" + make + "'"};
         bench.start({U"Hello"});
         EXPECT_EQ(bench.line(0), "Hello");

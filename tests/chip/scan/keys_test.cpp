@@ -18,9 +18,9 @@ std::string error_in(const std::string& toml, bool simulated = true) {
 }
 
 TEST(ScanKeys, RefuseAPanelWithoutDispoff) {
+    const std::string wired = glass + "pins = { " + scan_pins + " }";
     for (const bool simulated : {false, true}) {
-        EXPECT_THAT(error_in(glass + "pins = { " + scan_pins + " }", simulated),
-                    HasSubstr("lcdfb.toml:3: pins.dispoff is missing"));
+        EXPECT_THAT(error_in(wired, simulated), HasSubstr("lcdfb.toml:3: pins.dispoff is missing"));
     }
     EXPECT_THAT(error_in(glass + dpi, false), HasSubstr("pins.dispoff is missing"));
 }

@@ -34,12 +34,22 @@ std::set<std::string> violations_of(const std::vector<Step>& steps, bool five_vo
     return symbols(host.board);
 }
 
+/// A wait of 0 becomes the time under test, and one of -1 a clock pulse that is just long enough.
+std::vector<Step> filled_in(std::vector<Step> steps, int time, bool five_volts) {
+    const int pulse = five_volts ? 25 : 55;
+    for (Step& step : steps) {
+        if (step.then <= 0) {
+            step.then = step.then == 0 ? time : pulse;
+        }
+    }
+    return steps;
+}
+
 TEST(Nt7701Violations, NameEachTimeThatIsOneNanosecondShort) {
     struct Case {
         const char* symbol;
         int at_3_volts;
         int at_5_volts;
-        /// The step whose wait is 0 gets the time under test.
         std::vector<Step> steps;
     };
     const std::vector<Case> cases{
@@ -60,12 +70,7 @@ TEST(Nt7701Violations, NameEachTimeThatIsOneNanosecondShort) {
     for (const Case& test : cases) {
         for (const bool five_volts : {false, true}) {
             const auto with = [&](int time) {
-                std::vector<Step> steps = test.steps;
-                for (Step& step : steps) {
-                    // -1 is a clock pulse that is just long enough.
-                    step.then = step.then == 0 ? time : step.then > 0 ? step.then : five_volts ? 25 : 55;
-                }
-                return violations_of(steps, five_volts);
+                return violations_of(filled_in(test.steps, time, five_volts), five_volts);
             };
             const int least = five_volts ? test.at_5_volts : test.at_3_volts;
             EXPECT_THAT(with(least), IsEmpty()) << test.symbol;
