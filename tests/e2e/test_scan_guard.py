@@ -22,6 +22,10 @@ ENGINES = {
     "dpi": COMMON + "height = 64\nbus = 'dpi'\n",
 }
 
+# A sanitiser would catch SIGSEGV, and let the scan run on while it writes its report.
+ENVIRONMENT = os.environ | {name: os.environ.get(name, "") + " handle_segv=0"
+                            for name in ("ASAN_OPTIONS", "TSAN_OPTIONS", "UBSAN_OPTIONS")}
+
 
 class Panel:
     def __init__(self, folder, keys, prefix=()):
@@ -37,7 +41,8 @@ class Panel:
         with open(self.folder / "log", "ab") as log:
             self.process = subprocess.Popen(
                 self.command, cwd=self.folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log,
-                start_new_session=True, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CORE, (0, 0)))
+                env=ENVIRONMENT, start_new_session=True,
+                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CORE, (0, 0)))
 
     def close(self):
         if self.process:
