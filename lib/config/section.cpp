@@ -8,6 +8,7 @@
 
 #include "config/tree.hpp"
 #include "config/words.hpp"
+#include "io/log.hpp"
 
 namespace lcdfb::config {
 
@@ -107,6 +108,8 @@ int to_integer(const Section& section, std::string_view key, const std::string& 
 }
 
 }  // namespace
+
+ConfigError::ConfigError(std::string_view message) : std::runtime_error{io::printable(message)} {}
 
 Section::Section(std::shared_ptr<Contents> contents) : contents_{std::move(contents)} {}
 

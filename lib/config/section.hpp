@@ -15,7 +15,8 @@ namespace lcdfb::config {
 /// A wrong configuration: "FILE:LINE: cause; cure".
 class ConfigError : public std::runtime_error {
 public:
-    using std::runtime_error::runtime_error;
+    /// The message may quote the file, so it is made one printable line.
+    explicit ConfigError(std::string_view message);
 };
 
 /// One table of the configuration, read as people write it: "24" is a number, 8080 is a word, and letter case

@@ -112,6 +112,7 @@ TEST(Config, NamesFileLineCauseAndCure) {
         {usual + "on_exit = \"message\"\n", "f.toml:1: ", "exit_message is missing"},
         {usual + "Width = 100\n", "f.toml:", "are the same key"},
         {usual + "format = gray8\n", "f.toml:8: ", "not valid TOML"},
+        {usual + "invert = f\nrotate = 0", "f.toml:8: ", "saw 'f\\x0a"},
         {usual + "format = “gray8”\n", "f.toml:8: ", "typographic quotes"},
         {usual + "# gr\xFC\xDF\n", "f.toml:8: ", "Latin-1"},
         {std::string{"\xFF\xFE[\0d\0", 6}, "f.toml:1: ", "UTF-16"},

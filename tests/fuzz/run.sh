@@ -17,8 +17,8 @@ if (($# > 2)); then targets=("${@:3}"); else mapfile -t targets < <(find . -maxd
 export UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1
 status=0
 for target in "${targets[@]}"; do
-    if "./fuzz_$target" -seed=1 -max_total_time="$seconds" -timeout=25 -max_len=4096 -dict="corpus/$target.dict" \
-        -artifact_prefix="$PWD/$target-" "corpus/$target" 2>"$target.log"; then
+    if "./fuzz_$target" -seed=1 -max_total_time="$seconds" -timeout=25 -max_len=4096 -print_funcs=0 \
+        -dict="corpus/$target.dict" -artifact_prefix="$PWD/$target-" "corpus/$target" 2>"$target.log"; then
         echo "$target: $(tail -n 1 "$target.log")"
     else
         grep -v '^#[0-9]' "$target.log" | tail -n 80
