@@ -24,7 +24,8 @@ PATH=$build/daemon:$build/tools/lcdctl:$PATH
 XDG_RUNTIME_DIR=$(mktemp -d /tmp/lcdfb-demo-XXXXXX)
 export XDG_RUNTIME_DIR LCDFB_SOCKET=$XDG_RUNTIME_DIR/lcdfb/lcdfb.sock
 clean_up() {
-    jobs -p | xargs -r kill 2>/dev/null || true
+    # The shell's own kill, since a minimal system has no other.
+    for job in $(jobs -p); do kill "$job" 2>/dev/null || true; done
     wait
     rm -rf "$XDG_RUNTIME_DIR"
 }

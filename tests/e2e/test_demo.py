@@ -12,10 +12,11 @@ DEMO = SOURCE / "tools/demo.sh"
 
 @pytest.fixture
 def environment(tmp_path):
-    """Other tests are using the programs, so the demo must not build them anew."""
-    ninja = tmp_path / "ninja"
-    ninja.write_text("#!/bin/sh\n")
-    ninja.chmod(0o755)
+    """Other tests are using the programs, so the demo must not build them anew. A minimal Debian has
+    no program called kill."""
+    for name in "ninja", "kill":
+        (tmp_path / name).write_text("#!/bin/sh\n")
+        (tmp_path / name).chmod(0o755)
     return {**os.environ, "LCDFB_BUILD": str(BUILD), "PATH": f"{tmp_path}:{os.environ['PATH']}",
             "LANG": "C.UTF-8"}
 
