@@ -22,6 +22,7 @@ total = count(folder.glob("*.xml"))
 total["failed"] += sum(not count(folder.glob(f"{suite}.*xml"))["failed"] for suite in failed_suites)
 if failed_suites:
     print("Failed suites:", *failed_suites)
-print(f"{total['passed']} passed, {total['failed']} failed" +
-      (f", {total['skipped']} skipped" if total["skipped"] else ""))
+if total["skipped"]:
+    print("Skipped:", total["skipped"])
+print(f"{total['passed']} passed, {total['failed']} failed")
 sys.exit(total["failed"] > 0)
