@@ -1,6 +1,7 @@
 """Debian's kernel in QEMU, on the host's own files, with the recording devices of rig/lcdrig.c."""
 
 import itertools
+import json
 import select
 import shlex
 import subprocess
@@ -78,6 +79,13 @@ class Guest:
                 return done.stdout
             time.sleep(0.2)
         return self.run(script)
+
+    def call(self, socket, method, **params):
+        """Calls a daemon in the guest, and returns the result."""
+        request = shlex.quote(json.dumps({"jsonrpc": "2.0", "id": 1, "method": method, "params": params}))
+        reply = json.loads(self.run(f"echo {request} | socat -t 60 - UNIX:{socket}"))
+        assert "result" in reply, reply
+        return reply["result"]
 
     def write(self, name, contents):
         """Makes a file in `share`, and returns its path."""

@@ -1,8 +1,6 @@
 """The real lcdfbd drives each chip through the kernel, whose record gives the picture on a model."""
 
-import json
 import random
-import shlex
 import subprocess
 
 import pytest
@@ -50,12 +48,10 @@ class Session:
         guest.run(f"rm -f status; (set +e; {build}/daemon/lcdfbd --config {self.config} & echo $! >pid; "
                   "wait $!; echo $? >status) >log 2>&1 &")
         guest.eventually(f"test -S {SOCKET} -o -s status")
+        guest.run("[ ! -s status ] || { cat log; false; }")
 
     def call(self, method):
-        request = shlex.quote(json.dumps({"jsonrpc": "2.0", "id": 1, "method": method}))
-        reply = json.loads(self.guest.run(f"echo {request} | socat -t 60 - UNIX:{SOCKET} || cat log >&2"))
-        assert "result" in reply, (self.guest.share / "log").read_text()
-        return reply["result"]
+        return self.guest.call(SOCKET, method)
 
     def show(self, file, contents):
         self.guest.run(f"cat {self.guest.write('frame', contents)} >/dev/shm/lcdfb/{file}")

@@ -1,7 +1,6 @@
 """lcdfb-mirror on vkms and vfb, with a simulated display at the other end."""
 
 import base64
-import json
 import random
 import shlex
 import time
@@ -66,8 +65,7 @@ class Desk:
         assert answers == "ok\n" * self.answers
 
     def call(self, method, **params):
-        request = shlex.quote(json.dumps({"jsonrpc": "2.0", "id": 1, "method": method, "params": params}))
-        return json.loads(self.guest.run(f"echo {request} | socat -t 60 - UNIX:{SOCKET}"))["result"]
+        return self.guest.call(SOCKET, method, **params)
 
     def glass(self):
         return base64.b64decode(self.call("snapshot")["pixels"])
