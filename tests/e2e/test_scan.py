@@ -60,7 +60,8 @@ def test_a_simulated_panel_costs_no_processor_time_while_it_is_still(start_daemo
 def test_check_prints_the_dpi_mode_and_the_pin_table():
     example = SOURCE / "config/scan/nt7701-640x480-dual-scan.toml"
     text = subprocess.check_output([LCDFBD, "--check", "--config", example], text=True, timeout=PATIENCE)
-    for line in "DPI mode: 324x485", "lcdfb-dpi,data8", "GPIO15  pixel bit 11  D3 (lower half)", "DISPOFF":
+    for line in ("DPI mode: 324x485", "dtoverlay=lcdfb-dpi,data8", "GPIO15  pixel bit 11  D3 (lower half)",
+                 "DISPOFF"):
         assert line in text
 
 

@@ -80,6 +80,7 @@ TEST(TestCard, NumbersTheChipsAsTheyAreWired) {
     };
     const auto in_left_half = testing::AllOf(testing::Gt(0), testing::Lt(80));
     const Info plain{.width = 160, .height = 32, .chip_widths = {80, 80}};
+    EXPECT_THAT(left_of(plain, U"chip"), testing::Gt(0));
     EXPECT_THAT(left_of(plain, U"0"), in_left_half);
     EXPECT_GT(left_of(plain, U"1"), 80);
     EXPECT_THAT(left_of({.width = 160, .height = 32, .mirror_x = true, .chip_widths = {80, 80}}, U"1"),
