@@ -34,7 +34,8 @@ others, and keeps trying.
 
 *--switch-off*
 	Switch off the NT7701 panels in the file and exit. The service runs this
-	whenever the daemon has ended.
+	whenever the daemon has ended, and it then goes by the configuration that was
+	running, even where the file has been edited since.
 
 *--help*, *--version*
 	Print that and exit.
