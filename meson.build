@@ -2,12 +2,16 @@ project('lcdfb', 'cpp', 'c',
   version: '0.1.0',
   license: 'MIT',
   meson_version: '>=1.0',
-  default_options: ['cpp_std=c++20', 'c_std=c99', 'warning_level=3', 'buildtype=release', 'optimization=2'])
+  default_options: ['cpp_std=c++20', 'c_std=c99', 'warning_level=3', 'buildtype=release', 'optimization=2',
+    # Each target is compiled as one file, so that the headers are read once for all its sources.
+    'unity=on', 'unity_size=1000'])
 
 cpp = meson.get_compiler('cpp')
 # Designated initialisers leave out whatever has a default.
 add_project_arguments(cpp.get_supported_arguments('-Wshadow=local', '-Wno-missing-field-initializers', '-Wno-psabi'),
   '-D_FILE_OFFSET_BITS=64', language: 'cpp')
+# In a unity build, GCC takes every source for a header.
+add_project_arguments(cpp.get_supported_arguments('-Wno-subobject-linkage'), language: 'cpp')
 if get_option('fuzz')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
 endif

@@ -1,30 +1,21 @@
-test_dep = declare_dependency(include_directories: include_directories('.'),
+# Tests include their helpers by the whole path, such as "tests/support/scratch.hpp".
+test_includes = include_directories('..')
+test_dep = declare_dependency(include_directories: test_includes,
   dependencies: [dependency('gtest', main: true), dependency('gmock')])
+# Optimising GoogleTest's macros would double the time of a build.
+unoptimised = ['optimization=0']
+allocation_counter = files('support/allocations.cpp')
 
-# Each folder adds {'name': {'sources': ..., 'dependencies': ...}}.
+# Each folder adds {'the folder that it tests': {'sources': ..., 'dependencies': ...}}.
 unit_tests = {}
-subdir('pixel')
-subdir('io')
-subdir('io/linux')
-subdir('sim')
-subdir('sim/character')
-subdir('sim/scan')
-subdir('chip/page')
-subdir('chip/character')
-subdir('chip/scan')
-subdir('config')
-subdir('display')
+subdir('lib')
 subdir('daemon')
-subdir('client')
-subdir('tools/lcdctl')
-subdir('tools/lcdproc')
-subdir('tools/mirror')
+subdir('tools')
 subdir('kernel')
 subdir('fuzz')
 
-foreach name, unit : unit_tests
-  test(name, executable('test_' + name, unit['sources'], dependencies: [test_dep, unit['dependencies']],
-      # Optimising GoogleTest's macros would double the time of a build.
-      override_options: ['optimization=0']),
+foreach folder, unit : unit_tests
+  test(folder, executable('test_' + folder.underscorify(), unit['sources'],
+      dependencies: [test_dep, unit['dependencies']], override_options: unoptimised),
     protocol: 'gtest', suite: 'unit', timeout: 600)
 endforeach

@@ -2,8 +2,8 @@
 # demo.sh [CHIP]: installs what is missing, builds, and shows a simulated display in the terminal.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-. tools/packages.sh
-. tools/build.sh
+. tools/scripts/packages.sh
+. tools/scripts/build.sh
 
 if (($# > 1)) || [[ ${1:-} == -* ]]; then
     echo "Usage: tools/demo.sh [nt7502 | nt7501 | nt7450b | nt7070b | nt7701]" >&2

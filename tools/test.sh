@@ -2,10 +2,10 @@
 # Installs what is missing, builds, and runs the tests. docs/testing.md describes the suites.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-. tools/packages.sh
-. tools/build.sh
-. tools/cache.sh
-. tests/suites.sh
+. tools/scripts/packages.sh
+. tools/scripts/build.sh
+. tools/scripts/cache.sh
+. tools/scripts/suites.sh
 
 slow_suites=(lint minimal gpiod2 asan tsan arm64 armhf armv6 kernel install)
 
@@ -55,4 +55,4 @@ for suite in "${suites[@]}"; do
     ((status == 0)) || failed+=("$suite")
     echo "=== $suite: exit status $status after $((SECONDS - started)) s"
 done
-/usr/bin/python3 tests/count_results.py "$results" "${failed[@]}"
+/usr/bin/python3 tools/scripts/count_results.py "$results" "${failed[@]}"

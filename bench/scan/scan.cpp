@@ -8,7 +8,6 @@
 #include <ctime>
 #include <random>
 
-#include "chip/scan/bare_board.hpp"
 #include "chip/scan/dpi_painter.hpp"
 #include "chip/scan/runner.hpp"
 #include "config/scan/keys.hpp"
@@ -16,6 +15,7 @@
 #include "io/gpiomem.hpp"
 #include "measure.hpp"
 #include "sim/board.hpp"
+#include "tests/lib/chip/scan/bare_board.hpp"
 
 namespace lcdfb::bench {
 namespace {

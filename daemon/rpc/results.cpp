@@ -12,10 +12,10 @@ namespace {
 
 using display::Setting;
 // Ordered, so that people who read a reply find the name first.
-using json = nlohmann::ordered_json;
+using nlohmann::ordered_json;
 
-std::string text_of(const json& value) {
-    return value.dump(-1, ' ', false, json::error_handler_t::replace);
+std::string text_of(const ordered_json& value) {
+    return value.dump(-1, ' ', false, ordered_json::error_handler_t::replace);
 }
 
 std::string base64(std::span<const std::uint8_t> bytes) {
@@ -25,7 +25,7 @@ std::string base64(std::span<const std::uint8_t> bytes) {
     return text.append((3 - bytes.size() % 3) % 3, '=');
 }
 
-void add_settings(json& result, const config::DisplayConfig& config, const display::Status& status) {
+void add_settings(ordered_json& result, const config::DisplayConfig& config, const display::Status& status) {
     for (const Setting& setting : display::all_settings()) {
         const int value = setting.get(status.settings);
         if (!setting.max(config)) {
@@ -34,7 +34,8 @@ void add_settings(json& result, const config::DisplayConfig& config, const displ
         if (setting.kind == Setting::Kind::word) {
             result[setting.name] = setting.words[value];
         } else {
-            result[setting.name] = setting.kind == Setting::Kind::boolean ? json(value != 0) : json(value);
+            result[setting.name] =
+                setting.kind == Setting::Kind::boolean ? ordered_json(value != 0) : ordered_json(value);
         }
     }
     if (config.traits.contrast) {
@@ -45,7 +46,7 @@ void add_settings(json& result, const config::DisplayConfig& config, const displ
     }
 }
 
-json graphic_info(const config::DisplayConfig& config, const ShmDirectory& directory) {
+ordered_json graphic_info(const config::DisplayConfig& config, const ShmDirectory& directory) {
     const pixel::Layout layout = config.layout();
     const chip::Traits& traits = config.traits;
     return {{"width", layout.width},
@@ -65,7 +66,7 @@ json graphic_info(const config::DisplayConfig& config, const ShmDirectory& direc
             {"reversed_chips", traits.reversed_chips}};
 }
 
-std::string notification(const char* method, const json& parameters) {
+std::string notification(const char* method, const ordered_json& parameters) {
     return text_of({{"jsonrpc", "2.0"}, {"method", method}, {"params", parameters}});
 }
 
@@ -74,48 +75,48 @@ std::string notification(const char* method, const json& parameters) {
 std::string info_result(const config::DisplayConfig& config, const display::Status& status,
                         const ShmDirectory& directory) {
     constexpr int cell_width = 5;
-    json result{{"name", config.name}, {"chip", config.chip}, {"online", status.online}};
+    ordered_json result{{"name", config.name}, {"chip", config.chip}, {"online", status.online}};
     if (!status.online) {
         result["error"] = status.error;
     }
     const chip::CharacterGrid grid = config.text_grid();
-    result.update(config.traits.characters ? json{{"columns", grid.columns},
-                                                  {"rows", grid.rows},
-                                                  {"cell_width", cell_width},
-                                                  {"cell_height", grid.cell_height}}
+    result.update(config.traits.characters ? ordered_json{{"columns", grid.columns},
+                                                          {"rows", grid.rows},
+                                                          {"cell_width", cell_width},
+                                                          {"cell_height", grid.cell_height}}
                                            : graphic_info(config, directory));
-    result.update(json{{"text_path", directory.path_of(config.name + ".txt")},
-                       {"text_columns", grid.columns},
-                       {"text_rows", grid.rows},
-                       {"bus", config.traits.bus},
-                       {"backend", config.simulated ? "sim" : "linux"},
-                       {"update", config.update == config::Update::present ? "present" : "auto"}});
+    result.update(ordered_json{{"text_path", directory.path_of(config.name + ".txt")},
+                               {"text_columns", grid.columns},
+                               {"text_rows", grid.rows},
+                               {"bus", config.traits.bus},
+                               {"backend", config.simulated ? "sim" : "linux"},
+                               {"update", config.update == config::Update::present ? "present" : "auto"}});
     return text_of(result);
 }
 
 std::string settings_result(const config::DisplayConfig& config, const display::Status& status) {
-    json result;
+    ordered_json result;
     add_settings(result, config, status);
     return text_of(result);
 }
 
 std::string stats_result(const config::DisplayConfig& config, const display::Status& status) {
     const auto& totals = status.totals;
-    json result{{"frames", totals.frames},
-                {"bus_bytes", totals.driver.bus_bytes},
-                {"bus_transfers", totals.driver.bus_transfers},
-                {"errors", totals.errors},
-                {"heals", totals.heals},
-                {"upsets", totals.driver.upsets}};
+    ordered_json result{{"frames", totals.frames},
+                        {"bus_bytes", totals.driver.bus_bytes},
+                        {"bus_transfers", totals.driver.bus_transfers},
+                        {"errors", totals.errors},
+                        {"heals", totals.heals},
+                        {"upsets", totals.driver.upsets}};
     if (config.simulated) {
         result["violations"] = status.violations;
     }
     if (config.traits.scanned) {
         const chip::ScanCounters scan = totals.driver.scan.value_or(chip::ScanCounters{});
-        result.update(json{{"frame_hz", scan.frame_hz},
-                           {"late_rows", scan.late_rows},
-                           {"stalls", scan.stalls},
-                           {"fr_balance", scan.fr_balance}});
+        result.update(ordered_json{{"frame_hz", scan.frame_hz},
+                                   {"late_rows", scan.late_rows},
+                                   {"stalls", scan.stalls},
+                                   {"fr_balance", scan.fr_balance}});
     }
     return text_of(result);
 }
@@ -126,7 +127,7 @@ std::string frame_result(const display::Status& status) {
 
 std::string snapshot_result(const display::Snapshot& snapshot) {
     const pixel::Bitmap& picture = snapshot.picture;
-    json result{
+    ordered_json result{
         {"width", picture.width()}, {"height", picture.height()}, {"pixels", base64(picture.bytes())}};
     if (snapshot.gray) {
         std::vector<std::uint8_t> gray8(snapshot.gray->bytes().size());
@@ -152,7 +153,7 @@ std::string frame_notification(const config::DisplayConfig& config, const displa
 }
 
 std::string settings_notification(const config::DisplayConfig& config, const display::Status& status) {
-    json parameters{{"display", config.name}};
+    ordered_json parameters{{"display", config.name}};
     add_settings(parameters, config, status);
     return notification("settings", parameters);
 }

@@ -39,7 +39,7 @@ constexpr KnownChip known_chips[] = {
     {"hd44780", "nt7070b", read_as_spec<read_character_spec>},
 };
 
-std::vector<Preset> presets() {
+std::vector<Preset> all_presets() {
     std::vector<Preset> all;
     for (const auto family : {page_presets(), character_presets(), scan_presets()}) {
         all.insert(all.end(), family.begin(), family.end());
@@ -49,7 +49,7 @@ std::vector<Preset> presets() {
 
 void read_chip(Section& section, DisplayConfig& display) {
     if (const auto module = section.word("module", module_names())) {
-        section.add_defaults(presets()[*module].keys);
+        section.add_defaults(all_presets()[*module].keys);
     }
     const auto index = section.word("chip", chip_names());
     if (!index) {
@@ -209,7 +209,7 @@ std::vector<std::string> chip_names() {
 
 std::vector<std::string> module_names() {
     std::vector<std::string> names;
-    for (const Preset& preset : presets()) {
+    for (const Preset& preset : all_presets()) {
         names.emplace_back(preset.name);
     }
     return names;

@@ -10,6 +10,7 @@ const std::uint16_t red_weight = 77;
 const std::uint16_t green_weight = 150;
 const std::uint16_t blue_weight = 29;
 
+namespace plain {
 namespace {
 
 std::uint8_t weigh(int red, int green, int blue) {
@@ -139,8 +140,17 @@ void count_matches(const std::uint32_t* before, const std::uint32_t* after, std:
 }
 
 }  // namespace
+}  // namespace plain
 
-const Kernels plain_kernels{"plain", rgb565_luminance, xrgb8888_luminance, threshold, quantise,
-                            diffuse, rows_to_page,     reverse_bits,       compare,   count_matches};
+const Kernels plain_kernels{.name = "plain",
+                            .rgb565_luminance = plain::rgb565_luminance,
+                            .xrgb8888_luminance = plain::xrgb8888_luminance,
+                            .threshold = plain::threshold,
+                            .quantise = plain::quantise,
+                            .diffuse = plain::diffuse,
+                            .rows_to_page = plain::rows_to_page,
+                            .reverse_bits = plain::reverse_bits,
+                            .compare = plain::compare,
+                            .count_matches = plain::count_matches};
 
 }  // namespace lcdfb::pixel

@@ -7,7 +7,7 @@
 #include "files/shm_directory.hpp"
 #include "files/watcher.hpp"
 #include "sim/board.hpp"
-#include "support/scratch.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace lcdfb::test {
 

@@ -1,3 +1,4 @@
 unit_tests += {'daemon': {
-  'sources': files('canvas_test.cpp', 'text_rows_test.cpp', 'watched_file_test.cpp', '../support/allocations.cpp'),
+  'sources': files('drawing/canvas_test.cpp', 'drawing/text_rows_test.cpp', 'files/watched_file_test.cpp') +
+    allocation_counter,
   'dependencies': [daemon_dep]}}

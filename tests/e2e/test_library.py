@@ -1,4 +1,4 @@
-"""liblcdfb, called from C by tests/client/library_shell.c."""
+"""liblcdfb, called from C by tests/lib/client/library_shell.c."""
 
 import errno
 import re
@@ -26,7 +26,7 @@ def shell():
 
     def start(daemon):
         process = subprocess.Popen(
-            BUILD / "tests/client/library_shell",
+            BUILD / "tests/lib/client/library_shell",
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=daemon.environment(),

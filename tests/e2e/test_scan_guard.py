@@ -1,4 +1,4 @@
-"""The NT7701's guard, with real processes and signals on a board made of files (tests/chip/scan/host.cpp)."""
+"""The NT7701's guard, with real processes and signals on a board made of files (tests/lib/chip/scan/host.cpp)."""
 
 import json
 import os
@@ -12,7 +12,7 @@ import pytest
 
 from harness import BUILD, PATIENCE, eventually
 
-HOST = BUILD / "tests/chip/scan/scan_host"
+HOST = BUILD / "tests/lib/chip/scan/scan_host"
 LP, DISPOFF, VLCD = 5, 24, 25
 DEADLINE = 0.1
 SETTLE = 0.03

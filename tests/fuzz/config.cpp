@@ -1,6 +1,6 @@
 #include "config/config.hpp"
 
-#include "target.hpp"
+#include "tests/fuzz/target.hpp"
 
 void lcdfb::fuzz::try_input(std::string_view input) {
     try {

@@ -1,5 +1,5 @@
 #include "image/framing.hpp"
-#include "target.hpp"
+#include "tests/fuzz/target.hpp"
 
 void lcdfb::fuzz::try_input(std::string_view input) {
     using namespace lcdctl;

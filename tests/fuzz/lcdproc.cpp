@@ -2,7 +2,7 @@
 
 #include "lcdproc/paint.hpp"
 #include "lcdproc/session.hpp"
-#include "target.hpp"
+#include "tests/fuzz/target.hpp"
 
 void lcdfb::fuzz::try_input(std::string_view input) {
     using namespace lcdproc;

@@ -8,11 +8,13 @@ foreach name, uses : {'config': [config_dep], 'image': [image_dep], 'lcdproc': [
   if not uses[0].found()
     continue
   elif get_option('fuzz')
-    fuzz_targets += executable('fuzz_' + name, name + '.cpp', 'target.cpp', dependencies: uses,
+    fuzz_targets += executable('fuzz_' + name, name + '.cpp', 'target.cpp', include_directories: test_includes,
+      dependencies: uses,
       link_args: '-fsanitize=fuzzer')
   else
     # So that clang-tidy knows how they are compiled.
-    fuzz_targets += static_library('fuzz_' + name, name + '.cpp', 'target.cpp', dependencies: uses,
+    fuzz_targets += static_library('fuzz_' + name, name + '.cpp', 'target.cpp', include_directories: test_includes,
+      dependencies: uses,
       build_by_default: false)
   endif
 endforeach

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "target.hpp"
+#include "tests/fuzz/target.hpp"
 
 void lcdfb::fuzz::try_input(std::string_view input) {
     const daemon::Message message = daemon::parse_message(input);

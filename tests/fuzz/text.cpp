@@ -1,7 +1,7 @@
 #include "pixel/text.hpp"
 
 #include "pixel/font.hpp"
-#include "target.hpp"
+#include "tests/fuzz/target.hpp"
 
 void lcdfb::fuzz::try_input(std::string_view input) {
     pixel::Bitmap picture{61, 13};

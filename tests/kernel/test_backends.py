@@ -1,4 +1,4 @@
-"""Runs backend_checks.cpp in the guest, with the devices that each of its suites expects."""
+"""Runs backends_test.cpp in the guest, with the devices that each of its suites expects."""
 
 import pytest
 
@@ -6,7 +6,7 @@ from harness import BUILD
 
 
 def check(guest, suite, build=BUILD):
-    report = guest.run(f"{build}/tests/kernel/backend_checks --gtest_filter='{suite}.*'")
+    report = guest.run(f"{build}/tests/kernel/backends_test --gtest_filter='{suite}.*'")
     assert f"OK ] {suite}." in report
 
 
@@ -18,7 +18,7 @@ def test_gpio_through_libgpiod(guest, build, suite):
 
 def test_the_two_builds_use_different_versions_of_libgpiod(guest, build):
     library = "libgpiod.so.2" if build == BUILD else "libgpiod.so.3"
-    assert library in guest.run(f"ldd {build}/tests/kernel/backend_checks")
+    assert library in guest.run(f"ldd {build}/tests/kernel/backends_test")
 
 
 def test_spidev_with_a_small_bufsiz(boot):

@@ -12,7 +12,7 @@
 namespace lcdfb::sim {
 namespace {
 
-constexpr int second_line = 0x40;
+constexpr int second_line_address = 0x40;
 constexpr pixel::Dots unknown_dots{0x1F, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1F};
 
 /// Where a cell of the glass gets its character from.
@@ -28,10 +28,10 @@ std::vector<CellSource> wire_glass(const CharacterModule& module, std::size_t ch
     for (int row = 0; row < module.rows; ++row) {
         const int own_row = row % rows_a_chip;
         const int first = module.row_addresses.empty()
-                              ? own_row % 2 * second_line + own_row / 2 * module.columns
+                              ? own_row % 2 * second_line_address + own_row / 2 * module.columns
                               : module.row_addresses[row % module.row_addresses.size()];
         for (int column = 0; column < module.columns; ++column) {
-            const int step = module.split && column >= half ? second_line + column - half : column;
+            const int step = module.split && column >= half ? second_line_address + column - half : column;
             cells.push_back({static_cast<std::size_t>(row / rows_a_chip), first + step});
         }
     }
@@ -124,8 +124,8 @@ CharacterModel::CharacterModel(Board& board, CharacterModule module)
     }
     parts_->sources = wire_glass(built, chips);
     // A single line of more than 64 cells passes 40h too.
-    parts_->two_lines =
-        built.split || built.rows > static_cast<int>(chips) || parts_->sources.at(0).address >= second_line;
+    parts_->two_lines = built.split || built.rows > static_cast<int>(chips) ||
+                        parts_->sources.at(0).address >= second_line_address;
     if (built.backpack) {
         parts_->expander = std::make_unique<Pcf8574>(board, built.backpack->i2c, built.backpack->address);
     }

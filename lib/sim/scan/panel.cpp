@@ -35,7 +35,7 @@ constexpr io::Duration flm_hold = 50ns;
 constexpr io::Duration dispoff_removal = 100ns;
 constexpr io::Duration dispoff_pulse = 1200ns;
 
-constexpr io::Time long_ago = -1h;
+constexpr io::Time before_any_edge = -1h;
 
 // Pins 0 to 7 are `data`, and 8 to 15 `data_lower`.
 enum : Device::Pin { xck = 16, lp, flm, fr, dispoff, vlcd };
@@ -63,11 +63,11 @@ ScanModel::Panel::Panel(Board& board, ScanModule module)
       glass_{module_, halves(),
              [this](std::string_view symbol, std::string_view detail) { report(symbol, detail); }},
       own_fr_{module_.wiring.count("fr") == 0},
-      xck_fall_{long_ago},
-      xck_rise_{long_ago},
-      data_change_{long_ago},
-      lp_fall_{long_ago},
-      fr_change_{long_ago} {
+      xck_fall_{before_any_edge},
+      xck_rise_{before_any_edge},
+      data_change_{before_any_edge},
+      lp_fall_{before_any_edge},
+      fr_change_{before_any_edge} {
     for (const char* group : {"data", "data_lower"}) {
         for (std::size_t index = 0; index < 8; ++index) {
             connect(module_.wiring, group, index, false);

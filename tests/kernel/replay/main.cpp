@@ -14,7 +14,7 @@
 #include "display/simulate/page.hpp"
 #include "display/simulate/scan.hpp"
 #include "pixel/text.hpp"
-#include "player.hpp"
+#include "tests/kernel/replay/player.hpp"
 
 namespace lcdfb::replay {
 namespace {

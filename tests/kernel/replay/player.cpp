@@ -1,4 +1,4 @@
-#include "player.hpp"
+#include "tests/kernel/replay/player.hpp"
 
 #include <array>
 #include <bit>

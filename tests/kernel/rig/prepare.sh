@@ -3,8 +3,8 @@
 # installed headers, with lcdrig.ko and with vkms.ko, which Debian does not build.
 set -euo pipefail
 here=$(dirname "$(realpath "$0")")
-# shellcheck source=tools/cache.sh
-. "$here/../../../tools/cache.sh"
+# shellcheck source=tools/scripts/cache.sh
+. "$here/../../../tools/scripts/cache.sh"
 PATH=$PATH:/usr/sbin
 
 release=$(dpkg-query -Wf '${Depends}' linux-headers-amd64 | sed 's/^linux-headers-\([^ ]*\).*/\1/')

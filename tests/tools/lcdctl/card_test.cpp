@@ -4,12 +4,11 @@
 
 #include "calibration.hpp"
 #include "card.hpp"
-#include "drawing.hpp"
-#include "support/pictures.hpp"
+#include "tests/support/pictures.hpp"
+#include "tests/tools/lcdctl/drawing.hpp"
 #include "text/face.hpp"
 
-namespace lcdfb::lcdctl {
-namespace {
+namespace lcdfb::lcdctl::card_test {
 
 using client::Info;
 
@@ -144,5 +143,4 @@ TEST(Calibration, ReversesOneChipAndLeavesTheIconRowInPlace) {
     EXPECT_THAT(calibration.keys(), testing::HasSubstr("mirror_y = true\nreversed_chips = [1]\n"));
 }
 
-}  // namespace
-}  // namespace lcdfb::lcdctl
+}  // namespace lcdfb::lcdctl::card_test

@@ -2,12 +2,11 @@
 
 #include <random>
 
-#include "drawing.hpp"
 #include "image/framing.hpp"
 #include "image/writer.hpp"
+#include "tests/tools/lcdctl/drawing.hpp"
 
-namespace lcdfb::lcdctl {
-namespace {
+namespace lcdfb::lcdctl::image_test {
 
 using namespace std::string_literals;
 using testing::Each;
@@ -177,5 +176,4 @@ TEST(Framing, AdjustsTones) {
     EXPECT_THAT(framed(drawing({"+"}), {.gamma = 2}, {1, 1}).pixels, ElementsAre(181));
 }
 
-}  // namespace
-}  // namespace lcdfb::lcdctl
+}  // namespace lcdfb::lcdctl::image_test

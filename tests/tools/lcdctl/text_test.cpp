@@ -1,12 +1,11 @@
 #include <gmock/gmock.h>
 
 #include "art.hpp"
-#include "drawing.hpp"
+#include "tests/tools/lcdctl/drawing.hpp"
 #include "text/scroller.hpp"
 #include "values.hpp"
 
-namespace lcdfb::lcdctl {
-namespace {
+namespace lcdfb::lcdctl::text_test {
 
 using namespace std::string_literals;
 using testing::ElementsAre;
@@ -116,5 +115,4 @@ TEST(Art, ShowsEveryPixelInEachStyle) {
     EXPECT_THAT(draw_art(picture, Style::ascii, false), ElementsAre("+---+", "|#.\"|", "| \" |", "+---+"));
 }
 
-}  // namespace
-}  // namespace lcdfb::lcdctl
+}  // namespace lcdfb::lcdctl::text_test

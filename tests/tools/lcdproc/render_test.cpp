@@ -6,11 +6,10 @@
 #include "lcdproc/paint.hpp"
 #include "lcdproc/symbols.hpp"
 #include "pixel/font.hpp"
-#include "support/pictures.hpp"
-#include "talk.hpp"
+#include "tests/support/pictures.hpp"
+#include "tests/tools/lcdproc/talk.hpp"
 
-namespace lcdfb::lcdproc {
-namespace {
+namespace lcdfb::lcdproc::render_test {
 
 using ::testing::Each;
 using ::testing::ElementsAre;
@@ -194,5 +193,4 @@ TEST(LcdprocCursor, IsPaintedOnAGraphicDisplay) {
     }
 }
 
-}  // namespace
-}  // namespace lcdfb::lcdproc
+}  // namespace lcdfb::lcdproc::render_test

@@ -3,10 +3,9 @@
 #include <random>
 
 #include "lcdproc/limits.hpp"
-#include "talk.hpp"
+#include "tests/tools/lcdproc/talk.hpp"
 
-namespace lcdfb::lcdproc {
-namespace {
+namespace lcdfb::lcdproc::session_test {
 
 using ::testing::Contains;
 using ::testing::Each;
@@ -153,5 +152,4 @@ TEST_F(LcdprocSession, KeepsTheGridWholeUnderRandomWidgets) {
     }
 }
 
-}  // namespace
-}  // namespace lcdfb::lcdproc
+}  // namespace lcdfb::lcdproc::session_test

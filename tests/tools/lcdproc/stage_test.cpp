@@ -1,9 +1,8 @@
 #include <fmt/core.h>
 
-#include "talk.hpp"
+#include "tests/tools/lcdproc/talk.hpp"
 
-namespace lcdfb::lcdproc {
-namespace {
+namespace lcdfb::lcdproc::stage_test {
 
 using ::testing::ElementsAre;
 using ::testing::IsEmpty;
@@ -147,5 +146,4 @@ TEST_F(LcdprocStage, BeatsAHeartUnlessTheScreenDeclines) {
     EXPECT_THAT(lines_of(stage.tick()), ElementsAre("a "));
 }
 
-}  // namespace
-}  // namespace lcdfb::lcdproc
+}  // namespace lcdfb::lcdproc::stage_test

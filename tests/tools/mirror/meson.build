@@ -1,5 +1,7 @@
 if mirror_dep.found()
-  unit_tests += {'mirror': {'sources': files('painter_test.cpp'), 'dependencies': [mirror_dep]}}
+  unit_tests += {'tools/mirror': {
+    'sources': files('painter_test.cpp'),
+    'dependencies': [mirror_dep]}}
   # The other program on the card, in tests/kernel/test_mirror.py.
-  executable('kms_program', 'kms_program.cpp', dependencies: [io_dep, drm_dep])
+  executable('kms_program', 'kms_program.cpp', dependencies: [io_dep, drm_dep], override_options: unoptimised)
 endif

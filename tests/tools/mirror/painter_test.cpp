@@ -8,8 +8,7 @@
 #include "io/error.hpp"
 #include "mirror/kms_formats.hpp"
 
-namespace lcdfb::mirror {
-namespace {
+namespace lcdfb::mirror::painter_test {
 
 using testing::Each;
 using testing::ElementsAre;
@@ -172,5 +171,4 @@ TEST(Painter, LeavesTheMarginsBlankAlsoWhenItInverts) {
     EXPECT_THAT(paint(scene_of(Bytes(4, 255), 4, 1), {.invert = true}, 8, 1), ElementsAre(0x3C));
 }
 
-}  // namespace
-}  // namespace lcdfb::mirror
+}  // namespace lcdfb::mirror::painter_test

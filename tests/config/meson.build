@@ -1,1 +1,0 @@
-unit_tests += {'config': {'sources': files('config_test.cpp'), 'dependencies': [config_dep]}}

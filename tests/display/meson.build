@@ -1,1 +1,0 @@
-unit_tests += {'display': {'sources': files('display_test.cpp', 'kept_settings_test.cpp'), 'dependencies': [display_dep]}}

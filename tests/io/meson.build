@@ -1,1 +1,0 @@
-unit_tests += {'io': {'sources': files('log_test.cpp', 'pins_test.cpp'), 'dependencies': [sim_dep]}}

@@ -1,0 +1,3 @@
+unit_tests += {'lib/config': {
+  'sources': files('config_test.cpp'),
+  'dependencies': [config_dep]}}

@@ -1,0 +1,3 @@
+unit_tests += {'lib/display': {
+  'sources': files('display_test.cpp', 'kept_settings_test.cpp'),
+  'dependencies': [display_dep]}}

@@ -1,1 +1,0 @@
-unit_tests += {'sim_character': {'sources': files('instructions_test.cpp', 'violations_test.cpp'), 'dependencies': [sim_dep]}}

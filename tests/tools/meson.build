@@ -1,0 +1,3 @@
+subdir('lcdctl')
+subdir('lcdproc')
+subdir('mirror')
