@@ -1,8 +1,12 @@
-io_sources = files('error.cpp', 'files.cpp', 'gpiomem.cpp', 'log.cpp', 'pins.cpp')
-io_system_deps = [utf8proc_dep]
+# Errors, files and the log. It needs no hardware library, so clients link it.
+io_uses = [lib_dep, utf8proc_dep]
+io_dep = declare_dependency(dependencies: io_uses,
+  link_with: static_library('io', files('error.cpp', 'files.cpp', 'log.cpp'), dependencies: io_uses))
+
+# Pins and devices, through libgpiod, libdrm and the kernel.
+hardware_sources = files('gpiomem.cpp', 'pins.cpp')
+hardware_uses = [io_dep]
 subdir('linux')
 subdir('drm')
-
-io_uses = [lib_dep, io_system_deps]
-io_dep = declare_dependency(dependencies: io_uses,
-  link_with: static_library('io', io_sources, dependencies: io_uses))
+hardware_dep = declare_dependency(dependencies: hardware_uses,
+  link_with: static_library('hardware', hardware_sources, dependencies: hardware_uses))

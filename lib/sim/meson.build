@@ -5,7 +5,7 @@ subdir('page')
 subdir('character')
 subdir('scan')
 
-sim_uses = [pixel_dep, io_dep]
+sim_uses = [pixel_dep, hardware_dep]
 sim_dep = declare_dependency(dependencies: sim_uses,
   link_with: static_library('sim', sim_sources, dependencies: sim_uses,
     # The tests spend most of their time here, so a debug build optimises it a little too.

@@ -1,5 +1,5 @@
 # It needs the rig's devices, so test_backends.py runs it in the guest.
-executable('backends_test', 'backends_test.cpp', dependencies: [test_dep, io_dep],
+executable('backends_test', 'backends_test.cpp', dependencies: [test_dep, hardware_dep],
   override_options: unoptimised)
 
 # For test_scan.py.

@@ -1,2 +1,2 @@
-io_sources += files('dumb_buffer.cpp', 'scanout.cpp')
-io_system_deps += [drm_dep]
+hardware_sources += files('dumb_buffer.cpp', 'scanout.cpp')
+hardware_uses += [drm_dep]

@@ -1,4 +1,4 @@
 gpiod_dep = dependency('libgpiod', version: '>=1.6')
-io_sources += files('clock.cpp', 'device_file.cpp', 'dimmer.cpp', 'gpio_chip.cpp', 'hardware.cpp', 'i2c.cpp',
+hardware_sources += files('clock.cpp', 'device_file.cpp', 'dimmer.cpp', 'gpio_chip.cpp', 'hardware.cpp', 'i2c.cpp',
   'registers.cpp', 'spi.cpp', gpiod_dep.version().version_compare('>=2') ? 'gpiod2.cpp' : 'gpiod1.cpp')
-io_system_deps += [gpiod_dep]
+hardware_uses += [gpiod_dep]

@@ -3,5 +3,5 @@ if mirror_dep.found()
     'sources': files('painter_test.cpp'),
     'dependencies': [mirror_dep]}}
   # The other program on the card, in tests/kernel/test_mirror.py.
-  executable('kms_program', 'kms_program.cpp', dependencies: [io_dep, drm_dep], override_options: unoptimised)
+  executable('kms_program', 'kms_program.cpp', dependencies: [hardware_dep, drm_dep], override_options: unoptimised)
 endif
