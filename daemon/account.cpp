@@ -37,7 +37,7 @@ gid_t usable_group(const std::string& name) {
     return *group;
 }
 
-config::DaemonConfig own_places() {
+config::DaemonConfig per_user_paths() {
     const char* runtime = std::getenv("XDG_RUNTIME_DIR");
     const std::string home = runtime != nullptr && *runtime != '\0'
                                  ? fmt::format("{}/lcdfb", runtime)

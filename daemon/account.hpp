@@ -17,6 +17,6 @@ std::optional<gid_t> find_group(const std::string& name);
 gid_t usable_group(const std::string& name);
 
 /// The socket and directories of a user's own daemon, apart from the system's. Makes their parent, or throws.
-config::DaemonConfig own_places();
+config::DaemonConfig per_user_paths();
 
 }  // namespace lcdfb::daemon

@@ -4,8 +4,8 @@
 
 #include "account.hpp"
 #include "chip/scan/guard.hpp"
+#include "commands.hpp"
 #include "io/log.hpp"
-#include "one_shots.hpp"
 #include "running_config.hpp"
 #include "service.hpp"
 
@@ -70,17 +70,17 @@ config::Config read_config(const Options& options) {
     }
     config::Config config = config::simulated_config(*options.simulated_chip);
     config.displays.front().vcd_path = options.vcd;
-    config.daemon = daemon::own_places();
+    config.daemon = daemon::per_user_paths();
     return config;
 }
 
 int run(const Options& options) {
     if (options.switch_off) {
-        const auto running = daemon::take_running();
+        const auto running = daemon::take_running_config();
         return daemon::switch_off(running ? *running : read_config(options)) ? 0 : failed;
     }
     if (options.check) {
-        daemon::describe(read_config(options));
+        daemon::print_summary(read_config(options));
     } else {
         daemon::serve([&] { return read_config(options); });
     }

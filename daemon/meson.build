@@ -1,11 +1,19 @@
-daemon_uses = [display_dep, declare_dependency(include_directories: include_directories('.'))]
+daemon_includes = include_directories('.')
+daemon_uses = [display_dep, declare_dependency(include_directories: daemon_includes)]
+
+# Two libraries, since one compiler for all of it would need more memory than a small board has.
+displays_library = static_library('displays',
+  files('display_set.cpp', 'display_thread.cpp', 'job_queue.cpp',
+    'drawing/canvas.cpp', 'drawing/canvas_metadata.cpp', 'drawing/character_canvas.cpp', 'drawing/graphic_canvas.cpp',
+    'drawing/text_rows.cpp',
+    'files/inotify.cpp', 'files/owned_file.cpp', 'files/shm_directory.cpp', 'files/watched_file.cpp',
+    'rpc/request.cpp', 'rpc/results.cpp'),
+  dependencies: [daemon_uses, json_dep])
+daemon_uses += dependency('boost')
 daemon_dep = declare_dependency(dependencies: daemon_uses,
   link_with: static_library('daemon',
-    files('account.cpp', 'fleet.cpp', 'one_shots.cpp', 'running_config.cpp', 'screen.cpp', 'service.cpp',
-      'drawing/canvas.cpp', 'drawing/character_canvas.cpp', 'drawing/graphic_canvas.cpp', 'drawing/notes.cpp',
-      'drawing/text_rows.cpp',
-      'files/owned_file.cpp', 'files/shm_directory.cpp', 'files/watched_file.cpp', 'files/watcher.cpp',
-      'rpc/connection.cpp', 'rpc/listener.cpp', 'rpc/methods.cpp', 'rpc/request.cpp', 'rpc/results.cpp', 'rpc/server.cpp'),
-    dependencies: [daemon_uses, json_dep, dependency('boost'), dependency('libsystemd')]))
+    files('account.cpp', 'commands.cpp', 'running_config.cpp', 'service.cpp',
+      'rpc/client_connection.cpp', 'rpc/listening_socket.cpp', 'rpc/methods.cpp', 'rpc/socket_server.cpp'),
+    link_with: displays_library, dependencies: [daemon_uses, dependency('libsystemd')]))
 
 lcdfbd = executable('lcdfbd', 'main.cpp', cpp_args: version_argument, dependencies: [daemon_dep, cli11_dep], install: true)

@@ -19,7 +19,7 @@ std::string copy_path() {
 
 }  // namespace
 
-void remember_running(const config::Config& config) {
+void save_running_config(const config::Config& config) {
     const std::string path = copy_path();
     if (path.empty()) {
         return;
@@ -32,7 +32,7 @@ void remember_running(const config::Config& config) {
     }
 }
 
-std::optional<config::Config> take_running() {
+std::optional<config::Config> take_running_config() {
     const std::string path = copy_path();
     if (::access(path.c_str(), R_OK) != 0) {
         return std::nullopt;

@@ -10,8 +10,8 @@
 #include "account.hpp"
 #include "io/linux/hardware.hpp"
 #include "io/log.hpp"
-#include "rpc/listener.hpp"
-#include "rpc/server.hpp"
+#include "rpc/listening_socket.hpp"
+#include "rpc/socket_server.hpp"
 #include "running_config.hpp"
 
 namespace lcdfb::daemon {
@@ -43,15 +43,15 @@ class Service {
 public:
     Service(const ConfigSource& source, const config::Config& config)
         : source_{source},
-          places_{config.daemon},
-          group_{usable_group(places_.group)},
-          listener_{places_.socket},
-          directory_{std::filesystem::absolute(places_.shm_dir), group_},
-          server_{loop_, listener_.open(group_), fleet_} {
-        remember_running(config);
-        fleet_.configure(config.displays);
-        io::log(Priority::info,
-                fmt::format("listening on {}, with the files in {}", places_.socket, places_.shm_dir));
+          daemon_config_{config.daemon},
+          group_{usable_group(daemon_config_.group)},
+          socket_{daemon_config_.socket},
+          directory_{std::filesystem::absolute(daemon_config_.shm_dir), group_},
+          server_{loop_, socket_.open(group_), displays_} {
+        save_running_config(config);
+        displays_.configure(config.displays);
+        io::log(Priority::info, fmt::format("listening on {}, with the files in {}", daemon_config_.socket,
+                                            daemon_config_.shm_dir));
     }
 
     void run() {
@@ -87,9 +87,9 @@ private:
         try {
             const config::Config config = source_();
             log_warnings(config);
-            fleet_.configure(config.displays);
-            remember_running(config);
-            if (config.daemon != places_) {
+            displays_.configure(config.displays);
+            save_running_config(config);
+            if (config.daemon != daemon_config_) {
                 io::log(Priority::warning, "the changes under [daemon] need a restart");
             }
             io::log(Priority::notice, "reloaded the configuration");
@@ -100,7 +100,7 @@ private:
     }
 
     void announce_ready() {
-        fleet_.call_roll([this] {
+        displays_.ping_all([this] {
             announce_status();
             ::sd_notify(0, "READY=1");
         });
@@ -108,12 +108,12 @@ private:
 
     void announce_status() {
         std::vector<std::string> parts;
-        for (const auto& screen : fleet_.screens()) {
-            const auto status = screen->status();
+        for (const auto& thread : displays_.threads()) {
+            const auto status = thread->status();
             const std::string state = !status          ? "starting"
                                       : status->online ? "online"
                                                        : "offline (" + status->error + ')';
-            parts.push_back(screen->config().name + ": " + state);
+            parts.push_back(thread->config().name + ": " + state);
         }
         const std::string line = fmt::format("STATUS={}", fmt::join(parts, ", "));
         if (std::exchange(status_line_, line) != line) {
@@ -123,14 +123,14 @@ private:
 
     // The next round starts only when every display has answered this one.
     void feed_watchdog(io::Duration period) {
-        fleet_.call_roll([this, period] {
+        displays_.ping_all([this, period] {
             ::sd_notify(0, "WATCHDOG=1");
             watchdog_.expires_after(period);
             watchdog_.async_wait([this, period](const boost::system::error_code&) { feed_watchdog(period); });
         });
     }
 
-    // On a display's thread. Changes that come faster than the loop turns are told once.
+    // On a display's thread. Changes that come faster than the loop runs are reported once.
     void on_change() {
         if (!change_pending_.exchange(true)) {
             asio::post(loop_, [this] {
@@ -142,7 +142,7 @@ private:
     }
 
     const ConfigSource& source_;
-    const config::DaemonConfig places_;
+    const config::DaemonConfig daemon_config_;
     asio::io_context loop_{1};
     Waitable signals_{loop_, catch_signals()};
     asio::steady_timer watchdog_{loop_};
@@ -151,15 +151,16 @@ private:
 
     // Both locks are taken before the socket or a file is touched, so a second daemon disturbs nothing.
     gid_t group_;
-    Listener listener_;
+    ListeningSocket socket_;
     ShmDirectory directory_;
     std::unique_ptr<io::Hardware> kernel_ = io::linux_hardware();
-    Screen::Commons commons_{
-        .kernel = *kernel_, .directory = directory_, .state_dir = places_.state_dir, .on_change = [this] {
-            on_change();
-        }};
-    Fleet fleet_{commons_, [this](std::function<void()> action) { asio::post(loop_, std::move(action)); }};
-    Server server_;
+    SharedResources shared_{.kernel = *kernel_,
+                            .directory = directory_,
+                            .state_dir = daemon_config_.state_dir,
+                            .on_change = [this] { on_change(); }};
+    DisplaySet displays_{shared_,
+                         [this](std::function<void()> action) { asio::post(loop_, std::move(action)); }};
+    SocketServer server_;
 };
 
 }  // namespace

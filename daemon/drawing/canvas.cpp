@@ -1,7 +1,7 @@
 #include "drawing/canvas.hpp"
 
-#include "display/backend.hpp"
-#include "display/panel.hpp"
+#include "display/display.hpp"
+#include "display/report.hpp"
 #include "drawing/character_canvas.hpp"
 #include "drawing/graphic_canvas.hpp"
 #include "io/files.hpp"
@@ -11,47 +11,47 @@ namespace {
 
 // Liquid crystal smears a quicker marquee.
 constexpr std::chrono::milliseconds marquee_period{300};
-constexpr std::size_t max_notes_bytes = 64 * 1024;
+constexpr std::size_t max_metadata_bytes = 64 * 1024;
 
 }  // namespace
 
-std::unique_ptr<Canvas> Canvas::open(const Surroundings& surroundings) {
+std::unique_ptr<Canvas> Canvas::open(const Dependencies& dependencies) {
     std::unique_ptr<Canvas> canvas;
-    if (surroundings.config.traits.characters) {
-        canvas = std::make_unique<CharacterCanvas>(surroundings);
+    if (dependencies.config.traits.characters) {
+        canvas = std::make_unique<CharacterCanvas>(dependencies);
     } else {
-        canvas = std::make_unique<GraphicCanvas>(surroundings);
+        canvas = std::make_unique<GraphicCanvas>(dependencies);
     }
-    canvas->resume();
-    canvas->compose();
-    canvas->save_notes();
+    canvas->restore_last_run();
+    canvas->update_frame();
+    canvas->save_metadata();
     return canvas;
 }
 
-Canvas::Canvas(const Surroundings& surroundings)
-    : config_{surroundings.config},
-      clock_{surroundings.clock},
-      text_{surroundings.directory,
-            surroundings.watcher,
+Canvas::Canvas(const Dependencies& dependencies)
+    : config_{dependencies.config},
+      clock_{dependencies.clock},
+      text_{dependencies.directory,
+            dependencies.inotify,
             {.name = config_.name + ".txt", .size = max_text_bytes},
             automatic()},
       rows_{config_.text_grid()},
-      notes_{parse_notes(
-          surroundings.directory.read_private(config_.name + ".notes", max_notes_bytes).value_or(""))},
+      metadata_{parse_metadata(
+          dependencies.directory.read_private(config_.name + ".notes", max_metadata_bytes).value_or(""))},
       frame_{display::blank_frame(config_.traits)},
-      directory_{surroundings.directory},
-      watcher_{surroundings.watcher},
-      saved_notes_{notes_} {
-    text_.refresh(clock_.now(), true);
+      directory_{dependencies.directory},
+      inotify_{dependencies.inotify},
+      saved_metadata_{metadata_} {
+    text_.refresh(clock_.now(), When::now);
     read_rows();
 }
 
-Canvas::Change Canvas::attend(bool lit) {
-    listen();
+Canvas::Change Canvas::poll(bool lit) {
+    handle_events();
     Change change = Change::none;
     const io::Time now = clock_.now();
     try {
-        if (read_files(false) && automatic()) {
+        if (read_files(When::if_due) && automatic()) {
             commit();
             change = Change::picture;
         }
@@ -68,8 +68,8 @@ Canvas::Change Canvas::attend(bool lit) {
         display::report(config_, io::Priority::warning, error.what());
     }
     if (change != Change::none) {
-        compose();
-        save_notes();
+        update_frame();
+        save_metadata();
     }
     step_at_ = lit && rows_.scrolling() ? std::min(step_at_, now + marquee_period) : display::never;
     return change;
@@ -80,33 +80,33 @@ io::Time Canvas::due() const {
 }
 
 void Canvas::present() {
-    listen();
-    read_files(true);
+    handle_events();
+    read_files(When::now);
     commit();
-    compose();
-    save_notes();
+    update_frame();
+    save_metadata();
 }
 
 void Canvas::write_text(const TextEdit& edit) {
-    listen();
-    read_files(true);
+    handle_events();
+    read_files(When::now);
     commit();
-    const auto stretches = rows_.apply(edit);
+    const auto ranges = rows_.apply(edit);
     const std::string text = rows_.to_text();
     text_.store({text.begin(), text.end()});
-    listen();
+    handle_events();
     text_.forget_writes();
-    draw(stretches, edit.replaces_all());
+    draw(ranges, edit.replaces_all());
     commit();
-    compose();
-    save_notes();
+    update_frame();
+    save_metadata();
 }
 
 bool Canvas::define_glyph(char32_t character, const std::optional<pixel::Dots>& dots) {
     if (!dots) {
-        notes_.glyphs.erase(character);
-    } else if (notes_.glyphs.size() < max_glyphs || notes_.glyphs.contains(character)) {
-        notes_.glyphs[character] = *dots;
+        metadata_.glyphs.erase(character);
+    } else if (metadata_.glyphs.size() < max_glyphs || metadata_.glyphs.contains(character)) {
+        metadata_.glyphs[character] = *dots;
     } else {
         return false;
     }
@@ -114,8 +114,8 @@ bool Canvas::define_glyph(char32_t character, const std::optional<pixel::Dots>& 
     return true;
 }
 
-void Canvas::listen() {
-    watcher_.drain([this](int watch, std::uint32_t events) { notice(watch, events); });
+void Canvas::handle_events() {
+    inotify_.drain([this](int watch, std::uint32_t events) { handle_event(watch, events); });
 }
 
 void Canvas::read_rows() {
@@ -127,30 +127,30 @@ void Canvas::keep_presented(std::span<const std::uint8_t> bytes) {
 }
 
 std::optional<std::string> Canvas::last_presented(std::size_t limit) const {
-    return automatic() || !notes_.presents ? std::nullopt
-                                           : directory_.read_private(config_.name + ".presented", limit);
+    return automatic() || !metadata_.presents ? std::nullopt
+                                              : directory_.read_private(config_.name + ".presented", limit);
 }
 
-void Canvas::resume_marquees() {
-    for (const auto& [row, column] : notes_.marquees) {
+void Canvas::restore_marquees() {
+    for (const auto& [row, column] : metadata_.marquees) {
         if (row >= 0 && row < rows_.count()) {
             rows_.set_marquee(row, column);
         }
     }
 }
 
-void Canvas::save_notes() {
-    notes_.presents = !automatic();
+void Canvas::save_metadata() {
+    metadata_.presents = !automatic();
     for (int row = 0; row < rows_.count(); ++row) {
         if (const auto column = rows_.marquee(row)) {
-            notes_.marquees[row] = *column;
+            metadata_.marquees[row] = *column;
         } else {
-            notes_.marquees.erase(row);
+            metadata_.marquees.erase(row);
         }
     }
-    if (notes_ != saved_notes_) {
-        directory_.write_private(config_.name + ".notes", io::as_bytes(to_text(notes_)));
-        saved_notes_ = notes_;
+    if (metadata_ != saved_metadata_) {
+        directory_.write_private(config_.name + ".notes", io::as_bytes(to_text(metadata_)));
+        saved_metadata_ = metadata_;
     }
 }
 

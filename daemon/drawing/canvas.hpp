@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "config/config.hpp"
-#include "drawing/notes.hpp"
+#include "drawing/canvas_metadata.hpp"
 #include "drawing/text_rows.hpp"
 #include "files/watched_file.hpp"
 
@@ -15,10 +15,10 @@ public:
     enum class Change { none, picture, animation };
 
     /// All of it outlives the canvas.
-    struct Surroundings {
+    struct Dependencies {
         const config::DisplayConfig& config;
         ShmDirectory& directory;
-        Watcher& watcher;
+        Inotify& inotify;
         io::Clock& clock;
     };
 
@@ -26,12 +26,12 @@ public:
     static constexpr std::size_t max_glyphs = 256;
 
     /// Makes the files, or takes over those that are there. The frame is then the picture to start with.
-    static std::unique_ptr<Canvas> open(const Surroundings& surroundings);
+    static std::unique_ptr<Canvas> open(const Dependencies& dependencies);
     virtual ~Canvas() = default;
 
     /// Takes in what clients have written, and moves marquees on while the glass is `lit`.
-    Change attend(bool lit);
-    /// When to attend again, if the watcher has no event before.
+    Change poll(bool lit);
+    /// When to poll again, if inotify has no event before.
     io::Time due() const;
     const chip::Frame& frame() const { return frame_; }
 
@@ -46,14 +46,14 @@ public:
     virtual chip::Frame render(const std::string& text) = 0;
 
 protected:
-    explicit Canvas(const Surroundings& surroundings);
+    explicit Canvas(const Dependencies& dependencies);
 
     /// Takes the events that are waiting.
-    void listen();
+    void handle_events();
     /// Takes the text file's contents as the rows.
     void read_rows();
     /// Lets the rows scroll that did so in an earlier run.
-    void resume_marquees();
+    void restore_marquees();
     bool automatic() const { return config_.update == config::Update::automatic; }
     /// With update = "present", the last picture that was presented lies beside the files, for a restart.
     void keep_presented(std::span<const std::uint8_t> bytes);
@@ -65,29 +65,29 @@ protected:
     io::Clock& clock_;
     WatchedFile text_;
     TextRows rows_;
-    Notes notes_;
+    CanvasMetadata metadata_;
     chip::Frame frame_;
 
 private:
     /// Takes up what an earlier run left.
-    virtual void resume() = 0;
-    virtual void notice(int watch, std::uint32_t events) = 0;
+    virtual void restore_last_run() = 0;
+    virtual void handle_event(int watch, std::uint32_t events) = 0;
     /// Returns whether the picture in the files has changed.
-    virtual bool read_files(bool hurry) = 0;
+    virtual bool read_files(When when) = 0;
     virtual io::Time files_due() const = 0;
     /// Makes the files' picture the one to show.
     virtual void commit() = 0;
     /// The rows have been edited.
-    virtual void draw(const std::vector<TextRows::Stretch>& stretches, bool replaces_all) = 0;
+    virtual void draw(const std::vector<TextRows::CellRange>& ranges, bool replaces_all) = 0;
     virtual void step_marquee(int row) = 0;
     /// Brings the frame up to date.
-    virtual void compose() = 0;
+    virtual void update_frame() = 0;
 
-    void save_notes();
+    void save_metadata();
 
     ShmDirectory& directory_;
-    Watcher& watcher_;
-    Notes saved_notes_;
+    Inotify& inotify_;
+    CanvasMetadata saved_metadata_;
     io::Time step_at_ = display::never;
 };
 

@@ -7,27 +7,27 @@ namespace lcdfb::daemon {
 chip::Frame CharacterCanvas::render(const std::string& text) {
     TextRows rows{config_.text_grid()};
     rows.apply({.text = text});
-    return typeset(rows);
+    return to_frame(rows);
 }
 
-void CharacterCanvas::resume() {
+void CharacterCanvas::restore_last_run() {
     if (auto presented = last_presented(max_text_bytes)) {
-        rows_behind_ = *presented != rows_.to_text();
+        rows_outdated_ = *presented != rows_.to_text();
         rows_.apply({.text = std::move(*presented)});
     } else {
         commit();
     }
-    resume_marquees();
+    restore_marquees();
 }
 
-bool CharacterCanvas::read_files(bool hurry) {
-    const bool changed = text_.refresh(clock_.now(), hurry);
-    rows_behind_ = rows_behind_ || changed;
+bool CharacterCanvas::read_files(When when) {
+    const bool changed = text_.refresh(clock_.now(), when);
+    rows_outdated_ = rows_outdated_ || changed;
     return changed;
 }
 
 void CharacterCanvas::commit() {
-    if (std::exchange(rows_behind_, false)) {
+    if (std::exchange(rows_outdated_, false)) {
         read_rows();
     }
     if (!automatic()) {
@@ -35,8 +35,8 @@ void CharacterCanvas::commit() {
     }
 }
 
-chip::TextFrame CharacterCanvas::typeset(const TextRows& rows) const {
-    chip::TextFrame frame{.glyphs = notes_.glyphs};
+chip::TextFrame CharacterCanvas::to_frame(const TextRows& rows) const {
+    chip::TextFrame frame{.glyphs = metadata_.glyphs};
     for (int row = 0; row < rows.count(); ++row) {
         frame.cells += rows.visible(row);
     }

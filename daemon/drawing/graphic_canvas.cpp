@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "display/backend.hpp"
+#include "display/report.hpp"
 
 namespace lcdfb::daemon {
 namespace {
@@ -21,15 +21,14 @@ void put_pixel(Bytes& bytes, const pixel::Layout& layout, int x, int y, bool dar
     }
 }
 
-// Draws a stretch of a row, and leaves every other pixel as it is, whatever its shade.
+// Draws a range of a row, and leaves every other pixel as it is, whatever its shade.
 void paint(Bytes& bytes, const pixel::Layout& layout, const TextRows& rows,
-           const TextRows::Stretch& stretch) {
-    const int left = stretch.column * pixel::font_width;
-    const int top = stretch.row * pixel::font_height;
-    const int width =
-        std::min(layout.width - left, stretch.length.value_or(layout.width) * pixel::font_width);
+           const TextRows::CellRange& range) {
+    const int left = range.column * pixel::font_width;
+    const int top = range.row * pixel::font_height;
+    const int width = std::min(layout.width - left, range.length.value_or(layout.width) * pixel::font_width);
     pixel::Bitmap patch{width, std::min(layout.height - top, pixel::font_height)};
-    pixel::draw_text(patch, 0, 0, rows.visible(stretch.row).substr(stretch.column));
+    pixel::draw_text(patch, 0, 0, rows.visible(range.row).substr(range.column));
     for (int y = 0; y < patch.height(); ++y) {
         for (int x = 0; x < patch.width(); ++x) {
             put_pixel(bytes, layout, left + x, top + y, patch.at(x, y));
@@ -37,17 +36,17 @@ void paint(Bytes& bytes, const pixel::Layout& layout, const TextRows& rows,
     }
 }
 
-TextRows::Stretch scrolling_part(const TextRows& rows, int row) {
+TextRows::CellRange scrolling_part(const TextRows& rows, int row) {
     return {.row = row, .column = rows.marquee(row).value_or(0)};
 }
 
 }  // namespace
 
-GraphicCanvas::GraphicCanvas(const Surroundings& surroundings)
-    : Canvas{surroundings},
+GraphicCanvas::GraphicCanvas(const Dependencies& dependencies)
+    : Canvas{dependencies},
       layout_{config_.layout()},
-      pixels_{surroundings.directory,
-              surroundings.watcher,
+      pixels_{dependencies.directory,
+              dependencies.inotify,
               {.name = config_.name + ".fb",
                .size = layout_.size(),
                .is_picture = true,
@@ -59,24 +58,24 @@ chip::Frame GraphicCanvas::render(const std::string& text) {
     TextRows rows{config_.text_grid()};
     rows.apply({.text = text});
     chip::Frame frame = frame_;
-    convert(page_of(rows), frame);
+    convert(render_rows(rows), frame);
     return frame;
 }
 
-void GraphicCanvas::resume() {
-    pixels_.refresh(clock_.now(), true);
+void GraphicCanvas::restore_last_run() {
+    pixels_.refresh(clock_.now(), When::now);
     const std::string layout =
         fmt::format("{}x{} {}", layout_.width, layout_.height, pixel::name(layout_.format));
-    if (!notes_.layout.empty() && notes_.layout != layout) {
+    if (!metadata_.layout.empty() && metadata_.layout != layout) {
         // Read with other sides or another format, the old picture would be noise.
-        notes_ = {};
+        metadata_ = {};
         try {
             store(blank(), 0, layout_.height);
         } catch (const std::runtime_error& error) {
             display::report(config_, io::Priority::warning, error.what());
         }
     }
-    notes_.layout = layout;
+    metadata_.layout = layout;
 
     const auto presented = last_presented(layout_.size());
     if (presented && presented->size() == layout_.size()) {
@@ -84,37 +83,37 @@ void GraphicCanvas::resume() {
     } else {
         commit();
     }
-    resume_marquees();
+    restore_marquees();
     for (int row = 0; row < rows_.count(); ++row) {
         while (rows_.marquee(row) && !shows_marquee(row) && rows_.step(row)) {
         }
     }
 }
 
-void GraphicCanvas::notice(int watch, std::uint32_t events) {
-    if (text_.notice(watch, events)) {
+void GraphicCanvas::handle_event(int watch, std::uint32_t events) {
+    if (text_.handle_event(watch, events)) {
         newest_ = Newest::text;
     }
-    if (pixels_.notice(watch, events) && newest_ == Newest::text && !storing_) {
+    if (pixels_.handle_event(watch, events) && newest_ == Newest::text && !storing_) {
         newest_ = Newest::picture_after_text;
     }
 }
 
-bool GraphicCanvas::read_files(bool hurry) {
+bool GraphicCanvas::read_files(When when) {
     const io::Time now = clock_.now();
-    const bool changed = pixels_.refresh(now, hurry);
-    if (!text_.refresh(now, hurry)) {
+    const bool changed = pixels_.refresh(now, when);
+    if (!text_.refresh(now, when)) {
         return changed;
     }
     read_rows();
-    const Bytes page = page_of(rows_);
-    listen();
+    const Bytes rendered = render_rows(rows_);
+    handle_events();
     // A text that is being written right now keeps its place in the order.
     const Newest order = std::exchange(newest_, text_.written() ? newest_ : Newest::neither);
     if (order == Newest::picture_after_text) {
-        return pixels_.refresh(now, hurry) || changed;
+        return pixels_.refresh(now, when) || changed;
     }
-    store(page, 0, layout_.height);
+    store(rendered, 0, layout_.height);
     return true;
 }
 
@@ -125,21 +124,21 @@ void GraphicCanvas::commit() {
     }
 }
 
-void GraphicCanvas::draw(const std::vector<TextRows::Stretch>& stretches, bool replaces_all) {
+void GraphicCanvas::draw(const std::vector<TextRows::CellRange>& ranges, bool replaces_all) {
     newest_ = text_.written() ? newest_ : Newest::neither;
     if (replaces_all) {
-        store(page_of(rows_), 0, layout_.height);
+        store(render_rows(rows_), 0, layout_.height);
         return;
     }
     Bytes bytes = pixels_.contents();
-    for (const auto& stretch : stretches) {
-        paint(bytes, layout_, rows_, stretch);
+    for (const auto& range : ranges) {
+        paint(bytes, layout_, rows_, range);
     }
-    store(bytes, stretches.front().row * pixel::font_height, (stretches.back().row + 1) * pixel::font_height);
+    store(bytes, ranges.front().row * pixel::font_height, (ranges.back().row + 1) * pixel::font_height);
 }
 
 void GraphicCanvas::step_marquee(int row) {
-    pixels_.refresh(clock_.now(), true);
+    pixels_.refresh(clock_.now(), When::now);
     if (pixels_.filling()) {
         return;
     }
@@ -158,7 +157,7 @@ Bytes GraphicCanvas::blank() const {
     return Bytes(layout_.size(), pixel::blank_byte(layout_.format));
 }
 
-Bytes GraphicCanvas::page_of(const TextRows& rows) const {
+Bytes GraphicCanvas::render_rows(const TextRows& rows) const {
     Bytes bytes = blank();
     for (int row = 0; row < rows.count(); ++row) {
         paint(bytes, layout_, rows, {.row = row});
@@ -176,7 +175,7 @@ void GraphicCanvas::store(const Bytes& bytes, int first_y, int last_y) {
     const std::size_t stride = layout_.stride();
     pixels_.store(bytes, first_y * stride, (std::min(last_y, layout_.height) - first_y) * stride);
     storing_ = true;
-    listen();
+    handle_events();
     storing_ = false;
 }
 

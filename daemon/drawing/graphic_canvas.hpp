@@ -8,23 +8,23 @@ namespace lcdfb::daemon {
 /// The canvas of a graphic display: the framebuffer file is the picture, and text is drawn into it.
 class GraphicCanvas final : public Canvas {
 public:
-    explicit GraphicCanvas(const Surroundings& surroundings);
+    explicit GraphicCanvas(const Dependencies& dependencies);
 
     chip::Frame render(const std::string& text) override;
 
 private:
-    void resume() override;
-    void notice(int watch, std::uint32_t events) override;
-    bool read_files(bool hurry) override;
+    void restore_last_run() override;
+    void handle_event(int watch, std::uint32_t events) override;
+    bool read_files(When when) override;
     io::Time files_due() const override { return std::min(pixels_.due(), text_.due()); }
     void commit() override;
-    void draw(const std::vector<TextRows::Stretch>& stretches, bool replaces_all) override;
+    void draw(const std::vector<TextRows::CellRange>& ranges, bool replaces_all) override;
     void step_marquee(int row) override;
-    void compose() override { convert(automatic() ? pixels_.contents() : presented_, frame_); }
+    void update_frame() override { convert(automatic() ? pixels_.contents() : presented_, frame_); }
 
     Bytes blank() const;
     /// All the rows over a blank picture.
-    Bytes page_of(const TextRows& rows) const;
+    Bytes render_rows(const TextRows& rows) const;
     /// Whether the framebuffer still shows a marquee as it was last drawn.
     bool shows_marquee(int row) const;
     void store(const Bytes& bytes, int first_y, int last_y);

@@ -14,12 +14,12 @@ constexpr std::u32string_view gap = U"   ";
 
 TextRows::TextRows(const chip::CharacterGrid& grid) : columns_(grid.columns), rows_(grid.rows) {}
 
-std::vector<TextRows::Stretch> TextRows::apply(const TextEdit& edit) {
+std::vector<TextRows::CellRange> TextRows::apply(const TextEdit& edit) {
     const int first = edit.row.value_or(0);
     auto lines = pixel::decode_lines(edit.text);
     lines.resize(edit.replaces_all() ? rows_.size()
                                      : std::clamp<std::size_t>(lines.size(), 1, count() - first));
-    std::vector<Stretch> touched;
+    std::vector<CellRange> touched;
     touched.reserve(lines.size());
     for (const std::u32string& line : lines) {
         touched.push_back(put(first + static_cast<int>(touched.size()), line, edit));
@@ -27,7 +27,7 @@ std::vector<TextRows::Stretch> TextRows::apply(const TextEdit& edit) {
     return touched;
 }
 
-TextRows::Stretch TextRows::put(int row, const std::u32string& line, const TextEdit& edit) {
+TextRows::CellRange TextRows::put(int row, const std::u32string& line, const TextEdit& edit) {
     Row& target = rows_[row];
     const int column = edit.column.value_or(0);
     const bool to_the_end = !edit.column || edit.marquee;

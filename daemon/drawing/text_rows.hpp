@@ -23,7 +23,7 @@ struct TextEdit {
 class TextRows {
 public:
     /// The cells of one row that an edit touched.
-    struct Stretch {
+    struct CellRange {
         int row = 0;
         int column = 0;
         /// Nothing stands for all that follow.
@@ -37,7 +37,7 @@ public:
 
     int count() const { return static_cast<int>(rows_.size()); }
     /// The position is inside the grid.
-    std::vector<Stretch> apply(const TextEdit& edit);
+    std::vector<CellRange> apply(const TextEdit& edit);
     /// What a row shows now: exactly as many characters as there are columns.
     std::u32string visible(int row) const;
     /// As UTF-8, a line for each row.
@@ -58,7 +58,7 @@ private:
         std::size_t offset = 0;
     };
 
-    Stretch put(int row, const std::u32string& line, const TextEdit& edit);
+    CellRange put(int row, const std::u32string& line, const TextEdit& edit);
 
     std::size_t columns_;
     std::vector<Row> rows_;

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "files/read_lease.hpp"
 #include "io/error.hpp"
 #include "io/files.hpp"
 #include "io/log.hpp"
@@ -17,7 +18,7 @@ using namespace std::chrono_literals;
 using display::never;
 
 // `install` and `cp --remove-destination` delete and then create; they would fail if the name were taken.
-constexpr io::Duration grace = 50ms;
+constexpr io::Duration grace_period = 50ms;
 constexpr io::Duration retry_period = 1s;
 
 // Deleting a file or renaming over it changes its link count, which is an attribute.
@@ -32,43 +33,43 @@ struct stat status_of(const io::Descriptor& file) {
 
 }  // namespace
 
-std::size_t read_shaped(const io::Descriptor& file, const FileShape& shape, Bytes& bytes) {
-    bytes.resize(shape.is_picture ? shape.size + 1
-                                  : std::min<std::uint64_t>(status_of(file).st_size, shape.size));
+std::size_t read_contents(const io::Descriptor& file, const FileSpec& spec, Bytes& bytes) {
+    bytes.resize(spec.is_picture ? spec.size + 1
+                                 : std::min<std::uint64_t>(status_of(file).st_size, spec.size));
     const std::size_t size = std::max<ssize_t>(::pread(file.get(), bytes.data(), bytes.size(), 0), 0);
     bytes.resize(size);
-    if (shape.is_picture) {
-        bytes.resize(shape.size, shape.blank);
+    if (spec.is_picture) {
+        bytes.resize(spec.size, spec.blank);
     }
     return size;
 }
 
-OwnedFile::OwnedFile(ShmDirectory& directory, Watcher& watcher, const FileShape& shape)
-    : directory_{directory}, watcher_{watcher}, shape_{shape} {
-    auto left = directory_.look_up(shape_.name);
+OwnedFile::OwnedFile(ShmDirectory& directory, Inotify& inotify, const FileSpec& spec)
+    : directory_{directory}, inotify_{inotify}, spec_{spec} {
+    auto left = directory_.look_up(spec_.name);
     if (left.file && left.ours && directory_.open_to_group(left.file)) {
         adopt(std::move(left.file));
     }
 }
 
-bool OwnedFile::notice(int watch, std::uint32_t events) {
-    if (watch == guest_watch_) {
-        guest_events_ |= events;
-    } else if (watch != Watcher::overflow && (watch != watch_ || (events & name_events) == 0)) {
+bool OwnedFile::handle_event(int watch, std::uint32_t events) {
+    if (watch == foreign_watch_) {
+        foreign_events_ |= events;
+    } else if (watch != Inotify::overflow && (watch != watch_ || (events & name_events) == 0)) {
         return false;
     }
     due_ = {};
     return true;
 }
 
-bool OwnedFile::attend(io::Time now, bool hurry, const Bytes& current) {
-    if (due_ == never || (now < due_ && !hurry)) {
+bool OwnedFile::reclaim_if_due(io::Time now, When when, const Bytes& current) {
+    if (due_ == never || (now < due_ && when == When::if_due)) {
         return false;
     }
     due_ = never;
     try {
-        const bool followed = follow_guest();
-        return reclaim(now, hurry, current) || followed;
+        const bool followed = copy_foreign_writes();
+        return reclaim(now, when, current) || followed;
     } catch (const std::runtime_error& error) {
         warn(error.what());
         due_ = now + retry_period;
@@ -76,17 +77,17 @@ bool OwnedFile::attend(io::Time now, bool hurry, const Bytes& current) {
     }
 }
 
-bool OwnedFile::reclaim(io::Time now, bool hurry, const Bytes& current) {
-    auto found = directory_.look_up(shape_.name);
+bool OwnedFile::reclaim(io::Time now, When when, const Bytes& current) {
+    auto found = directory_.look_up(spec_.name);
     if (own_ && found.exists && found.inode == inode_) {
         grace_until_ = never;
         return false;
     }
     was_deleted_ = was_deleted_ || (own_ && !found.exists);
-    const std::uint64_t enough = shape_.is_picture ? shape_.size : 1;
+    const std::uint64_t enough = spec_.is_picture ? spec_.size : 1;
     const bool whole = found.file && static_cast<std::uint64_t>(status_of(found.file).st_size) >= enough;
-    grace_until_ = std::min(grace_until_, now + grace);
-    if (!whole && !hurry && now < grace_until_) {
+    grace_until_ = std::min(grace_until_, now + grace_period);
+    if (!whole && when == When::if_due && now < grace_until_) {
         due_ = grace_until_;
         return false;
     }
@@ -99,42 +100,42 @@ bool OwnedFile::reclaim(io::Time now, bool hurry, const Bytes& current) {
 bool OwnedFile::replace(ShmDirectory::Entry found, const Bytes& current) {
     const ino_t expected = found.inode;
     Bytes bytes = current;
-    bool has_contents = take_guest(std::move(found), bytes);
-    auto published = directory_.publish(shape_.name, bytes);
+    bool has_contents = read_foreign_file(std::move(found), bytes);
+    auto published = directory_.publish(spec_.name, bytes);
     adopt(std::move(published.file));
     if (published.displaced.exists && published.displaced.inode != expected &&
-        take_guest(std::move(published.displaced), bytes)) {
+        read_foreign_file(std::move(published.displaced), bytes)) {
         write(bytes, 0, bytes.size());
         has_contents = true;
     }
     return has_contents;
 }
 
-bool OwnedFile::take_guest(ShmDirectory::Entry entry, Bytes& bytes) {
-    watcher_.remove(guest_watch_);
-    guest_ = {};
-    guest_events_ = 0;
+bool OwnedFile::read_foreign_file(ShmDirectory::Entry entry, Bytes& bytes) {
+    inotify_.remove(foreign_watch_);
+    foreign_file_ = {};
+    foreign_events_ = 0;
     if (!entry.file) {
         if (entry.exists) {
-            warn(directory_.path_of(shape_.name) + " was replaced by something that " + entry.problem);
+            warn(directory_.path_of(spec_.name) + " was replaced by something that " + entry.problem);
         }
         return false;
     }
-    guest_watch_ = watcher_.add(entry.file, write_events);
+    foreign_watch_ = inotify_.add(entry.file, write_events);
     Bytes found;
     bool filling = false;
     bool whole = false;
     {
-        const Lease lease{entry.file};
-        const std::size_t size = read_shaped(entry.file, shape_, found);
-        whole = lease.granted() || size >= shape_.size;
+        const ReadLease lease{entry.file};
+        const std::size_t size = read_contents(entry.file, spec_, found);
+        whole = lease.granted() || size >= spec_.size;
         // Another user's file gives no sign of its writers, but one that is made in place starts out empty.
-        filling = !whole && (lease.met_writer() || (was_deleted_ && size == 0));
+        filling = !whole && (lease.refused_for_writer() || (was_deleted_ && size == 0));
     }
     if (whole) {
-        watcher_.remove(guest_watch_);
+        inotify_.remove(foreign_watch_);
     } else {
-        guest_ = std::move(entry.file);
+        foreign_file_ = std::move(entry.file);
     }
     if (!filling) {
         bytes = std::move(found);
@@ -142,17 +143,17 @@ bool OwnedFile::take_guest(ShmDirectory::Entry entry, Bytes& bytes) {
     return !filling;
 }
 
-bool OwnedFile::follow_guest() {
-    const std::uint32_t events = std::exchange(guest_events_, 0);
-    if (events == 0 || !guest_) {
+bool OwnedFile::copy_foreign_writes() {
+    const std::uint32_t events = std::exchange(foreign_events_, 0);
+    if (events == 0 || !foreign_file_) {
         return false;
     }
     Bytes bytes;
-    const std::size_t size = read_shaped(guest_, shape_, bytes);
-    if ((events & IN_CLOSE_WRITE) != 0 || size >= shape_.size) {
-        watcher_.remove(guest_watch_);
-        guest_ = {};
-    } else if (shape_.is_picture || size == 0) {
+    const std::size_t size = read_contents(foreign_file_, spec_, bytes);
+    if ((events & IN_CLOSE_WRITE) != 0 || size >= spec_.size) {
+        inotify_.remove(foreign_watch_);
+        foreign_file_ = {};
+    } else if (spec_.is_picture || size == 0) {
         return false;
     }
     write(bytes, 0, bytes.size());
@@ -160,8 +161,8 @@ bool OwnedFile::follow_guest() {
 }
 
 void OwnedFile::adopt(io::Descriptor file) {
-    watcher_.remove(watch_);
-    watch_ = watcher_.add(file, name_events | write_events | IN_OPEN);
+    inotify_.remove(watch_);
+    watch_ = inotify_.add(file, name_events | write_events | IN_OPEN);
     inode_ = status_of(file).st_ino;
     own_ = std::move(file);
     // The name may have changed hands again before the watch was there.
@@ -174,7 +175,7 @@ void OwnedFile::write(std::span<const std::uint8_t> bytes, std::size_t offset, s
     if (!writer || !io::write_at(writer, bytes, offset) ||
         (static_cast<std::uint64_t>(status_of(writer).st_size) > end &&
          ::ftruncate(writer.get(), static_cast<off_t>(end)) != 0)) {
-        io::throw_errno("can't write " + directory_.path_of(shape_.name));
+        io::throw_errno("can't write " + directory_.path_of(spec_.name));
     }
 }
 

@@ -61,16 +61,16 @@ void set_access(const io::Descriptor& directory, const struct stat& status, cons
 }
 
 // Unguessable, so that no client can take the name first.
-std::string draft_name() {
+std::string temporary_name() {
     return fmt::format(".lcdfb-{:08x}{:08x}", ::arc4random(), ::arc4random());
 }
 
 }  // namespace
 
 ShmDirectory::ShmDirectory(std::string path, gid_t group)
-    : path_{std::move(path)}, group_{group}, directory_{claim()} {}
+    : path_{std::move(path)}, group_{group}, directory_{open_and_lock()} {}
 
-io::Descriptor ShmDirectory::claim() const {
+io::Descriptor ShmDirectory::open_and_lock() const {
     std::error_code ignored;
     fs::create_directories(fs::path{path_}.parent_path(), ignored);
     if (::mkdir(path_.c_str(), 0700) != 0 && errno != EEXIST) {
@@ -98,11 +98,11 @@ io::Descriptor ShmDirectory::claim() const {
 }
 
 // The directory itself may have been deleted. Its descriptor keeps its number, which other threads are using.
-void ShmDirectory::restore() {
-    const std::lock_guard lock{restoring_};
+void ShmDirectory::recreate_if_deleted() {
+    const std::lock_guard lock{recreate_mutex_};
     struct stat status {};
     if (::fstat(directory_.get(), &status) == 0 && status.st_nlink == 0) {
-        ::dup3(claim().get(), directory_.get(), O_CLOEXEC);
+        ::dup3(open_and_lock().get(), directory_.get(), O_CLOEXEC);
     }
 }
 
@@ -140,19 +140,19 @@ ShmDirectory::Published ShmDirectory::publish(const std::string& name, std::span
 
 ShmDirectory::Published ShmDirectory::put(const std::string& name, std::span<const std::uint8_t> bytes,
                                           mode_t mode) {
-    restore();
+    recreate_if_deleted();
     const int here = directory_.get();
-    const std::string draft = draft_name();
+    const std::string temporary = temporary_name();
     const auto fail = [&] {
         const std::string cause = io::error_text(errno);
-        ::unlinkat(here, draft.c_str(), 0);
+        ::unlinkat(here, temporary.c_str(), 0);
         throw std::runtime_error{fmt::format("can't make {}: {}", path_of(name), cause)};
     };
 
     Published result;
     {
         const io::Descriptor writer{
-            ::openat(here, draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, private_mode)};
+            ::openat(here, temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, private_mode)};
         if (!writer || !io::write_at(writer, bytes) || (mode == shared_mode && !open_to_group(writer))) {
             fail();
         }
@@ -163,15 +163,15 @@ ShmDirectory::Published ShmDirectory::put(const std::string& name, std::span<con
     }
     // An exchange works on a directory too, and hands back a frame that was moved in this very moment.
     const auto move = [&](unsigned how) {
-        return ::renameat2(here, draft.c_str(), here, name.c_str(), how) == 0;
+        return ::renameat2(here, temporary.c_str(), here, name.c_str(), how) == 0;
     };
     if (move(RENAME_NOREPLACE)) {
         return result;
     }
     if (move(RENAME_EXCHANGE)) {
-        result.displaced = look_up(draft);
-        if (::unlinkat(here, draft.c_str(), 0) != 0) {
-            ::unlinkat(here, draft.c_str(), AT_REMOVEDIR);
+        result.displaced = look_up(temporary);
+        if (::unlinkat(here, temporary.c_str(), 0) != 0) {
+            ::unlinkat(here, temporary.c_str(), AT_REMOVEDIR);
         }
     } else if (!move(0)) {
         fail();

@@ -53,14 +53,14 @@ public:
     void write_private(const std::string& name, std::span<const std::uint8_t> bytes);
 
 private:
-    io::Descriptor claim() const;
-    void restore();
+    io::Descriptor open_and_lock() const;
+    void recreate_if_deleted();
     Published put(const std::string& name, std::span<const std::uint8_t> bytes, mode_t mode);
 
     std::string path_;
     gid_t group_;
     io::Descriptor directory_;
-    std::mutex restoring_;
+    std::mutex recreate_mutex_;
     std::atomic<bool> warned_ = false;
 };
 

@@ -10,14 +10,14 @@ namespace lcdfb::daemon {
 /// be shown. Stores through a mapping raise no event, so it is polled, but only while it has a writer.
 class WatchedFile {
 public:
-    /// Without `polled`, stores through a mapping are seen only by a refresh in a hurry.
-    WatchedFile(ShmDirectory& directory, Watcher& watcher, FileShape shape, bool polled);
+    /// Without `polled`, stores through a mapping are seen only by a refresh with When::now.
+    WatchedFile(ShmDirectory& directory, Inotify& inotify, FileSpec spec, bool polled);
 
     /// Returns whether the event stands for a write to this file.
-    bool notice(int watch, std::uint32_t events);
-    /// Looks at the file if that is due, or with `hurry` at once. Returns whether there are new contents; a
+    bool handle_event(int watch, std::uint32_t events);
+    /// Looks at the file if that is due, or at once with When::now. Returns whether there are new contents; a
     /// text that was written again counts even if it is the same.
-    bool refresh(io::Time now, bool hurry);
+    bool refresh(io::Time now, When when);
     io::Time due() const { return std::min(due_, owned_.due()); }
 
     const Bytes& contents() const { return contents_; }
@@ -33,10 +33,10 @@ public:
     void forget_writes() { written_ = false; }
 
 private:
-    bool settled(io::Time now, bool hurry, bool has_writer);
-    void mend_size(io::Time now, bool has_writer);
+    bool settled(io::Time now, When when, bool has_writer);
+    void restore_size(io::Time now, bool has_writer);
 
-    FileShape shape_;
+    FileSpec spec_;
     OwnedFile owned_;
     bool polled_;
     Bytes contents_;
@@ -48,7 +48,7 @@ private:
     /// A writer has closed the file since the last write.
     bool closed_ = true;
     io::Time unsettled_since_ = display::never;
-    io::Time mend_at_ = display::never;
+    io::Time restore_size_at_ = display::never;
     io::Duration poll_period_;
     io::Time due_{};
 };

@@ -13,9 +13,9 @@ namespace {
 using config::DisplayConfig;
 
 // A display's part of a request. It runs on the display's thread, and may throw.
-using Work = std::function<std::string(Screen::Stage&)>;
+using MethodWork = std::function<std::string(Canvas&, display::Display&)>;
 
-[[noreturn]] void lacks(const DisplayConfig& config, std::string_view what) {
+[[noreturn]] void throw_unsupported(const DisplayConfig& config, std::string_view what) {
     throw RpcError{ErrorCode::not_on_this_chip, fmt::format("the {} {}", config.chip, what)};
 }
 
@@ -27,17 +27,17 @@ void check_range(const char* name, int value, int max, std::string_view reason =
     }
 }
 
-Screen& find_screen(const Fleet& fleet, const std::optional<std::string>& name) {
-    Screen* screen = name ? fleet.find(*name) : fleet.screens().front().get();
-    if (screen == nullptr) {
-        std::vector<std::string> names(fleet.screens().size());
-        std::ranges::transform(fleet.screens(), names.begin(),
+DisplayThread& find_display(const DisplaySet& displays, const std::optional<std::string>& name) {
+    DisplayThread* thread = name ? displays.find(*name) : displays.threads().front().get();
+    if (thread == nullptr) {
+        std::vector<std::string> names(displays.threads().size());
+        std::ranges::transform(displays.threads(), names.begin(),
                                [](const auto& known) { return known->config().name; });
         throw RpcError{ErrorCode::no_such_display,
                        fmt::format("there is no display {}; give {}", config::in_quotes(name.value_or("")),
                                    config::either(names))};
     }
-    return *screen;
+    return *thread;
 }
 
 display::Status status_of(display::Display& display) {
@@ -46,46 +46,46 @@ display::Status status_of(display::Display& display) {
     return status;
 }
 
-std::string show(Screen::Stage& stage) {
-    stage.display.show(stage.canvas.frame());
-    stage.display.require_online();
-    return frame_result(status_of(stage.display));
+std::string show(Canvas& canvas, display::Display& display) {
+    display.show(canvas.frame());
+    display.require_online();
+    return frame_result(status_of(display));
 }
 
-Work set(const DisplayConfig& config, const Request& request) {
+MethodWork set(const DisplayConfig& config, const Request& request) {
     const auto& contrast = config.traits.contrast;
     for (const auto& [setting, value] : request.changes) {
         const auto max = setting->max(config);
         if (!max) {
-            lacks(config, setting->lack);
+            throw_unsupported(config, setting->unsupported_text);
         }
         const std::string_view name = setting->name;
         if (name == "power" && value == static_cast<int>(chip::Power::standby) && !config.traits.standby) {
-            lacks(config, "has no standby; use \"save\"");
+            throw_unsupported(config, "has no standby; use \"save\"");
         }
         check_range(setting->name, value, *max, name == "contrast" ? contrast->limit_reason : "");
     }
     if (request.contrast_max && (!contrast || *request.contrast_max != contrast->max)) {
         throw RpcError{ErrorCode::invalid_params, "contrast_max is set in the configuration only"};
     }
-    return [&config, changes = request.changes](Screen::Stage& stage) {
-        stage.display.change(changes);
-        return settings_result(config, status_of(stage.display));
+    return [&config, changes = request.changes](Canvas&, display::Display& display) {
+        display.change(changes);
+        return settings_result(config, status_of(display));
     };
 }
 
-Work write_text(const DisplayConfig& config, const TextEdit& edit) {
+MethodWork write_text(const DisplayConfig& config, const TextEdit& edit) {
     check_range("row", edit.row.value_or(0), config.text_grid().rows - 1);
     check_range("column", edit.column.value_or(0), config.text_grid().columns - 1);
-    return [edit](Screen::Stage& stage) {
-        stage.canvas.write_text(edit);
-        return show(stage);
+    return [edit](Canvas& canvas, display::Display& display) {
+        canvas.write_text(edit);
+        return show(canvas, display);
     };
 }
 
-Work define_glyph(const DisplayConfig& config, const Request& request) {
+MethodWork define_glyph(const DisplayConfig& config, const Request& request) {
     if (!config.traits.characters) {
-        lacks(config, "has no user-defined glyphs; draw into the framebuffer instead");
+        throw_unsupported(config, "has no user-defined glyphs; draw into the framebuffer instead");
     }
     check_range("the number of rows", static_cast<int>(request.glyph_rows.size()),
                 config.traits.characters->cell_height);
@@ -93,18 +93,18 @@ Work define_glyph(const DisplayConfig& config, const Request& request) {
     if (!request.glyph_rows.empty()) {
         std::ranges::copy(request.glyph_rows, dots.emplace().begin());
     }
-    return [character = request.character, dots](Screen::Stage& stage) {
-        if (!stage.canvas.define_glyph(character, dots)) {
+    return [character = request.character, dots](Canvas& canvas, display::Display& display) {
+        if (!canvas.define_glyph(character, dots)) {
             throw RpcError{ErrorCode::invalid_params,
                            fmt::format("a display has at most {} glyphs; take one back with empty rows",
                                        Canvas::max_glyphs)};
         }
-        return show(stage);
+        return show(canvas, display);
     };
 }
 
 // Empty for the methods that the status alone answers.
-Work plan(const DisplayConfig& config, const Request& request) {
+MethodWork work_for(const DisplayConfig& config, const Request& request) {
     switch (request.method) {
         case Method::set:
             return set(config, request);
@@ -115,35 +115,36 @@ Work plan(const DisplayConfig& config, const Request& request) {
         case Method::glyph:
             return define_glyph(config, request);
         case Method::present:
-            return [](Screen::Stage& stage) {
-                stage.canvas.present();
-                return show(stage);
+            return [](Canvas& canvas, display::Display& display) {
+                canvas.present();
+                return show(canvas, display);
             };
         case Method::reinit:
-            return [](Screen::Stage& stage) {
-                stage.display.restart();
-                return show(stage);
+            return [](Canvas& canvas, display::Display& display) {
+                display.restart();
+                return show(canvas, display);
             };
         case Method::snapshot:
-            return [](Screen::Stage& stage) { return snapshot_result(stage.display.snapshot()); };
+            return [](Canvas&, display::Display& display) { return snapshot_result(display.snapshot()); };
         case Method::selftest:
             if (!config.traits.reads) {
-                lacks(config,
-                      "of this display can't be read; a self-test needs a parallel bus with pins.rd or "
-                      "pins.rw, and allow_reads = true");
+                throw_unsupported(
+                    config,
+                    "of this display can't be read; a self-test needs a parallel bus with pins.rd or "
+                    "pins.rw, and allow_reads = true");
             }
-            return [](Screen::Stage& stage) { return self_test_result(stage.display.self_test()); };
+            return [](Canvas&, display::Display& display) { return self_test_result(display.self_test()); };
         default:
             return {};
     }
 }
 
-void hand_over(const Fleet& fleet, Screen& screen, Work work, const Caller& caller) {
+void post_work(const DisplaySet& displays, DisplayThread& thread, MethodWork work, const Caller& caller) {
     const auto outcome = std::make_shared<Outcome>();
-    screen.post(
-        [outcome, work = std::move(work)](Screen::Stage& stage) {
+    thread.post(
+        [outcome, work = std::move(work)](Canvas& canvas, display::Display& display) {
             try {
-                *outcome = work(stage);
+                *outcome = work(canvas, display);
             } catch (const RpcError& error) {
                 *outcome = error;
             } catch (const display::Offline& error) {
@@ -152,63 +153,65 @@ void hand_over(const Fleet& fleet, Screen& screen, Work work, const Caller& call
                 *outcome = RpcError{ErrorCode::internal, error.what()};
             }
         },
-        [&fleet, outcome, answer = caller.answer] { fleet.defer()([outcome, answer] { answer(*outcome); }); },
-        caller.lane);
+        [&displays, outcome, answer = caller.answer] {
+            displays.post_to_socket_thread([outcome, answer] { answer(*outcome); });
+        },
+        caller.job_class);
 }
 
 // Nothing where a display has not made its first attempt to start.
-std::optional<std::string> list(const Fleet& fleet) {
+std::optional<std::string> list(const DisplaySet& displays) {
     std::vector<std::string> infos;
-    for (const auto& screen : fleet.screens()) {
-        const auto status = screen->status();
+    for (const auto& thread : displays.threads()) {
+        const auto status = thread->status();
         if (!status) {
             return std::nullopt;
         }
-        infos.push_back(info_result(screen->config(), *status, fleet.commons().directory));
+        infos.push_back(info_result(thread->config(), *status, displays.shared().directory));
     }
     return fmt::format("[{}]", fmt::join(infos, ","));
 }
 
-std::optional<std::string> look_up(const Fleet& fleet, const Screen& screen, Method method,
-                                   const Caller& caller) {
-    const auto status = screen.status();
+std::optional<std::string> answer_from_status(const DisplaySet& displays, const DisplayThread& thread,
+                                              Method method, const Caller& caller) {
+    const auto status = thread.status();
     if (!status) {
         return std::nullopt;
     }
     switch (method) {
         case Method::info:
-            return info_result(screen.config(), *status, fleet.commons().directory);
+            return info_result(thread.config(), *status, displays.shared().directory);
         case Method::get:
-            return settings_result(screen.config(), *status);
+            return settings_result(thread.config(), *status);
         case Method::stats:
-            return stats_result(screen.config(), *status);
+            return stats_result(thread.config(), *status);
         case Method::subscribe:
-            caller.subscribe(screen);
-            return subscribe_result(screen.config());
+            caller.subscribe(thread);
+            return subscribe_result(thread.config());
         default:
-            return list(fleet);
+            return list(displays);
     }
 }
 
 }  // namespace
 
-void carry_out(Fleet& fleet, const Request& request, const Caller& caller) {
+void dispatch(DisplaySet& displays, const Request& request, const Caller& caller) {
     if (request.error) {
         caller.answer(*request.error);
         return;
     }
     try {
-        Screen& screen = find_screen(fleet, request.display);
-        if (Work work = plan(screen.config(), request)) {
-            hand_over(fleet, screen, std::move(work), caller);
-        } else if (const auto result = look_up(fleet, screen, request.method, caller)) {
+        DisplayThread& thread = find_display(displays, request.display);
+        if (MethodWork work = work_for(thread.config(), request)) {
+            post_work(displays, thread, std::move(work), caller);
+        } else if (const auto result = answer_from_status(displays, thread, request.method, caller)) {
             caller.answer(*result);
         } else {
-            const auto again = [&fleet, request, caller] { carry_out(fleet, request, caller); };
+            const auto again = [&displays, request, caller] { dispatch(displays, request, caller); };
             if (request.method == Method::list) {
-                fleet.call_roll(again);
+                displays.ping_all(again);
             } else {
-                screen.post([](Screen::Stage&) {}, [&fleet, again] { fleet.defer()(again); });
+                thread.ping([&displays, again] { displays.post_to_socket_thread(again); });
             }
         }
     } catch (const RpcError& error) {

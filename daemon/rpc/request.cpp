@@ -26,7 +26,7 @@ std::string either(std::span<const std::string_view> words) {
     return config::either({words.begin(), words.end()});
 }
 
-[[noreturn]] void wrong(const std::string& cause) {
+[[noreturn]] void throw_invalid_params(const std::string& cause) {
     throw RpcError{ErrorCode::invalid_params, cause};
 }
 
@@ -51,7 +51,7 @@ bool nests_too_deeply(std::string_view line) {
 
 int whole_number(const std::string& name, const json& value) {
     if (!value.is_number() || value.get<double>() != std::floor(value.get<double>())) {
-        wrong(name + " must be a whole number");
+        throw_invalid_params(name + " must be a whole number");
     }
     // Far outside every range, and so refused with that range later.
     return static_cast<int>(std::clamp<double>(value.get<double>(), INT_MIN, INT_MAX));
@@ -59,14 +59,14 @@ int whole_number(const std::string& name, const json& value) {
 
 bool boolean(const std::string& name, const json& value) {
     if (!value.is_boolean()) {
-        wrong(name + " must be true or false");
+        throw_invalid_params(name + " must be true or false");
     }
     return value.get<bool>();
 }
 
 std::string string(const std::string& name, const json& value) {
     if (!value.is_string()) {
-        wrong(name + " must be a string");
+        throw_invalid_params(name + " must be a string");
     }
     return value.get<std::string>();
 }
@@ -80,7 +80,7 @@ int setting_value(const Setting& setting, const json& value) {
     }
     const auto found = std::ranges::find(setting.words, value.is_string() ? value.get<std::string>() : "");
     if (found == setting.words.end()) {
-        wrong(fmt::format("{} must be {}", setting.name, either(setting.words)));
+        throw_invalid_params(fmt::format("{} must be {}", setting.name, either(setting.words)));
     }
     return static_cast<int>(found - setting.words.begin());
 }
@@ -88,7 +88,7 @@ int setting_value(const Setting& setting, const json& value) {
 char32_t one_character(const json& value) {
     const auto lines = pixel::decode_lines(string("character", value));
     if (lines.size() != 1 || lines.front().size() != 1) {
-        wrong("character must be one printable character, such as \"\\uE000\"");
+        throw_invalid_params("character must be one printable character, such as \"\\uE000\"");
     }
     return lines.front().front();
 }
@@ -97,7 +97,7 @@ std::vector<std::uint8_t> glyph_rows(const json& value) {
     constexpr int five_dots = 31;
     const auto is_row = [](const json& row) { return row.is_number_unsigned() && row <= five_dots; };
     if (!value.is_array() || !std::all_of(value.begin(), value.end(), is_row)) {
-        wrong("rows must be an array of numbers from 0 to 31");
+        throw_invalid_params("rows must be an array of numbers from 0 to 31");
     }
     return value.get<std::vector<std::uint8_t>>();
 }
@@ -140,20 +140,20 @@ bool read_parameter(Request& request, const std::string& name, const json& value
 void read_parameters(Request& request, const json& parameters) {
     const std::string_view method = method_names[static_cast<std::size_t>(request.method)];
     if (!parameters.is_object() && !parameters.empty()) {
-        wrong("params must be an object: parameters are given by name");
+        throw_invalid_params("params must be an object: parameters are given by name");
     }
     for (const auto& item : parameters.items()) {
         // Many languages send null for what is left out.
         const bool left_out =
             item.value().is_null() && (request.method != Method::set || item.key() == "display");
         if (!left_out && !read_parameter(request, item.key(), item.value())) {
-            wrong(fmt::format("{} has no parameter {}", method, in_quotes(item.key())));
+            throw_invalid_params(fmt::format("{} has no parameter {}", method, in_quotes(item.key())));
         }
     }
-    for (const auto& [needy, name] :
+    for (const auto& [needed_by, name] :
          {std::pair{Method::text, "text"}, {Method::glyph, "character"}, {Method::glyph, "rows"}}) {
-        if (request.method == needy && (!parameters.contains(name) || parameters.at(name).is_null())) {
-            wrong(fmt::format("{} needs the parameter \"{}\"", method, name));
+        if (request.method == needed_by && (!parameters.contains(name) || parameters.at(name).is_null())) {
+            throw_invalid_params(fmt::format("{} needs the parameter \"{}\"", method, name));
         }
     }
 }

@@ -4,6 +4,7 @@
 #include <boost/archive/iterators/transform_width.hpp>
 #include <nlohmann/json.hpp>
 
+#include "display/setting_table.hpp"
 #include "pixel/converter.hpp"
 #include "pixel/text.hpp"
 

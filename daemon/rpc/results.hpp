@@ -3,7 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "display/display.hpp"
+#include "display/snapshot.hpp"
+#include "display/status.hpp"
 #include "files/shm_directory.hpp"
 
 // What the methods and notifications give, as JSON; docs/socket.md describes each.

@@ -4,6 +4,7 @@
 
 #include <cerrno>
 
+#include "display/report.hpp"
 #include "display/simulate/character.hpp"
 #include "display/simulate/page.hpp"
 #include "display/simulate/scan.hpp"
@@ -42,7 +43,7 @@ Backend::~Backend() {
     }
 }
 
-std::uint64_t Backend::review() {
+std::uint64_t Backend::log_new_violations() {
     if (!board_) {
         return 0;
     }
@@ -59,10 +60,6 @@ std::uint64_t Backend::review() {
         }
     }
     return count;
-}
-
-void report(const config::DisplayConfig& config, io::Priority priority, std::string_view message) {
-    io::log(priority, fmt::format("display {}: {}", config.name, message));
 }
 
 }  // namespace lcdfb::display

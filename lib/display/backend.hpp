@@ -5,7 +5,6 @@
 
 #include "config/config.hpp"
 #include "io/hardware.hpp"
-#include "io/log.hpp"
 #include "sim/model.hpp"
 
 namespace lcdfb::display {
@@ -17,12 +16,11 @@ public:
     ~Backend();
 
     io::Hardware& hardware() { return board_ ? *board_ : kernel_; }
-    /// Both are nullptr for a real display.
-    sim::Board* board() { return board_.get(); }
+    /// nullptr for a real display.
     sim::Model* model() { return model_.get(); }
 
     /// Logs the violations that are new, brings the trace's file up to date, and returns the number so far.
-    std::uint64_t review();
+    std::uint64_t log_new_violations();
 
 private:
     const config::DisplayConfig& config_;
@@ -32,8 +30,5 @@ private:
     std::unique_ptr<sim::Model> model_;
     std::size_t logged_ = 0;
 };
-
-/// Logs "display NAME: MESSAGE".
-void report(const config::DisplayConfig& config, io::Priority priority, std::string_view message);
 
 }  // namespace lcdfb::display

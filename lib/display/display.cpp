@@ -1,119 +1,225 @@
 #include "display/display.hpp"
 
 #include <algorithm>
+#include <cctype>
+
+#include "display/report.hpp"
 
 namespace lcdfb::display {
+namespace {
 
-using chip::Power;
+constexpr std::chrono::seconds retry_period{1};
 
-Display::Display(const config::DisplayConfig& config, const Surroundings& surroundings)
-    : config_{config},
-      clock_{surroundings.clock},
-      backend_{config, surroundings.kernel},
-      panel_{config, backend_.hardware(), surroundings.clock, surroundings.turn},
-      kept_{config, surroundings.state_dir, surroundings.clock},
-      wanted_{kept_.load()} {
-    note_activity();
-    apply_settings();
+// A cause that quotes a measurement is still the same cause.
+std::string without_digits(std::string text) {
+    std::erase_if(text, [](unsigned char letter) { return std::isdigit(letter) != 0; });
+    return text;
 }
 
-io::Time Display::attend() {
-    if (blank_at_ != never && clock_.now() >= blank_at_) {
-        blank_at_ = never;
-        blanked_ = wanted_.power == Power::on;
-        apply_settings();
+}  // namespace
+
+chip::Frame blank_frame(const chip::Traits& traits) {
+    if (const auto& grid = traits.characters) {
+        return chip::TextFrame{.cells = std::u32string(grid->columns * grid->rows, U' ')};
     }
-    return std::min({panel_.attend(), kept_.attend(), blank_at_});
+    if (traits.gray_levels > 2) {
+        return pixel::Graymap{traits.glass.width, traits.glass.height, traits.gray_levels};
+    }
+    return pixel::Bitmap{traits.glass.width, traits.glass.height};
+}
+
+Display::Display(const config::DisplayConfig& config, const Dependencies& dependencies)
+    : config_{config},
+      clock_{dependencies.clock},
+      wires_mutex_{dependencies.wires_mutex},
+      backend_{config, dependencies.kernel},
+      environment_{.hardware = backend_.hardware(),
+                   .wiring = config.wiring,
+                   .name = config.name,
+                   .simulated = config.simulated},
+      settings_{config, dependencies.state_dir, clock_},
+      frame_{blank_frame(config.traits)},
+      applied_{settings_.for_driver()} {}
+
+Display::~Display() {
+    const std::lock_guard lock{wires_mutex_};
+    close_driver();
+}
+
+template <typename Action>
+void Display::use_wires(Action action) {
+    const std::lock_guard lock{wires_mutex_};
+    try {
+        action();
+        const auto delay = driver_->supervise();
+        supervise_at_ = delay ? clock_.now() + *delay : never;
+    } catch (const std::runtime_error& failure) {
+        go_offline(failure.what());
+    }
+}
+
+io::Time Display::run_timers() {
+    const io::Time blank_at = settings_.blank_if_due();
+    apply_settings();
+    const io::Time now = clock_.now();
+    if (now >= retry_at_) {
+        try_to_start();
+    } else if (now >= heal_at_) {
+        use_wires([&] {
+            driver_->heal();
+            ++totals_.heals;
+            heal_at_ = after(clock_.now(), config_.heal_every);
+        });
+    } else if (now >= supervise_at_) {
+        use_wires([] {});
+    }
+    return std::min({retry_at_, heal_at_, supervise_at_, blank_at, settings_.save_if_due()});
 }
 
 void Display::show(const chip::Frame& frame) {
-    if (panel_.show(frame)) {
-        note_activity();
+    if (animate(frame)) {
+        settings_.note_activity();
         apply_settings();
     }
+}
+
+bool Display::animate(const chip::Frame& frame) {
+    if (frame == frame_) {
+        return false;
+    }
+    frame_ = frame;
+    if (online()) {
+        use_wires([&] {
+            driver_->show(frame_);
+            ++totals_.frames;
+        });
+    }
+    return true;
 }
 
 void Display::change(const Changes& changes) {
     require_online();
-    const chip::Settings before = wanted_;
-    for (const auto& [setting, value] : changes) {
-        setting->set(wanted_, value);
-        if (setting == find_setting("power")) {
-            note_activity();
-        }
-    }
+    const chip::Settings before = settings_.chosen();
+    settings_.choose(changes);
     apply_settings();
-    if (!panel_.online()) {
-        wanted_ = before;
+    if (!online()) {
+        settings_.undo_choice(before);
         apply_settings();
         require_online();
     }
-    for (const auto& [setting, value] : changes) {
-        kept_.keep(*setting, value);
-    }
+    settings_.keep(changes);
 }
 
 void Display::restart() {
-    panel_.restart();
+    try_to_start();
     require_online();
 }
 
 std::vector<std::string> Display::self_test() {
-    auto faults = panel_.self_test();
+    require_online();
+    std::vector<std::string> faults;
+    use_wires([&] { faults = driver_->self_test(); });
     require_online();
     return faults;
 }
 
 Snapshot Display::snapshot() {
     require_online();
-    return take_snapshot(config_, panel_, backend_.model());
+    return take_snapshot(config_, {.frame = frame_, .settings = applied_, .cells = driver_->cells()},
+                         backend_.model());
 }
 
 void Display::require_online() const {
-    if (!panel_.online()) {
-        throw Offline{"display " + config_.name + " is offline: " + panel_.error()};
+    if (!online()) {
+        throw Offline{"display " + config_.name + " is offline: " + error_};
     }
 }
 
 void Display::shut_down(config::OnExit on_exit, const chip::Frame& message) {
     if (on_exit == config::OnExit::message) {
-        panel_.show(message);
-        wanted_.power = Power::on;
-        wanted_.cursor = chip::Cursor::off;
-        blanked_ = false;
+        animate(message);
+        settings_.choose({{find_setting("power"), static_cast<int>(chip::Power::on)},
+                          {find_setting("cursor"), static_cast<int>(chip::Cursor::off)}});
     } else if (on_exit == config::OnExit::power_save) {
-        wanted_.power = Power::save;
+        settings_.choose({{find_setting("power"), static_cast<int>(chip::Power::save)}});
     }
     apply_settings();
-    panel_.close();
-    kept_.flush();
-    backend_.review();
+    {
+        const std::lock_guard lock{wires_mutex_};
+        close_driver();
+    }
+    settings_.save_now();
+    backend_.log_new_violations();
 }
 
 void Display::read_status(Status& status) {
-    status.online = panel_.online();
-    status.error = panel_.error();
-    status.settings = wanted_;
-    status.settings.power = panel_.settings().power;
-    status.blanked = blanked_;
-    status.totals = panel_.totals();
-    status.violations = backend_.review();
+    status.online = online();
+    status.error = error_;
+    status.settings = settings_.chosen();
+    status.settings.power = applied_.power;
+    status.blanked = settings_.blanked();
+    status.totals = totals();
+    status.violations = backend_.log_new_violations();
+}
+
+void Display::try_to_start() {
+    use_wires([&] {
+        if (!driver_) {
+            driver_ = std::visit([&](const auto& spec) { return chip::open_driver(spec, environment_); },
+                                 config_.spec);
+            backlight_.emplace(config_, environment_.hardware, applied_.backlight);
+        }
+        driver_->start(applied_, frame_);
+        ++totals_.frames;
+        retry_at_ = never;
+        heal_at_ = after(clock_.now(), config_.heal_every);
+    });
+    if (online() && !error_.empty()) {
+        error_.clear();
+        report(config_, io::Priority::notice, "online");
+    }
 }
 
 void Display::apply_settings() {
-    chip::Settings settings = wanted_;
-    if (blanked_) {
-        settings.power = Power::save;
+    const chip::Settings settings = settings_.for_driver();
+    if (std::exchange(applied_, settings) != settings && online()) {
+        use_wires([&] {
+            driver_->apply(applied_);
+            backlight_->set(applied_.backlight);
+        });
     }
-    if (settings.power == Power::save || settings.power == Power::standby) {
-        settings.backlight = 0;
-    }
-    panel_.apply(settings);
 }
 
-void Display::note_activity() {
-    blanked_ = false;
-    blank_at_ = after(clock_.now(), config_.blank_after);
+void Display::close_driver() {
+    totals_ = totals();
+    totals_.driver.scan.reset();
+    driver_.reset();
+    backlight_.reset();
+    retry_at_ = heal_at_ = supervise_at_ = never;
+}
+
+void Display::go_offline(const std::string& cause) {
+    close_driver();
+    retry_at_ = clock_.now() + retry_period;
+    if (error_.empty()) {
+        ++totals_.errors;
+    }
+    if (without_digits(cause) != without_digits(error_)) {
+        report(config_, io::Priority::error, cause);
+    }
+    error_ = cause;
+}
+
+Totals Display::totals() const {
+    Totals totals = totals_;
+    if (online()) {
+        const chip::Counters current = driver_->counters();
+        totals.driver.bus_bytes += current.bus_bytes;
+        totals.driver.bus_transfers += current.bus_transfers;
+        totals.driver.upsets += current.upsets;
+        totals.driver.scan = current.scan;
+    }
+    return totals;
 }
 
 }  // namespace lcdfb::display

@@ -1,15 +1,18 @@
 #pragma once
 
+#include <memory>
 #include <mutex>
+#include <optional>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
 #include "config/config.hpp"
 #include "display/backend.hpp"
-#include "display/kept_settings.hpp"
-#include "display/panel.hpp"
-#include "display/setting_table.hpp"
+#include "display/backlight.hpp"
+#include "display/settings_in_force.hpp"
 #include "display/snapshot.hpp"
+#include "display/status.hpp"
 
 namespace lcdfb::display {
 
@@ -19,75 +22,84 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// What a display is given to work with. All of it outlives the display.
-struct Surroundings {
-    io::Hardware& kernel;
-    /// Plans heals, retries and blanking; it runs in real time for a simulated display too.
-    io::Clock& clock;
-    /// Displays that share lines share this.
-    std::mutex& turn;
-    std::string state_dir;
-};
-
-struct Status {
-    bool online = false;
-    std::string error;
-    chip::Settings settings;
-    /// It is in power save only because no new picture has come.
-    bool blanked = false;
-    Panel::Totals totals;
-    std::uint64_t violations = 0;
-};
-
-/// New values that have been checked against the display's limits.
-using Changes = std::vector<std::pair<const Setting*, int>>;
-
-/// One display at work: its picture, its settings and what is kept of them, and blanking when it is idle.
-/// One thread uses it.
+/// One display's hardware at work. It keeps the chips at the newest frame and settings, whatever happens to
+/// them: it heals them, goes offline when a device fails, and tries again. One thread uses it.
 class Display {
 public:
-    /// Loads the kept settings. The chips are first touched by attend(), so a picture can be shown before.
-    Display(const config::DisplayConfig& config, const Surroundings& surroundings);
+    /// All of it outlives the display.
+    struct Dependencies {
+        io::Hardware& kernel;
+        /// Times heals, retries and blanking; it runs in real time for a simulated display too.
+        io::Clock& clock;
+        /// Held around each use of the wires. Displays that share lines share it.
+        std::mutex& wires_mutex;
+        std::string state_dir;
+    };
 
-    /// Does what is due, and says when to call again.
-    io::Time attend();
+    /// The chips are first touched by run_timers(), so that they can start with a frame shown before.
+    Display(const config::DisplayConfig& config, const Dependencies& dependencies);
+    ~Display();
 
-    /// A new picture also ends blanking.
+    /// Starts, heals, blanks or saves the settings where that is due, and says when to call again.
+    io::Time run_timers();
+
+    /// A frame that differs from the last one also ends blanking.
     void show(const chip::Frame& frame);
-    /// A step of an animation, which doesn't count as activity.
-    void animate(const chip::Frame& frame) { panel_.show(frame); }
+    /// A step of an animation, which doesn't count as activity. Returns whether the frame is a new one.
+    bool animate(const chip::Frame& frame);
 
     // These throw Offline.
 
     /// All or nothing.
     void change(const Changes& changes);
+    /// A full reset; while offline, an attempt to start at once.
     void restart();
     std::vector<std::string> self_test();
     Snapshot snapshot();
     void require_online() const;
 
-    /// Leaves the panel as `on_exit` says and lets go of it. `message` is the frame for OnExit::message.
+    /// Leaves the glass as `on_exit` says and releases the wires. `message` is the frame for OnExit::message.
     void shut_down(config::OnExit on_exit, const chip::Frame& message);
 
     /// Whether the glass shows anything now.
-    bool lit() const { return panel_.online() && panel_.settings().power == chip::Power::on; }
+    bool lit() const { return online() && applied_.power == chip::Power::on; }
     /// Fills in `status` without allocating, once its text has room.
     void read_status(Status& status);
-    Backend& backend() { return backend_; }
 
 private:
+    bool online() const { return driver_ != nullptr; }
+    /// Runs `action` under the mutex, and goes offline if a device fails.
+    template <typename Action>
+    void use_wires(Action action);
+    void try_to_start();
     void apply_settings();
-    void note_activity();
+    void close_driver();
+    void go_offline(const std::string& cause);
+    Totals totals() const;
 
     const config::DisplayConfig& config_;
     io::Clock& clock_;
+    std::mutex& wires_mutex_;
     Backend backend_;
-    Panel panel_;
-    KeptSettings kept_;
-    /// What users asked for; blanking and power save are laid over it.
-    chip::Settings wanted_;
-    bool blanked_ = false;
-    io::Time blank_at_ = never;
+    chip::Environment environment_;
+    SettingsInForce settings_;
+
+    /// What the chips have, or get when they are back.
+    chip::Frame frame_;
+    chip::Settings applied_;
+    std::unique_ptr<chip::Driver> driver_;
+    std::optional<Backlight> backlight_;
+
+    /// Why it is offline.
+    std::string error_;
+    /// Without the counters of the driver that is open now.
+    Totals totals_;
+    io::Time retry_at_{};
+    io::Time heal_at_ = never;
+    io::Time supervise_at_ = never;
 };
+
+/// A frame of the right kind and size for a display, with nothing on it.
+chip::Frame blank_frame(const chip::Traits& traits);
 
 }  // namespace lcdfb::display

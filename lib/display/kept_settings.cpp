@@ -6,7 +6,7 @@
 #include <cerrno>
 #include <nlohmann/json.hpp>
 
-#include "display/backend.hpp"
+#include "display/report.hpp"
 #include "io/error.hpp"
 #include "io/files.hpp"
 
@@ -20,7 +20,7 @@ constexpr int format_version = 1;
 constexpr std::size_t max_file_bytes = 4096;
 // A first change is on disk soon; a program that never stops changing costs one write a period.
 constexpr io::Duration write_delay = 500ms;
-constexpr io::Duration wear_period = 5min;
+constexpr io::Duration write_period = 5min;
 constexpr int writes_in_a_burst = 6;
 
 json or_null(std::optional<int> value) {
@@ -86,23 +86,24 @@ void KeptSettings::read(const std::string& text) {
 void KeptSettings::keep(const Setting& setting, int value) {
     if (setting.kept && !newer_format_) {
         values_[&setting] = value;
-        plan_write();
+        schedule_write();
     }
 }
 
-void KeptSettings::plan_write() {
-    write_at_ = std::min(write_at_,
-                         std::max(clock_.now() + write_delay, wear_ - (writes_in_a_burst - 1) * wear_period));
+void KeptSettings::schedule_write() {
+    write_at_ =
+        std::min(write_at_, std::max(clock_.now() + write_delay,
+                                     write_budget_spent_until_ - (writes_in_a_burst - 1) * write_period));
 }
 
-io::Time KeptSettings::attend() {
+io::Time KeptSettings::save_if_due() {
     if (write_at_ != never && clock_.now() >= write_at_) {
-        flush();
+        save_now();
     }
     return write_at_;
 }
 
-void KeptSettings::flush() {
+void KeptSettings::save_now() {
     if (std::exchange(write_at_, never) == never) {
         return;
     }
@@ -110,7 +111,7 @@ void KeptSettings::flush() {
     if (text == stored_) {
         return;
     }
-    wear_ = std::max(wear_, clock_.now()) + wear_period;
+    write_budget_spent_until_ = std::max(write_budget_spent_until_, clock_.now()) + write_period;
     if (io::replace_file(path_, text)) {
         stored_ = text;
         warned_ = false;
@@ -121,7 +122,7 @@ void KeptSettings::flush() {
                fmt::format("can't write {}: {}; settings won't outlast a restart until state_dir is writable",
                            path_, io::error_text(errno)));
     }
-    write_at_ = clock_.now() + wear_period;
+    write_at_ = clock_.now() + write_period;
 }
 
 std::string KeptSettings::serialised() const {

@@ -20,13 +20,13 @@ public:
     void keep(const Setting& setting, int value);
 
     /// Writes the file if that is due, and says when to call again.
-    io::Time attend();
+    io::Time save_if_due();
     /// Writes what is waiting now.
-    void flush();
+    void save_now();
 
 private:
     void read(const std::string& text);
-    void plan_write();
+    void schedule_write();
     std::string serialised() const;
 
     const config::DisplayConfig& config_;
@@ -39,7 +39,7 @@ private:
     bool warned_ = false;
     io::Time write_at_ = never;
     /// Each write pushes this on by a period; it may run only a few periods ahead of the clock.
-    io::Time wear_{};
+    io::Time write_budget_spent_until_{};
 };
 
 }  // namespace lcdfb::display

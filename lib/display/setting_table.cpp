@@ -49,7 +49,7 @@ constexpr Setting table[] = {
      .set = set<&Settings::power>,
      .max = [](const DisplayConfig&) { return Value{std::size(power_words) - 1}; },
      .configured = not_configured,
-     .lack = ""},
+     .unsupported_text = ""},
     {.name = "contrast",
      .kind = Kind::number,
      .kept = true,
@@ -60,7 +60,7 @@ constexpr Setting table[] = {
              return display.traits.contrast ? Value{display.traits.contrast->max} : std::nullopt;
          },
      .configured = configured<&DisplayConfig::contrast>,
-     .lack = "has no contrast register; set the module's LCD voltage with its potentiometer"},
+     .unsupported_text = "has no contrast register; set the module's LCD voltage with its potentiometer"},
     {.name = "invert",
      .kind = Kind::boolean,
      .kept = true,
@@ -68,7 +68,7 @@ constexpr Setting table[] = {
      .set = set<&Settings::invert>,
      .max = [](const DisplayConfig& display) { return max_if(display.traits.invert, 1); },
      .configured = configured<&DisplayConfig::invert>,
-     .lack = "can't invert: its characters come from a ROM"},
+     .unsupported_text = "can't invert: its characters come from a ROM"},
     {.name = "backlight",
      .kind = Kind::number,
      .kept = true,
@@ -76,7 +76,7 @@ constexpr Setting table[] = {
      .set = set<&Settings::backlight>,
      .max = [](const DisplayConfig& display) { return max_if(display.has_backlight(), 100); },
      .configured = configured<&DisplayConfig::backlight>,
-     .lack =
+     .unsupported_text =
          "of this display has no backlight wired; add pins.backlight or backlight_pwm to the configuration"},
     {.name = "indicator",
      .kind = Kind::word,
@@ -89,7 +89,7 @@ constexpr Setting table[] = {
              return max_if(display.traits.indicator, std::size(indicator_words) - 1);
          },
      .configured = not_configured,
-     .lack = "has no static indicator"},
+     .unsupported_text = "has no static indicator"},
     {.name = "cursor",
      .kind = Kind::word,
      .words = cursor_words,
@@ -101,7 +101,7 @@ constexpr Setting table[] = {
              return max_if(display.traits.characters.has_value(), std::size(cursor_words) - 1);
          },
      .configured = not_configured,
-     .lack = no_cursor},
+     .unsupported_text = no_cursor},
     // The cursor moves with every key of an editor, which is too often for an SD card.
     {.name = "cursor_row",
      .kind = Kind::number,
@@ -113,7 +113,7 @@ constexpr Setting table[] = {
              return max_if(display.traits.characters.has_value(), display.text_grid().rows - 1);
          },
      .configured = not_configured,
-     .lack = no_cursor},
+     .unsupported_text = no_cursor},
     {.name = "cursor_column",
      .kind = Kind::number,
      .kept = false,
@@ -124,7 +124,7 @@ constexpr Setting table[] = {
              return max_if(display.traits.characters.has_value(), display.text_grid().columns - 1);
          },
      .configured = not_configured,
-     .lack = no_cursor},
+     .unsupported_text = no_cursor},
 };
 
 }  // namespace

@@ -25,7 +25,7 @@ struct Setting {
     /// The configuration's value, where it gives one.
     std::optional<int> (*configured)(const config::DisplayConfig&);
     /// What to tell a user whose display lacks it, after "the CHIP ".
-    const char* lack;
+    const char* unsupported_text;
 };
 
 std::span<const Setting> all_settings();

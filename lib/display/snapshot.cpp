@@ -30,10 +30,10 @@ pixel::Graymap shaded(const pixel::Graymap& picture) {
                   [&](int x, int y) { return picture.at(x, y) * dark / (picture.levels() - 1); });
 }
 
-pixel::Graymap expected_characters(const chip::CharacterGrid& grid, const Panel& panel) {
+pixel::Graymap expected_characters(const chip::CharacterGrid& grid, const SentToChips& sent) {
     constexpr std::uint8_t underline = 0x1F;
-    auto cells = panel.cells();
-    const chip::Settings& settings = panel.settings();
+    auto cells = sent.cells;
+    const chip::Settings& settings = sent.settings;
     if (settings.cursor == chip::Cursor::underline || settings.cursor == chip::Cursor::both) {
         cells.at(settings.cursor_row * grid.columns + settings.cursor_column).dots.at(grid.cell_height - 1) =
             underline;
@@ -41,41 +41,41 @@ pixel::Graymap expected_characters(const chip::CharacterGrid& grid, const Panel&
     return shaded(pixel::draw_cells(cells, grid.columns, grid.cell_height));
 }
 
-pixel::Graymap expected_glass(const chip::Traits& traits, const Panel& panel) {
-    const auto* gray = std::get_if<pixel::Graymap>(&panel.frame());
-    pixel::Graymap glass = traits.characters ? expected_characters(*traits.characters, panel)
+pixel::Graymap expected_glass(const chip::Traits& traits, const SentToChips& sent) {
+    const auto* gray = std::get_if<pixel::Graymap>(&sent.frame);
+    pixel::Graymap glass = traits.characters ? expected_characters(*traits.characters, sent)
                            : gray != nullptr ? shaded(*gray)
-                                             : shaded(std::get<pixel::Bitmap>(panel.frame()));
+                                             : shaded(std::get<pixel::Bitmap>(sent.frame));
     for (std::uint8_t& level : glass.bytes()) {
-        if (panel.settings().power != chip::Power::on) {
+        if (sent.settings.power != chip::Power::on) {
             level = 0;
-        } else if (panel.settings().invert) {
+        } else if (sent.settings.invert) {
             level = dark - level;
         }
     }
     return glass;
 }
 
-std::vector<std::u32string> read_lines(int columns, const Panel& panel, sim::Model* model) {
+std::vector<std::u32string> read_lines(int columns, const SentToChips& sent, sim::Model* model) {
     constexpr char32_t unnamed = U'\uFFFD';
-    const auto sent = panel.cells();
-    const auto seen = model != nullptr ? model->cells() : sent;
+    const auto seen = model != nullptr ? model->cells() : sent.cells;
     std::vector<std::u32string> lines(seen.size() / columns);
     for (std::size_t index = 0; index < seen.size(); ++index) {
         // A chip knows only the dots of a user-defined cell; where they are the ones sent, so is the
         // character.
-        const bool as_sent = seen[index].character == unnamed && seen[index].dots == sent.at(index).dots;
-        const bool lit = model != nullptr || panel.settings().power == chip::Power::on;
-        lines[index / columns] += lit ? (as_sent ? sent : seen)[index].character : U' ';
+        const bool as_sent =
+            seen[index].character == unnamed && seen[index].dots == sent.cells.at(index).dots;
+        const bool lit = model != nullptr || sent.settings.power == chip::Power::on;
+        lines[index / columns] += lit ? (as_sent ? sent.cells : seen)[index].character : U' ';
     }
     return lines;
 }
 
 }  // namespace
 
-Snapshot take_snapshot(const config::DisplayConfig& config, const Panel& panel, sim::Model* model) {
+Snapshot take_snapshot(const config::DisplayConfig& config, const SentToChips& sent, sim::Model* model) {
     const pixel::Graymap glass =
-        pixel::rotated(model != nullptr ? model->glass() : expected_glass(config.traits, panel),
+        pixel::rotated(model != nullptr ? model->glass() : expected_glass(config.traits, sent),
                        pixel::inverse(config.rotation));
     Snapshot snapshot{.picture = {glass.width(), glass.height()}};
     for (int y = 0; y < glass.height(); ++y) {
@@ -87,7 +87,7 @@ Snapshot take_snapshot(const config::DisplayConfig& config, const Panel& panel, 
         snapshot.gray = glass;
     }
     if (config.traits.characters) {
-        snapshot.lines = read_lines(config.traits.characters->columns, panel, model);
+        snapshot.lines = read_lines(config.traits.characters->columns, sent, model);
     }
     return snapshot;
 }

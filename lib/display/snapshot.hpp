@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "display/panel.hpp"
+#include "config/config.hpp"
 #include "sim/model.hpp"
 
 namespace lcdfb::display {
@@ -18,7 +18,14 @@ struct Snapshot {
     std::vector<std::u32string> lines;
 };
 
-/// Reads the model where there is one; otherwise works the glass out from what the panel was sent.
-Snapshot take_snapshot(const config::DisplayConfig& config, const Panel& panel, sim::Model* model);
+/// What a driver was last given, and the cells that it made of it.
+struct SentToChips {
+    const chip::Frame& frame;
+    const chip::Settings& settings;
+    std::vector<pixel::Cell> cells;
+};
+
+/// Reads the model where there is one; otherwise works the glass out from what was sent.
+Snapshot take_snapshot(const config::DisplayConfig& config, const SentToChips& sent, sim::Model* model);
 
 }  // namespace lcdfb::display

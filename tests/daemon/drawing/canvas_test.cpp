@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "io/files.hpp"
-#include "tests/daemon/folder.hpp"
+#include "tests/daemon/shm_fixture.hpp"
 #include "tests/support/allocations.hpp"
 #include "tests/support/pictures.hpp"
 
@@ -11,19 +11,19 @@ namespace lcdfb::daemon::canvas_test {
 
 using namespace std::chrono_literals;
 
-class Drawing : public testing::Test, protected test::Folder {
+class CanvasOnFiles : public testing::Test, protected test::ShmFixture {
 protected:
     void start(const std::string& keys) {
         canvas_.reset();
         config_ = config::parse_config("[display.a]\nbackend = 'sim'\n" + keys, "test").displays.at(0);
         canvas_ =
-            Canvas::open({.config = config_, .directory = directory, .watcher = watcher, .clock = clock});
-        canvas_->attend(true);
+            Canvas::open({.config = config_, .directory = directory, .inotify = inotify, .clock = clock});
+        canvas_->poll(true);
     }
 
     void pass(io::Duration time, bool lit = true) {
         for (const io::Time end = clock.now() + time; clock.now() < end; clock.wait(10ms)) {
-            canvas_->attend(lit);
+            canvas_->poll(lit);
         }
     }
 
@@ -47,7 +47,7 @@ pixel::Bitmap lettered(pixel::Bitmap picture, int x, int y, const std::u32string
     return picture;
 }
 
-TEST_F(Drawing, PutsTheTextFileIntoTheFramebufferInEveryFormat) {
+TEST_F(CanvasOnFiles, PutsTheTextFileIntoTheFramebufferInEveryFormat) {
     for (const char* format : {"mono", "gray8", "rgb565", "xrgb8888"}) {
         start(graphic + "format = '" + format + "'");
         EXPECT_EQ(picture(), pixel::Bitmap(32, 16)) << format;
@@ -58,7 +58,7 @@ TEST_F(Drawing, PutsTheTextFileIntoTheFramebufferInEveryFormat) {
     }
 }
 
-TEST_F(Drawing, ShowsWhicheverFileWasWrittenLast) {
+TEST_F(CanvasOnFiles, ShowsWhicheverFileWasWrittenLast) {
     start(graphic);
     write_text("Hi");
     write_picture(frame);
@@ -70,7 +70,7 @@ TEST_F(Drawing, ShowsWhicheverFileWasWrittenLast) {
     EXPECT_EQ(picture(), lettered({32, 16}, 0, 0, U"Hi"));
 }
 
-TEST_F(Drawing, LeavesThePictureAroundATextWithAPosition) {
+TEST_F(CanvasOnFiles, LeavesThePictureAroundATextWithAPosition) {
     start(graphic);
     write_picture(frame);
     canvas_->write_text({.text = "x", .row = 1, .column = 2});
@@ -80,7 +80,7 @@ TEST_F(Drawing, LeavesThePictureAroundATextWithAPosition) {
     EXPECT_EQ(picture(), lettered(frame, 12, 8, U"x"));
 }
 
-TEST_F(Drawing, ShowsOnlyWhatWasPresentedEvenAfterARestart) {
+TEST_F(CanvasOnFiles, ShowsOnlyWhatWasPresentedEvenAfterARestart) {
     start(graphic + "update = 'present'");
     write_picture(frame);
     canvas_->present();
@@ -91,7 +91,7 @@ TEST_F(Drawing, ShowsOnlyWhatWasPresentedEvenAfterARestart) {
     EXPECT_EQ(picture(), frame);
 }
 
-TEST_F(Drawing, ShowsOnlyPresentedCharacters) {
+TEST_F(CanvasOnFiles, ShowsOnlyPresentedCharacters) {
     start(characters + "update = 'present'");
     canvas_->write_text({.text = "one"});
     write_text("two");
@@ -102,7 +102,7 @@ TEST_F(Drawing, ShowsOnlyPresentedCharacters) {
     EXPECT_EQ(cells(), U"two     ");
 }
 
-TEST_F(Drawing, MovesAMarqueeOnlyWhileTheGlassIsLit) {
+TEST_F(CanvasOnFiles, MovesAMarqueeOnlyWhileTheGlassIsLit) {
     start(characters);
     canvas_->write_text({.text = "0123456789", .marquee = true});
     pass(650ms);
@@ -112,7 +112,7 @@ TEST_F(Drawing, MovesAMarqueeOnlyWhileTheGlassIsLit) {
     EXPECT_EQ(canvas_->due(), display::never);
 }
 
-TEST_F(Drawing, KeepsMarqueesAndGlyphsOverARestart) {
+TEST_F(CanvasOnFiles, KeepsMarqueesAndGlyphsOverARestart) {
     start(characters);
     canvas_->define_glyph(U'\uE000', pixel::Dots{1, 2, 31});
     canvas_->write_text({.text = "0123456789", .marquee = true});
@@ -121,7 +121,7 @@ TEST_F(Drawing, KeepsMarqueesAndGlyphsOverARestart) {
     EXPECT_EQ(canvas_->frame(), chip::Frame(chip::TextFrame{U"12345678", {{U'\uE000', {1, 2, 31}}}}));
 }
 
-TEST_F(Drawing, CarriesAGraphicMarqueeOnUntilSomethingIsDrawnOverIt) {
+TEST_F(CanvasOnFiles, CarriesAGraphicMarqueeOnUntilSomethingIsDrawnOverIt) {
     start(graphic);
     canvas_->write_text({.text = "0123456789", .row = 1, .marquee = true});
     pass(350ms);
@@ -134,13 +134,13 @@ TEST_F(Drawing, CarriesAGraphicMarqueeOnUntilSomethingIsDrawnOverIt) {
     EXPECT_EQ(canvas_->due(), display::never);
 }
 
-TEST_F(Drawing, AllocatesNothingForAFrame) {
+TEST_F(CanvasOnFiles, AllocatesNothingForAFrame) {
     start(graphic);
     write_picture(lettered(frame, 0, 0, U"1"));
     pass(20ms);
     write_picture(frame);
     const auto before = test::allocations();
-    const Canvas::Change change = canvas_->attend(true);
+    const Canvas::Change change = canvas_->poll(true);
     canvas_->present();
     EXPECT_EQ(test::allocations(), before);
     EXPECT_EQ(change, Canvas::Change::picture);

@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 
 #include "io/files.hpp"
-#include "tests/daemon/folder.hpp"
+#include "tests/daemon/shm_fixture.hpp"
 
 namespace lcdfb::daemon::watched_file_test {
 
@@ -14,10 +14,10 @@ using namespace std::chrono_literals;
 namespace fs = std::filesystem;
 
 // A picture of four bytes, whose blank is a dot.
-class Picture : public testing::Test, protected test::Folder {
+class WatchedFileOfPixels : public testing::Test, protected test::ShmFixture {
 protected:
-    Picture() {
-        file_.refresh(clock.now(), true);
+    WatchedFileOfPixels() {
+        file_.refresh(clock.now(), When::now);
         test::write_file(path_, "old!");
         pass(1s);
     }
@@ -27,8 +27,8 @@ protected:
         std::string shown;
         const io::Time end = clock.now() + time;
         do {
-            watcher.drain([&](int watch, std::uint32_t events) { file_.notice(watch, events); });
-            if (file_.refresh(clock.now(), false)) {
+            inotify.drain([&](int watch, std::uint32_t events) { file_.handle_event(watch, events); });
+            if (file_.refresh(clock.now(), When::if_due)) {
                 shown += io::as_text(file_.contents());
             }
             clock.wait(1ms);
@@ -43,16 +43,16 @@ protected:
 
     std::string path_ = directory.path_of("a.fb");
     WatchedFile file_{
-        directory, watcher, {.name = "a.fb", .size = 4, .is_picture = true, .blank = '.'}, true};
+        directory, inotify, {.name = "a.fb", .size = 4, .is_picture = true, .blank = '.'}, true};
 };
 
-TEST_F(Picture, IsNotPolledWithoutAWriter) {
+TEST_F(WatchedFileOfPixels, IsNotPolledWithoutAWriter) {
     const io::Descriptor reader = open(O_RDONLY);
     EXPECT_EQ(pass(10ms), "");
     EXPECT_EQ(file_.due(), display::never);
 }
 
-TEST_F(Picture, IsPolledAtAVideoRateForAsLongAsItIsMapped) {
+TEST_F(WatchedFileOfPixels, IsPolledAtAVideoRateForAsLongAsItIsMapped) {
     char* pixels = map();
     pass(10s);
     pixels[0] = 'b';
@@ -63,17 +63,17 @@ TEST_F(Picture, IsPolledAtAVideoRateForAsLongAsItIsMapped) {
     EXPECT_EQ(file_.due(), display::never);
 }
 
-TEST_F(Picture, IsHeldBackWhileItsWriterIsFillingIt) {
+TEST_F(WatchedFileOfPixels, IsHeldBackWhileItsWriterIsFillingIt) {
     const io::Descriptor writer = open(O_WRONLY | O_TRUNC);
     EXPECT_EQ(pass(1s), "");
     io::write_at(writer, io::as_bytes("ne"));
     EXPECT_EQ(pass(1s), "");
-    EXPECT_FALSE(file_.refresh(clock.now(), true));
+    EXPECT_FALSE(file_.refresh(clock.now(), When::now));
     io::write_at(writer, io::as_bytes("w!"), 2);
     EXPECT_EQ(pass(1ms), "new!");
 }
 
-TEST_F(Picture, CountsMissingBytesAsBlankAndGetsItsSizeBack) {
+TEST_F(WatchedFileOfPixels, CountsMissingBytesAsBlankAndGetsItsSizeBack) {
     test::write_file(path_, "a");
     EXPECT_EQ(pass(1s), "a...");
     EXPECT_EQ(test::read_file(path_), "a...");
@@ -82,7 +82,7 @@ TEST_F(Picture, CountsMissingBytesAsBlankAndGetsItsSizeBack) {
     EXPECT_EQ(test::read_file(path_), "too ");
 }
 
-TEST_F(Picture, IsShownShortBesideAMappingOnceItsWriterHasClosed) {
+TEST_F(WatchedFileOfPixels, IsShownShortBesideAMappingOnceItsWriterHasClosed) {
     char* pixels = map();
     pass(10ms);
     test::write_file(path_, "a");
@@ -90,7 +90,7 @@ TEST_F(Picture, IsShownShortBesideAMappingOnceItsWriterHasClosed) {
     ::munmap(pixels, 4);
 }
 
-TEST_F(Picture, IsCopiedFromAFileThatWasMovedIntoPlace) {
+TEST_F(WatchedFileOfPixels, IsCopiedFromAFileThatWasMovedIntoPlace) {
     test::write_file(path_ + ".tmp", "new!");
     const io::Descriptor writers_own{::open((path_ + ".tmp").c_str(), O_WRONLY)};
     fs::rename(path_ + ".tmp", path_);
@@ -100,7 +100,7 @@ TEST_F(Picture, IsCopiedFromAFileThatWasMovedIntoPlace) {
     EXPECT_EQ(fs::status(path_).permissions(), fs::perms{0660});
 }
 
-TEST_F(Picture, ComesBackAfterItOrItsDirectoryIsDeleted) {
+TEST_F(WatchedFileOfPixels, ComesBackAfterItOrItsDirectoryIsDeleted) {
     for (const std::string& victim : {path_, scratch / "shm"}) {
         fs::remove_all(victim);
         EXPECT_EQ(pass(100ms), "");
@@ -110,7 +110,7 @@ TEST_F(Picture, ComesBackAfterItOrItsDirectoryIsDeleted) {
     EXPECT_EQ(pass(1ms), "new!");
 }
 
-TEST_F(Picture, FollowsASlowWriterThatDeletedItFirst) {
+TEST_F(WatchedFileOfPixels, FollowsASlowWriterThatDeletedItFirst) {
     fs::remove(path_);
     pass(5ms);
     const io::Descriptor writer = open(O_WRONLY | O_CREAT | O_EXCL);
@@ -119,7 +119,7 @@ TEST_F(Picture, FollowsASlowWriterThatDeletedItFirst) {
     EXPECT_EQ(pass(1ms), "new!");
 }
 
-TEST_F(Picture, IsNeverALinkAFifoOrADirectory) {
+TEST_F(WatchedFileOfPixels, IsNeverALinkAFifoOrADirectory) {
     const std::string secret = scratch / "secret";
     test::write_file(secret, "hush");
     const std::function<void()> intruders[] = {[&] { fs::create_symlink(secret, path_); },
@@ -135,7 +135,7 @@ TEST_F(Picture, IsNeverALinkAFifoOrADirectory) {
     EXPECT_EQ(test::read_file(secret), "hush");
 }
 
-TEST_F(Picture, TakesOnlyTheStartOfAHugeSparseFile) {
+TEST_F(WatchedFileOfPixels, TakesOnlyTheStartOfAHugeSparseFile) {
     test::write_file(path_ + ".tmp", "huge");
     fs::resize_file(path_ + ".tmp", 1ULL << 40);
     fs::rename(path_ + ".tmp", path_);

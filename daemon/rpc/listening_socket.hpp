@@ -9,14 +9,14 @@
 namespace lcdfb::daemon {
 
 /// The socket that clients connect to: systemd's where it passed one, else the daemon's own.
-class Listener {
+class ListeningSocket {
 public:
     /// Reserves the path, and changes nothing there yet. Throws where another daemon has it.
-    explicit Listener(std::string path);
-    Listener(const Listener&) = delete;
-    Listener& operator=(const Listener&) = delete;
+    explicit ListeningSocket(std::string path);
+    ListeningSocket(const ListeningSocket&) = delete;
+    ListeningSocket& operator=(const ListeningSocket&) = delete;
     /// Removes the socket, unless it is systemd's.
-    ~Listener();
+    ~ListeningSocket();
 
     /// Listens, for the group alone, in the place of a stale socket. Call it before there are other threads.
     const io::Descriptor& open(gid_t group);

@@ -1,6 +1,5 @@
-#include "files/watcher.hpp"
+#include "files/inotify.hpp"
 
-#include <fcntl.h>
 #include <sys/inotify.h>
 
 #include <array>
@@ -12,15 +11,15 @@
 
 namespace lcdfb::daemon {
 
-Watcher::Watcher() : inotify_{::inotify_init1(IN_NONBLOCK | IN_CLOEXEC)} {
-    if (!inotify_) {
+Inotify::Inotify() : descriptor_{::inotify_init1(IN_NONBLOCK | IN_CLOEXEC)} {
+    if (!descriptor_) {
         throw std::runtime_error{"can't watch files: " + io::error_text(errno) +
                                  "; raise fs.inotify.max_user_instances"};
     }
 }
 
-int Watcher::add(const io::Descriptor& file, std::uint32_t events) {
-    const int watch = ::inotify_add_watch(inotify_.get(), io::path_through_proc(file).c_str(), events);
+int Inotify::add(const io::Descriptor& file, std::uint32_t events) {
+    const int watch = ::inotify_add_watch(descriptor_.get(), io::path_through_proc(file).c_str(), events);
     if (watch < 0) {
         throw std::runtime_error{"can't watch a file: " + io::error_text(errno) +
                                  "; raise fs.inotify.max_user_watches"};
@@ -28,39 +27,26 @@ int Watcher::add(const io::Descriptor& file, std::uint32_t events) {
     return watch;
 }
 
-void Watcher::remove(int& watch) {
+void Inotify::remove(int& watch) {
     if (watch != no_watch) {
-        ::inotify_rm_watch(inotify_.get(), std::exchange(watch, no_watch));
+        ::inotify_rm_watch(descriptor_.get(), std::exchange(watch, no_watch));
     }
 }
 
-void Watcher::drain(const std::function<void(int, std::uint32_t)>& take) {
+void Inotify::drain(const std::function<void(int, std::uint32_t)>& take) {
     // As many as the kernel queues by default: a writer that never stops can't keep the thread here.
     constexpr int max_reads = 128;
     // Events of files carry no name, so all have one size.
     std::array<char, 128 * sizeof(inotify_event)> events;
     ssize_t length = events.size();
     for (int reads = 0; reads < max_reads && length == std::ssize(events); ++reads) {
-        length = ::read(inotify_.get(), events.data(), events.size());
+        length = ::read(descriptor_.get(), events.data(), events.size());
         for (ssize_t offset = 0; offset < length; offset += sizeof(inotify_event)) {
             inotify_event event;
             std::memcpy(&event, &events[offset], sizeof event);
             take(event.wd, event.mask);
         }
     }
-}
-
-Lease::Lease(const io::Descriptor& file)
-    : file_{file.get()}, error_{::fcntl(file_, F_SETLEASE, F_RDLCK) == 0 ? 0 : errno} {}
-
-Lease::~Lease() {
-    if (granted()) {
-        ::fcntl(file_, F_SETLEASE, F_UNLCK);
-    }
-}
-
-bool Lease::met_writer() const {
-    return error_ == EAGAIN;
 }
 
 }  // namespace lcdfb::daemon

@@ -1,4 +1,4 @@
-#include "display/job_queue.hpp"
+#include "job_queue.hpp"
 
 #include <poll.h>
 #include <sys/eventfd.h>
@@ -8,20 +8,20 @@
 
 #include "io/error.hpp"
 
-namespace lcdfb::display {
+namespace lcdfb::daemon {
 
-JobQueue::JobQueue() : bell_{::eventfd(0, EFD_SEMAPHORE | EFD_NONBLOCK | EFD_CLOEXEC)} {
-    if (!bell_) {
+JobQueue::JobQueue() : job_count_{::eventfd(0, EFD_SEMAPHORE | EFD_NONBLOCK | EFD_CLOEXEC)} {
+    if (!job_count_) {
         io::throw_errno("can't make an eventfd");
     }
 }
 
-void JobQueue::post(Job job, Lane lane) {
+void JobQueue::post(Job job, JobClass job_class) {
     {
         const std::lock_guard lock{mutex_};
-        lanes_.at(static_cast<std::size_t>(lane)).push_back(std::move(job));
+        queues_.at(static_cast<std::size_t>(job_class)).push_back(std::move(job));
     }
-    ::eventfd_write(bell_.get(), 1);
+    ::eventfd_write(job_count_.get(), 1);
 }
 
 JobQueue::Job JobQueue::wait(int other, io::Duration timeout) {
@@ -31,20 +31,21 @@ JobQueue::Job JobQueue::wait(int other, io::Duration timeout) {
     timeout = std::max(timeout, io::Duration::zero());
     const timespec span{.tv_sec = static_cast<time_t>(duration_cast<seconds>(timeout).count()),
                         .tv_nsec = static_cast<long>((timeout % seconds{1}).count())};
-    std::array<pollfd, 2> sources{{{.fd = bell_.get(), .events = POLLIN}, {.fd = other, .events = POLLIN}}};
+    std::array<pollfd, 2> sources{
+        {{.fd = job_count_.get(), .events = POLLIN}, {.fd = other, .events = POLLIN}}};
     ::ppoll(sources.data(), sources.size(), timeout < endless ? &span : nullptr, nullptr);
 
     eventfd_t one = 0;
-    if (sources[0].revents == 0 || ::eventfd_read(bell_.get(), &one) != 0) {
+    if (sources[0].revents == 0 || ::eventfd_read(job_count_.get(), &one) != 0) {
         return {};
     }
     const std::lock_guard lock{mutex_};
-    if (!lanes_[1 - last_lane_].empty()) {
-        last_lane_ = 1 - last_lane_;
+    if (!queues_[1 - last_queue_].empty()) {
+        last_queue_ = 1 - last_queue_;
     }
-    Job job = std::move(lanes_[last_lane_].front());
-    lanes_[last_lane_].pop_front();
+    Job job = std::move(queues_[last_queue_].front());
+    queues_[last_queue_].pop_front();
     return job;
 }
 
-}  // namespace lcdfb::display
+}  // namespace lcdfb::daemon

@@ -1,16 +1,16 @@
-#include "one_shots.hpp"
+#include "commands.hpp"
 
 #include <fmt/core.h>
 
 #include "account.hpp"
 #include "chip/scan/guard.hpp"
 #include "config/words.hpp"
-#include "display/backend.hpp"
+#include "display/report.hpp"
 #include "io/linux/hardware.hpp"
 
 namespace lcdfb::daemon {
 
-void describe(const config::Config& config) {
+void print_summary(const config::Config& config) {
     for (const std::string& warning : config.warnings) {
         io::log(io::Priority::warning, warning);
     }

@@ -1,4 +1,4 @@
-#include "rpc/listener.hpp"
+#include "rpc/listening_socket.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -45,7 +45,7 @@ io::Descriptor new_socket() {
 
 }  // namespace
 
-Listener::Listener(std::string path) : path_{std::move(path)} {
+ListeningSocket::ListeningSocket(std::string path) : path_{std::move(path)} {
     if (const int passed = ::sd_listen_fds(1); passed > 0) {
         if (passed > 1 || ::sd_is_socket_unix(SD_LISTEN_FDS_START, SOCK_STREAM, 1, nullptr, 0) <= 0) {
             throw std::runtime_error{
@@ -77,13 +77,13 @@ Listener::Listener(std::string path) : path_{std::move(path)} {
     }
 }
 
-Listener::~Listener() {
+ListeningSocket::~ListeningSocket() {
     if (bound_) {
         ::unlink(path_.c_str());
     }
 }
 
-const io::Descriptor& Listener::open(gid_t group) {
+const io::Descriptor& ListeningSocket::open(gid_t group) {
     if (socket_) {
         return socket_;
     }

@@ -6,9 +6,10 @@
 namespace lcdfb::daemon {
 
 /// For --check: prints what a valid configuration describes, and its warnings.
-void describe(const config::Config& config);
+void print_summary(const config::Config& config);
 
-/// For --switch-off: takes every real scanned panel dark. Returns whether that worked for all.
+/// For --switch-off: switches off the glass of every real scanned display. Returns whether that worked for
+/// all.
 bool switch_off(const config::Config& config);
 
 }  // namespace lcdfb::daemon

@@ -4,20 +4,20 @@
 
 #include <csignal>
 
+#include "files/inotify.hpp"
 #include "files/shm_directory.hpp"
-#include "files/watcher.hpp"
 #include "sim/board.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace lcdfb::test {
 
 /// Real files and inotify, on a clock that moves only when told to.
-struct Folder {
-    Folder() { std::signal(SIGIO, SIG_IGN); }
+struct ShmFixture {
+    ShmFixture() { std::signal(SIGIO, SIG_IGN); }
 
     Scratch scratch;
     daemon::ShmDirectory directory{scratch / "shm", ::getegid()};
-    daemon::Watcher watcher;
+    daemon::Inotify inotify;
     sim::Board board;
     io::Clock& clock = board.clock();
 };

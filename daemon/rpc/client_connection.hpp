@@ -9,23 +9,23 @@
 
 namespace lcdfb::daemon {
 
-class Server;
+class SocketServer;
 
-/// One client. It gets one step a turn of the event loop, and its next request is read only when the last
-/// reply has been sent, so it can neither crowd the others out nor pile up work.
-class Connection : public std::enable_shared_from_this<Connection> {
+/// One client. It gets one step in each pass of the event loop, and its next request is read only when the
+/// last reply has been sent, so it can neither crowd the others out nor pile up work.
+class ClientConnection : public std::enable_shared_from_this<ClientConnection> {
 public:
-    Connection(Server& server, Waitable socket);
+    ClientConnection(SocketServer& server, Waitable socket);
 
     void start() { schedule(); }
     /// Takes the step that was scheduled.
-    void take_turn();
-    /// A display has news. They are sent when the client has taken everything before them.
+    void run_scheduled_step();
+    /// A display has changed. Notifications are sent when the client has taken everything before them.
     void notify();
     void close();
 
     /// The memory that the client's unfinished messages and unread replies take up.
-    std::size_t held() const { return held_; }
+    std::size_t buffered_bytes() const { return buffered_bytes_; }
     /// When it last finished a message or took a whole reply.
     std::chrono::steady_clock::time_point last_progress() const { return last_progress_; }
 
@@ -36,7 +36,7 @@ private:
     };
 
     /// It sends without waiting for its replies, and has done so for a while.
-    bool flooding() const;
+    bool sends_in_bulk() const;
     void schedule();
     void step();
     /// Returns whether all output is gone.
@@ -45,12 +45,12 @@ private:
     bool take_line();
     void run_request();
     void finish_request(const Outcome& outcome);
-    void subscribe(const Screen& screen);
-    void queue_news();
+    void subscribe(const DisplayThread& thread);
+    void queue_notifications();
     void wait_for(Waitable::wait_type what, bool& waiting);
-    void account();
+    void update_buffered_bytes();
 
-    Server& server_;
+    SocketServer& server_;
     Waitable socket_;
     std::string input_;
     std::string output_;
@@ -62,19 +62,19 @@ private:
     std::map<std::string, Subscription> subscriptions_;
 
     /// Requests and reads since the client last had nothing waiting.
-    std::uint64_t streak_ = 0;
+    std::uint64_t pipelined_count_ = 0;
     bool scheduled_ = false;
     bool request_running_ = false;
-    bool has_news_ = false;
-    bool awaiting_input_ = false;
-    bool awaiting_room_ = false;
+    bool notifications_pending_ = false;
+    bool awaiting_readable_ = false;
+    bool awaiting_writable_ = false;
     bool awaiting_hang_up_ = false;
     bool input_ended_ = false;
     /// The client reads no more; what it has sent is still carried out.
-    bool deaf_ = false;
+    bool client_stopped_reading_ = false;
     /// The rest of a line that was too long is being passed over.
     bool skipping_ = false;
-    std::size_t held_ = 0;
+    std::size_t buffered_bytes_ = 0;
     std::chrono::steady_clock::time_point last_progress_ = std::chrono::steady_clock::now();
 };
 

@@ -1,4 +1,4 @@
-#include "rpc/connection.hpp"
+#include "rpc/client_connection.hpp"
 
 #include <sys/socket.h>
 
@@ -6,7 +6,7 @@
 #include <cerrno>
 
 #include "rpc/results.hpp"
-#include "rpc/server.hpp"
+#include "rpc/socket_server.hpp"
 
 namespace lcdfb::daemon {
 namespace {
@@ -23,100 +23,102 @@ void discard(std::string& buffer, std::size_t count) {
 
 }  // namespace
 
-Connection::Connection(Server& server, Waitable socket) : server_{server}, socket_{std::move(socket)} {}
+ClientConnection::ClientConnection(SocketServer& server, Waitable socket)
+    : server_{server}, socket_{std::move(socket)} {}
 
-void Connection::notify() {
+void ClientConnection::notify() {
     if (!subscriptions_.empty()) {
-        has_news_ = true;
+        notifications_pending_ = true;
         step();
     }
 }
 
-void Connection::close() {
+void ClientConnection::close() {
     if (!socket_.is_open()) {
         return;
     }
     const auto alive = shared_from_this();
     boost::system::error_code ignored;
     socket_.close(ignored);
-    server_.fleet().commons().listeners -= static_cast<int>(subscriptions_.size());
-    server_.forget(alive);
+    server_.displays().shared().subscribers -= static_cast<int>(subscriptions_.size());
+    server_.remove(alive);
 }
 
-void Connection::take_turn() {
+void ClientConnection::run_scheduled_step() {
     scheduled_ = false;
     step();
 }
 
-bool Connection::flooding() const {
-    constexpr std::uint64_t usual_streak = 4;
-    return streak_ > usual_streak;
+bool ClientConnection::sends_in_bulk() const {
+    constexpr std::uint64_t usual_count = 4;
+    return pipelined_count_ > usual_count;
 }
 
-void Connection::schedule() {
+void ClientConnection::schedule() {
     if (!std::exchange(scheduled_, true)) {
-        server_.schedule(weak_from_this(), flooding());
+        server_.schedule(weak_from_this(), sends_in_bulk());
     }
 }
 
-void Connection::step() {
+void ClientConnection::step() {
     if (!socket_.is_open()) {
         return;
     }
     bool sent = send();
-    if (sent && has_news_) {
-        queue_news();
+    if (sent && notifications_pending_) {
+        queue_notifications();
         sent = send();
     }
     if (!sent) {
-        wait_for(Waitable::wait_write, awaiting_room_);
+        wait_for(Waitable::wait_write, awaiting_writable_);
     } else if (request_running_ || scheduled_) {
-        // Its turn comes again by itself.
+        // Its next step is already on the way.
     } else if (next_request_ < message_.requests.size() || take_line()) {
         run_request();
     } else if (!input_ended_) {
         receive();
-    } else if (subscriptions_.empty() || deaf_) {
+    } else if (subscriptions_.empty() || client_stopped_reading_) {
         close();
     } else {
         // `echo ... | socat` ends its input at once, and goes on listening.
         wait_for(Waitable::wait_error, awaiting_hang_up_);
     }
-    account();
+    update_buffered_bytes();
 }
 
-bool Connection::send() {
+bool ClientConnection::send() {
     if (output_.empty()) {
         return true;
     }
-    const ssize_t count =
-        deaf_ ? 0 : ::send(socket_.native_handle(), output_.data(), output_.size(), MSG_NOSIGNAL);
-    deaf_ = deaf_ || (count < 0 && errno != EAGAIN && errno != EINTR);
-    discard(output_, deaf_ ? output_.size() : std::max<ssize_t>(count, 0));
+    const ssize_t count = client_stopped_reading_
+                              ? 0
+                              : ::send(socket_.native_handle(), output_.data(), output_.size(), MSG_NOSIGNAL);
+    client_stopped_reading_ = client_stopped_reading_ || (count < 0 && errno != EAGAIN && errno != EINTR);
+    discard(output_, client_stopped_reading_ ? output_.size() : std::max<ssize_t>(count, 0));
     if (output_.empty()) {
         last_progress_ = std::chrono::steady_clock::now();
     }
     return output_.empty();
 }
 
-void Connection::receive() {
+void ClientConnection::receive() {
     std::array<char, read_size> block;
     const ssize_t count = ::recv(socket_.native_handle(), block.data(), block.size(), 0);
     if (count < 0 && (errno == EAGAIN || errno == EINTR)) {
-        streak_ = 0;
-        wait_for(Waitable::wait_read, awaiting_input_);
+        pipelined_count_ = 0;
+        wait_for(Waitable::wait_read, awaiting_readable_);
         return;
     }
     input_ended_ = count <= 0;
     // A client that waits for each reply sends little at a time, however quick it is.
-    streak_ = static_cast<std::size_t>(count) < block.size() ? 0 : streak_ + 1;
+    pipelined_count_ = static_cast<std::size_t>(count) < block.size() ? 0 : pipelined_count_ + 1;
     // The last line needs no line break.
     input_ += input_ended_ ? std::string_view{"\n"}
                            : std::string_view{block.data(), static_cast<std::size_t>(count)};
     schedule();
 }
 
-bool Connection::take_line() {
+bool ClientConnection::take_line() {
     while (true) {
         const std::size_t end = input_.find('\n');
         const bool whole = end != std::string::npos;
@@ -140,9 +142,9 @@ bool Connection::take_line() {
     }
 }
 
-void Connection::run_request() {
+void ClientConnection::run_request() {
     request_running_ = true;
-    ++streak_;
+    ++pipelined_count_;
     const auto with_self = [weak = weak_from_this()](auto member) {
         return [weak, member](const auto& argument) {
             if (const auto self = weak.lock(); self && self->socket_.is_open()) {
@@ -150,13 +152,13 @@ void Connection::run_request() {
             }
         };
     };
-    carry_out(server_.fleet(), message_.requests[next_request_],
-              {.answer = with_self(&Connection::finish_request),
-               .subscribe = with_self(&Connection::subscribe),
-               .lane = flooding() ? Screen::Lane::bulk : Screen::Lane::usual});
+    dispatch(server_.displays(), message_.requests[next_request_],
+             {.answer = with_self(&ClientConnection::finish_request),
+              .subscribe = with_self(&ClientConnection::subscribe),
+              .job_class = sends_in_bulk() ? JobClass::bulk : JobClass::interactive});
 }
 
-void Connection::finish_request(const Outcome& outcome) {
+void ClientConnection::finish_request(const Outcome& outcome) {
     if (const auto& id = message_.requests[next_request_].id) {
         const auto* result = std::get_if<std::string>(&outcome);
         const std::string reply =
@@ -174,44 +176,44 @@ void Connection::finish_request(const Outcome& outcome) {
     schedule();
 }
 
-void Connection::subscribe(const Screen& screen) {
-    const auto [subscription, fresh] = subscriptions_.try_emplace(screen.config().name);
+void ClientConnection::subscribe(const DisplayThread& thread) {
+    const auto [subscription, fresh] = subscriptions_.try_emplace(thread.config().name);
     if (fresh) {
         // Counted first, so that no change falls between the status and the first notification.
-        ++server_.fleet().commons().listeners;
-        const display::Status status = screen.status().value_or(display::Status{});
+        ++server_.displays().shared().subscribers;
+        const display::Status status = thread.status().value_or(display::Status{});
         subscription->second = {.frame = status.totals.frames, .settings = status.settings};
     }
 }
 
-void Connection::queue_news() {
-    has_news_ = false;
-    for (auto& [name, told] : subscriptions_) {
-        const Screen* screen = server_.fleet().find(name);
-        const auto status = screen != nullptr ? screen->status() : std::nullopt;
-        if (status && std::exchange(told.settings, status->settings) != status->settings) {
-            output_ += settings_notification(screen->config(), *status) + '\n';
+void ClientConnection::queue_notifications() {
+    notifications_pending_ = false;
+    for (auto& [name, last_sent] : subscriptions_) {
+        const DisplayThread* thread = server_.displays().find(name);
+        const auto status = thread != nullptr ? thread->status() : std::nullopt;
+        if (status && std::exchange(last_sent.settings, status->settings) != status->settings) {
+            output_ += settings_notification(thread->config(), *status) + '\n';
         }
-        if (status && std::exchange(told.frame, status->totals.frames) != status->totals.frames) {
-            output_ += frame_notification(screen->config(), *status) + '\n';
+        if (status && std::exchange(last_sent.frame, status->totals.frames) != status->totals.frames) {
+            output_ += frame_notification(thread->config(), *status) + '\n';
         }
     }
 }
 
-void Connection::wait_for(Waitable::wait_type what, bool& waiting) {
+void ClientConnection::wait_for(Waitable::wait_type what, bool& waiting) {
     if (std::exchange(waiting, true)) {
         return;
     }
     socket_.async_wait(what, [weak = weak_from_this(), what, &waiting](const boost::system::error_code&) {
         if (const auto self = weak.lock()) {
             waiting = false;
-            self->deaf_ = self->deaf_ || what == Waitable::wait_error;
+            self->client_stopped_reading_ = self->client_stopped_reading_ || what == Waitable::wait_error;
             self->step();
         }
     });
 }
 
-void Connection::account() {
+void ClientConnection::update_buffered_bytes() {
     if (!socket_.is_open()) {
         return;
     }
@@ -220,9 +222,9 @@ void Connection::account() {
         message_bytes_ = next_request_ = 0;
     }
     // A request that is under way is also copied into its job.
-    const std::size_t now_held =
+    const std::size_t now_buffered =
         input_.capacity() + output_.capacity() + batch_replies_.capacity() + 2 * message_bytes_;
-    server_.account(std::exchange(held_, now_held), now_held);
+    server_.update_buffered_bytes(std::exchange(buffered_bytes_, now_buffered), now_buffered);
 }
 
 }  // namespace lcdfb::daemon

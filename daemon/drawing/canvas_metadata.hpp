@@ -10,7 +10,7 @@ namespace lcdfb::daemon {
 
 /// What belongs to a picture but has no place in its files. It lies beside them, to outlast a restart with
 /// them.
-struct Notes {
+struct CanvasMetadata {
     /// The framebuffer that the picture was drawn for, such as "128x64 mono".
     std::string layout;
     /// The display waited for `present`, so a copy of what was last presented is up to date.
@@ -19,12 +19,12 @@ struct Notes {
     std::map<int, int> marquees;
     std::map<char32_t, pixel::Dots> glyphs;
 
-    bool operator==(const Notes&) const = default;
+    bool operator==(const CanvasMetadata&) const = default;
 };
 
-std::string to_text(const Notes& notes);
+std::string to_text(const CanvasMetadata& metadata);
 
 /// Passes over what it doesn't understand.
-Notes parse_notes(const std::string& text);
+CanvasMetadata parse_metadata(const std::string& text);
 
 }  // namespace lcdfb::daemon

@@ -1,0 +1,80 @@
+#include "display_set.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace lcdfb::daemon {
+
+DisplaySet::DisplaySet(SharedResources& shared, Post post_to_socket_thread)
+    : shared_{shared}, post_{std::move(post_to_socket_thread)} {}
+
+DisplaySet::~DisplaySet() {
+    for (const auto& thread : threads_) {
+        thread->stop(thread->config().on_exit);
+    }
+    // The threads still use post_.
+    threads_.clear();
+    stopping_.clear();
+}
+
+void DisplaySet::configure(const std::vector<config::DisplayConfig>& displays) {
+    std::vector<std::shared_ptr<DisplayThread>> next;
+    std::vector<DisplayThread*> fresh;
+    std::map<int, std::shared_ptr<std::mutex>> wires_mutexes;
+    for (const config::DisplayConfig& display : displays) {
+        const auto same = std::ranges::find_if(threads_, [&](const auto& thread) {
+            return thread->config().name == display.name &&
+                   thread->config().fingerprint == display.fingerprint;
+        });
+        if (same != threads_.end()) {
+            next.push_back(*same);
+            continue;
+        }
+        // Displays that share lines have one fingerprint, so they are all new or all old.
+        const auto& wires_mutex =
+            wires_mutexes.try_emplace(display.turn_group, std::make_shared<std::mutex>()).first->second;
+        next.push_back(std::make_shared<DisplayThread>(display, shared_, wires_mutex));
+        fresh.push_back(next.back().get());
+    }
+
+    std::erase_if(stopping_, [](const auto& thread) {
+        return thread->finished().wait_for(std::chrono::seconds{0}) == std::future_status::ready;
+    });
+    for (const auto& thread : threads_) {
+        if (std::ranges::find(next, thread) == next.end()) {
+            thread->stop(config::OnExit::power_save);
+            stopping_.push_back(thread);
+        }
+    }
+    std::vector<std::shared_future<void>> predecessors(stopping_.size());
+    std::ranges::transform(stopping_, predecessors.begin(),
+                           [](const auto& thread) { return thread->finished(); });
+    for (DisplayThread* thread : fresh) {
+        thread->start(predecessors);
+    }
+    threads_ = std::move(next);
+}
+
+DisplayThread* DisplaySet::find(const std::string& name) const {
+    const auto found =
+        std::ranges::find_if(threads_, [&](const auto& thread) { return thread->config().name == name; });
+    return found == threads_.end() ? nullptr : found->get();
+}
+
+void DisplaySet::ping_all(std::function<void()> done) {
+    struct Pings {
+        std::size_t unanswered;
+        std::function<void()> done;
+    };
+    const auto pings = std::make_shared<Pings>(Pings{threads_.size(), std::move(done)});
+    const auto answer = [pings] {
+        if (--pings->unanswered == 0) {
+            pings->done();
+        }
+    };
+    for (const auto& thread : threads_) {
+        thread->ping([this, answer] { post_(answer); });
+    }
+}
+
+}  // namespace lcdfb::daemon

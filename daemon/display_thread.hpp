@@ -1,0 +1,81 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <future>
+#include <memory>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+#include "display/display.hpp"
+#include "drawing/canvas.hpp"
+#include "job_queue.hpp"
+
+namespace lcdfb::daemon {
+
+/// What all displays' threads use. It outlives them.
+struct SharedResources {
+    io::Hardware& kernel;
+    ShmDirectory& directory;
+    std::string state_dir;
+    /// Called on a display's thread when it goes online or offline; and while `subscribers` is above 0, for
+    /// each new frame and setting too.
+    std::function<void()> on_change;
+    std::atomic<int> subscribers = 0;
+};
+
+/// The thread that carries one display's files to its hardware. Other threads post jobs to it and read its
+/// status, and never wait for it.
+class DisplayThread {
+public:
+    using Work = std::function<void(Canvas&, display::Display&)>;
+
+    /// Displays that share lines share `wires_mutex`. Throws where the process has no descriptor to spare.
+    DisplayThread(config::DisplayConfig config, SharedResources& shared,
+                  std::shared_ptr<std::mutex> wires_mutex);
+    /// Waits for the thread, which must have been told to stop.
+    ~DisplayThread();
+
+    /// Starts the thread. It touches neither files nor wires until its predecessors have `finished`.
+    void start(std::vector<std::shared_future<void>> predecessors);
+    /// Ends the thread after the jobs that are waiting.
+    void stop(config::OnExit on_exit);
+    const std::shared_future<void>& finished() const { return finished_; }
+
+    /// Runs `work` and then `done` on the thread, after the display's first attempt to start. The status has
+    /// the work's effect by the time of `done`. Neither may throw.
+    void post(Work work, std::function<void()> done, JobClass job_class = JobClass::interactive);
+    /// The same, with no work.
+    void ping(std::function<void()> done);
+
+    const config::DisplayConfig& config() const { return config_; }
+    /// Nothing before the first attempt to start.
+    std::optional<display::Status> status() const;
+
+private:
+    void run();
+    /// Shows what is new in the files and runs the display's timers. Returns when to call it again.
+    io::Time update_display();
+    void publish_status();
+
+    const config::DisplayConfig config_;
+    SharedResources& shared_;
+    std::shared_ptr<std::mutex> wires_mutex_;
+    Inotify inotify_;
+    JobQueue jobs_;
+
+    // Only the thread itself uses these.
+    std::unique_ptr<Canvas> canvas_;
+    std::unique_ptr<display::Display> display_;
+    std::optional<config::OnExit> exit_;
+    display::Status latest_;
+
+    mutable std::mutex status_mutex_;
+    std::optional<display::Status> status_;
+    std::promise<void> finishing_;
+    std::shared_future<void> finished_{finishing_.get_future()};
+    std::thread thread_;
+};
+
+}  // namespace lcdfb::daemon
