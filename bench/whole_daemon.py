@@ -20,15 +20,19 @@ QUIET_SECONDS = 5
 
 
 def bus_bytes(build: Path, updates: dict[str, Update]) -> None:
-    table("Bytes on the bus for one update of 128x64 on SPI", "Update", "luma.lcd", "lcdfb", "Aim")
+    table("Bytes on the bus for one update of 128x64 on SPI",
+          "Update", "Steps", "luma.lcd", "lcdfb: median", "Least", "Most", "Aim for the median")
     for name, update in updates.items():
+        counts = []
         with daemon(build) as lcdfbd:
             lcdfbd.show(update.before)
-            lcdfbd.records[0].bytes = 0
-            lcdfbd.show(update.after)
-            count = lcdfbd.records[0].bytes
-        row(name, Luma(update.after).bus_bytes(), count,
-            aim(count, "at most", MOST_BYTES[name]) if name in MOST_BYTES else "")
+            for picture in update.pictures[1:]:
+                lcdfbd.records[0].bytes = 0
+                lcdfbd.show(picture)
+                counts.append(lcdfbd.records[0].bytes)
+        median = statistics.median_high(counts)
+        row(name, len(counts), Luma(update.after).bus_bytes(), median, min(counts), max(counts),
+            aim(median, "at most", MOST_BYTES[name]) if name in MOST_BYTES else "")
 
     table("GPIO calls for a full frame", "Bus", "Bytes", "Calls", "Calls a byte")
     for name, bus in PARALLEL.items():
