@@ -8,117 +8,156 @@ lcdctl - draw on and control the displays of lcdfbd
 
 *lcdctl* [*--socket* _PATH_] [*-d* _DISPLAY_] [*--json*] _COMMAND_ [_ARGUMENT_...]
 
+# DESCRIPTION
+
+Use *lcdctl* to show text and images on a display, to change settings such as its contrast, and to find out why a
+module does not work. It talks to the daemon *lcdfbd*(8). If the daemon is still starting, *lcdctl* waits up to a
+second for it.
+
+# EXAMPLES
+
+```
+lcdctl text "Hello, world"
+lcdctl contrast 30
+lcdctl image --fill photo.jpg
+date +%H:%M | lcdctl text --size fit --align center --valign middle
+journalctl -f -o cat | lcdctl text --follow
+ffmpeg -v error -re -i film.mp4 -s 128x64 -pix_fmt gray -f rawvideo - |
+    lcdctl play --format gray8 -
+```
+
 # OPTIONS
 
 *--socket* _PATH_
-	The daemon's socket. Without it: $LCDFB_SOCKET, else the user's own daemon
-	($XDG_RUNTIME_DIR/lcdfb/lcdfb.sock), else /run/lcdfb/lcdfb.sock.
+	Use this socket of the daemon. Without this option, *lcdctl* uses $LCDFB_SOCKET if that is set. Otherwise it tries
+	your own daemon at _$XDG_RUNTIME_DIR/lcdfb/lcdfb.sock_, and then the system's at _/run/lcdfb/lcdfb.sock_.
 
 *-d*, *--display* _NAME_
-	The display. Without it, the first in the configuration.
+	Use this display instead of the first one in the configuration.
 
 *--json*
 	Print the result as one line of JSON.
 
-*-h*, *--help*, *-V*, *--version*
-	Print help with examples, for the program or for a command; print the version.
+*-h*, *--help*
+	Print help with examples, for the program or for a command.
+
+*-V*, *--version*
+	Print the version.
 
 # DRAWING
 
-These return once the glass has the picture.
+These commands return once the chip has the picture.
 
 *text* [_TEXT_]
-	Show text, or standard input: UTF-8, Latin-1, or UTF-16 with a byte-order mark.
+	Show _TEXT_, or standard input if it is left out. The text may be in UTF-8, in Latin-1, or in UTF-16 with a
+	byte-order mark.
 
-	*--row* _N_ starts at a row, from 0, and keeps the others. *--rows* _N_ takes exactly so many. *--column* _N_
-	overwrites only the text's own cells. *--marquee* scrolls lines that are too long, and *--wrap* breaks them
-	between words. *--align* is left, center or right, and *--valign* top, middle or bottom.
+	*--row* _N_ starts at that row, counted from 0, and leaves the other rows alone. *--rows* _N_ uses exactly that many
+	rows. *--column* _N_ starts at that column, and overwrites only the cells that the text needs.
 
-	On a graphic display, *--font* is a file, a fontconfig name or "builtin", and *--size* a number of pixels (12)
-	or "fit".
+	Lines that are too long are cut off. *--marquee* scrolls them instead, and *--wrap* breaks them between words.
+	*--align* places the text at the left, center or right, and *--valign* at the top, middle or bottom.
 
-	*-f*, *--follow* scrolls standard input like a terminal; *--no-wrap* then cuts long lines.
+	On a graphic display, *--font* chooses a font file, a fontconfig name or "builtin". *--size* gives its size in
+	pixels, 12 by default, or is "fit" for the largest size that fits.
+
+	*-f*, *--follow* shows standard input as it arrives, and scrolls like a terminal. It breaks long lines at the edge
+	of the glass, unless *--no-wrap* tells it to cut them off.
 
 *image* _FILE_
-	Show a PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture, recognised by content; - is standard input. Transparency
-	is blank glass. A picture may have up to 65535 pixels a side and 128 megapixels, in up to 256 MiB.
+	Show a PNG, JPEG, GIF, BMP, PBM, PGM or PPM image. The type is recognised by the file's contents, and the name -
+	means standard input. Transparent areas are left blank. An image may have up to 65535 pixels on a side and 128
+	megapixels in all, in a file of up to 256 MiB.
 
-	*--fit* (the default) shows all of it, *--fill* covers the glass and cuts what overhangs, *--stretch* covers it
-	out of proportion, and *--no-scale* shows the middle pixel for pixel. *--crop* _WxH+X+Y_ takes a part first, and
-	*--rotate* turns it clockwise by 90, 180 or 270 degrees.
+	*--fit* shows the whole image, which is the default. *--fill* covers the glass and cuts off what sticks out.
+	*--stretch* covers the glass by changing the image's proportions. *--no-scale* shows the middle of the image, pixel
+	for pixel.
 
-	*--normalize* stretches dull tones, *--gamma* above 1 lightens the middle ones, and *--invert* swaps dark and
-	light. *--dither* is floyd-steinberg, ordered or threshold.
+	*--crop* _WxH+X+Y_ uses only that part of the image. *--rotate* turns it clockwise by 90, 180 or 270 degrees.
+
+	*--normalize* stretches dull tones to reach black and white. *--gamma* _N_ lightens the middle tones if _N_ is above
+	1. *--invert* swaps dark and light. *--dither* chooses floyd-steinberg, ordered or threshold.
 
 *play* _FILE_
-	Play a GIF once at its own speed, with the options of *image*. *--loop* and *--repeat* _N_ play it again.
+	Play an animated GIF once, at its own speed. It takes the options of *image* too. *--loop* repeats it until you
+	interrupt it, *--repeat* _N_ plays it _N_ times, and *--fps* _N_ sets the frames a second.
 
-	With -, play raw frames of the framebuffer's size and format from standard input. *--format* names another:
-	mono, gray8, rgb565, xrgb8888 or gif. *--fps* _N_ sets the pace.
+	If _FILE_ is -, play raw frames from standard input, in the framebuffer's size and format. *--format* says that the
+	input has another format: mono, gray8, rgb565, xrgb8888 or gif.
 
 *clear*
 	Blank the picture.
 
 *pattern*
-	Show a test card. Its border should lie on all four edges, and its F read properly. The rulers have a tick at
-	every second pixel, and a long one at every tenth column and eighth row. Each chip's area has its number.
+	Show a test card. If the configuration is right, its border lies along all four edges and its F reads properly. The
+	rulers have a tick at every second pixel, and a long tick at every tenth column and every eighth row. On a module
+	with several chips, each chip's area shows its number.
 
 *glyph* _CHARACTER_ _ROW_...
-	Give a character of a character display, or a code such as U+E000, your own dots. A row is a number from 0 to
-	31, or is drawn as .###. is. *--remove* undoes it.
+	On a character display, give a character dots of your own. Write the character itself, or a code such as U+E000.
+	Each _ROW_ has five dots, and is either a number from 0 to 31 or a drawing such as ".###.". *--remove* gives the
+	character its usual look back.
 
 # SETTINGS
 
-Without a value, each is printed.
+Each of these commands changes a setting, or prints it if you give no value.
 
 *contrast* [_N_ | +_N_ | -_N_ | _N_% | sweep]
-	In the chip's own steps. A sweep shows every safe step for *--interval* seconds (0.3). Enter keeps the one that
-	is showing; otherwise the contrast is put back.
+	Set the contrast in the chip's own steps, move it up or down, or set it to a share of the safe range. "sweep" shows
+	every safe step in turn, each for 0.3 seconds or as long as *--interval* says. Press Enter to keep the step that is
+	showing; otherwise the old contrast is restored.
 
 *power* [on | off | standby | save]
-	Off blanks the glass, and save is the chip's deepest power save.
+	"off" blanks the glass, and "save" puts the chip into its deepest power save. Only the NT7502 and NT7501 have
+	"standby".
 
 *power-save* [on | off]
-	Short for "power save" and "power on".
+	"on" is short for "power save", and "off" for "power on".
 
 *invert* [on | off]
-	Swap dark and blank.
+	Swap dark and blank on a graphic display.
 
 *backlight* [on | off | _N_% | +_N_ | -_N_]
-	A backlight on a plain line is on above 0.
+	Set the brightness of the backlight. One that can't be dimmed is on at any value above 0.
 
 *indicator* [off | on | blink-fast | blink-slow]
-	The static indicator of an NT7502 or NT7501.
+	Set the static indicator of an NT7502 or NT7501.
 
 *cursor* [off | underline | blink | both] [*--row* _N_] [*--column* _N_]
-	The cursor of a character display.
+	Set the look and the position of the cursor on a character display.
 
 # LOOKING
 
-*list*, *info*, *stats*
-	The displays; one's geometry, files and settings; its counters.
+*list*
+	List the displays.
+
+*info*
+	Print a display's size, files and settings.
+
+*stats*
+	Print a display's counters.
 
 *snapshot* [_FILE_]
-	Save the glass as .png, .pbm, .pgm or .txt, by the name or by *--format*; - is a PBM on standard output.
-	*--scale* _N_ enlarges it, and *--tint* gives a PNG the look of a lit LCD. Without a file it is drawn in the
-	terminal.
+	Save the glass as .png, .pbm, .pgm or .txt, according to the file's name or to *--format*. The name - writes a PBM
+	to standard output. *--scale* _N_ enlarges the image, and *--tint* gives a PNG the colours of a lit LCD. With
+	neither a file nor a format, the glass is drawn in the terminal.
 
 *watch*
-	Show the glass live; q quits. Without a terminal, or with *--once*, print one frame. *--style* is blocks,
-	braille or ascii.
+	Show the glass live in the terminal until you press q. With *--once*, or if the output is not a terminal, print it
+	once. *--style* chooses how it is drawn: blocks, braille or ascii.
 
-# SETTING UP AND MENDING
+# SETTING UP AND REPAIRING
 
 *doctor* [*--config* _FILE_]
-	Check the board, the configuration, the group and the daemon, and print the wiring. It needs no daemon.
+	Check the board, the configuration, the group and the daemon, and print the wiring. It works without the daemon.
 
 *setup*
-	Walk through an unknown module's contrast, mirroring and offsets with the test card, and print the keys for the
-	configuration on standard output.
+	Help you find the contrast, mirroring and offsets of an unknown module, with the test card. The keys for the
+	configuration are printed on standard output.
 
 *selftest*
-	Write patterns, read them back, and name a stuck or swapped data line. It needs rd or rw wired, and
-	allow_reads = true.
+	Write patterns to the chip, read them back, and name any stuck or swapped data line. The pin rd or rw must be wired,
+	and the configuration must have allow_reads = true.
 
 *reinit*
 	Reset the chips fully, and show the picture again.
@@ -126,24 +165,15 @@ Without a value, each is printed.
 # ENVIRONMENT
 
 *LCDFB_SOCKET*
-	The daemon's socket.
+	The path of the daemon's socket.
 
 *NO_COLOR*
-	Keeps *watch* from tinting the glass.
+	If this is set, *watch* draws the glass without colours.
 
 # EXIT STATUS
 
-0 when done, 1 when it failed, and 2 for wrong usage or configuration.
-
-# EXAMPLES
-
-```
-lcdctl image --fill photo.jpg
-date +%H:%M | lcdctl text --size fit --align center --valign middle
-journalctl -f -o cat | lcdctl text --follow
-ffmpeg -v error -re -i film.mp4 -s 128x64 -pix_fmt gray -f rawvideo - |
-    lcdctl play --format gray8 -
-```
+The status is 0 on success and 1 on failure. It is 2 for wrong usage, for a value that is out of range, and when
+*doctor* finds the configuration wrong.
 
 # SEE ALSO
 

@@ -10,76 +10,74 @@ lcdfb-mirror - show a KMS screen or a framebuffer device on an LCD
 
 # DESCRIPTION
 
-*lcdfb-mirror* shows what a DRM/KMS card scans out on a graphic display of
-*lcdfbd*: the console, or any program that draws on the card. It follows page
-flips, changes of mode and restarts of the daemon, and sends nothing while the
-screen is still or the panel is asleep. It never sets a mode.
+Use *lcdfb-mirror* to see the Linux console, or any program that draws on a DRM/KMS card, on a graphic display of
+*lcdfbd*(8). It follows page flips, changes of video mode and restarts of the daemon. It sends nothing while the
+screen is still or the display is switched off, and it never sets a video mode itself.
 
-Reading a card needs CAP_SYS_ADMIN, and buffers that are not tiled. Reading a
-framebuffer device needs only the right to open it.
+To read a card, it needs the capability CAP_SYS_ADMIN, and the card's buffers must not be tiled. To read a framebuffer
+device, it needs only permission to open that.
+
+# EXAMPLE
+
+This shows a console on a 128x64 display. The kernel's command line must have video=Virtual-1:128x64MR@60.
+
+```
+sudo modprobe vkms
+sudo lcdfb-mirror --invert
+```
 
 # OPTIONS
 
 *--card* _PATH_
-	The KMS card. By default, the first that shows something.
+	Read this KMS card. The default is the first one that shows something.
 
 *--connector* _NAME_
-	One of the card's outputs, such as HDMI-A-1 or Virtual-1.
+	Read this output of the card, such as HDMI-A-1 or Virtual-1.
 
 *--fb* _PATH_
-	Read a device such as /dev/fb0 instead of a card.
+	Read a framebuffer device such as /dev/fb0 instead of a card.
 
 *--crop* _WxH+X+Y_
 	Show only this part of the screen.
 
 *--scale* fit|fill|stretch|none
-	Keep the proportions and leave margins (the default), keep them and cut the
-	edges, cover the panel regardless, or copy pixel for pixel.
+	Choose how the screen is brought to the size of the glass. "fit", the default, keeps the proportions and leaves
+	margins. "fill" keeps them and cuts off the edges. "stretch" changes the proportions. "none" copies the top left
+	corner pixel for pixel.
 
 *--invert*
-	White on the screen is dark on the panel, as suits a console.
+	Make white on the screen dark on the glass, which suits a console.
 
 *--dither* auto|threshold|ordered|floyd-steinberg
-	By default a threshold, but the display's own dithering where the screen is
-	shrunk or the panel has grey levels.
+	Choose how grey is turned into dots. "auto", the default, normally uses a threshold. If the screen has to be
+	shrunk, or the display can show grey, it uses the dithering that the display is configured with.
 
 *--threshold* _N_
-	The least luminance that counts as white; 128 by default.
+	Set the lowest brightness that a threshold counts as white, from 1 to 255. The default is 128.
 
 *--fps* _N_
-	How often a second the screen is read; 20 by default.
+	Read the screen this many times a second, from 1 to 120. The default is 20.
 
 *--once*
 	Show one picture and exit.
 
 *--socket* _PATH_
-	The daemon's socket. By default $LCDFB_SOCKET, else the user's own daemon,
-	else the system's.
+	Use this socket of the daemon. By default, the daemon is found as *lcdctl*(1) finds it.
 
 *-d*, *--display* _NAME_
-	The display. By default, the first.
+	Use this display instead of the first.
 
 *-h*, *--help*, *--version*
 	Print the options or the version.
 
-# EXIT STATUS
-
-0 after *--once*, SIGINT or SIGTERM; 1 for a failure; 2 for wrong usage.
-
-# EXAMPLE
-
-A console on a 128x64 panel, with video=Virtual-1:128x64MR@60 on the kernel's
-command line:
-
-```
-modprobe vkms
-lcdfb-mirror --invert
-```
-
 # FILES
 
 _/etc/default/lcdfb-mirror_
-	OPTIONS="..." for lcdfb-mirror.service.
+	The line OPTIONS="..." in this file gives the options for lcdfb-mirror.service.
+
+# EXIT STATUS
+
+The status is 0 after *--once*, SIGINT or SIGTERM. It is 1 on failure, and 2 for wrong usage.
 
 # SEE ALSO
 

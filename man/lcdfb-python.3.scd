@@ -15,45 +15,53 @@ with lcdfb.Display() as display:
 
 # DESCRIPTION
 
-*lcdfb.Display(*_name_=None, _socket_=None, _timeout_=30, _patience_=5*)* opens a
-display, by default the first. The daemon is found as *lcdctl*(1) finds it. When
-it restarts, a call waits up to _patience_ seconds and is then sent again.
-*lcdfb.displays()* lists the displays.
+The package *lcdfb* lets a Python program show text and images on a display of *lcdfbd*(8), and change its settings.
+
+*lcdfb.Display(*_name_=None, \*, _socket_=None, _timeout_=30, _patience_=5*)* opens a display. Without arguments, it
+finds the daemon as *lcdctl*(1) does, and takes the first display. Each call waits up to _timeout_ seconds for its
+answer. If the daemon restarts, the call waits up to _patience_ seconds for it and is then sent again.
+*lcdfb.displays()* lists all displays.
+
+A *Display* has these members:
 
 *size*, *width*, *height*, *columns*, *rows*, *info*
-	The display's shape, in pixels and in characters.
+	These give the display's size in pixels and in characters, and its other properties.
 
 *show(*_picture_*)*
-	Shows a Pillow image of any mode and size, or bytes in the framebuffer's
-	format. Black is dark.
+	Shows a Pillow image of any mode and size, or bytes in the framebuffer's format. Black is dark on the glass. This
+	and the next four methods return once the chip has the picture.
 
-*text(*_text_, _row_=None, _column_=None, _marquee_=False*)*, *clear()*, *present()*
-	Draw. Like *show*, they return once the chip has the picture.
+*text(*_text_, \*, _row_=None, _column_=None, _marquee_=False*)*
+	Replaces the picture with text. With _row_ it replaces only the text's rows, and with _column_ only its cells. With
+	_marquee_, a line that is too long scrolls.
+
+*clear()*, *present()*
+	Blank the picture, or show what the display's files hold now.
 
 *glyph(*_character_, _rows_*)*
-	Gives a character of a character display its own rows of five dots.
+	On a character display, gives a character your own rows of five dots.
 
 *get()*, *set(*...*)*
-	The settings: power, contrast, invert, backlight, indicator and cursor.
+	Read or change the settings: power, contrast, invert, backlight, indicator, cursor, cursor_row and cursor_column.
 
 *snapshot()*, *stats()*
-	The glass, and the counters.
+	Return the contents of the glass, or the display's counters.
 
 *subscribe()*
-	Events to iterate over: frame, settings, disconnected and reconnected.
+	Returns an object to iterate over, which yields the events frame, settings, disconnected and reconnected.
 
 *call(*_method_, ...*)*
-	Any method of the socket.
+	Calls any method of the daemon's socket.
 
 # LUMA
 
-*lcdfb.luma.Device()* stands in for the device of a luma program. It needs
-luma.core. What luma draws in white is a dark pixel.
+To run a program that was written for luma, use *lcdfb.luma.Device()* as its device. This needs luma.core. Whatever luma
+draws in white is dark on the glass.
 
 # ERRORS
 
-*NoDaemonError*, *AccessError*, *NoDisplayError*, *UnsupportedError*,
-*OfflineError* and *RequestError* all derive from *lcdfb.Error*.
+The exceptions *NoDaemonError*, *AccessError*, *NoDisplayError*, *UnsupportedError*, *OfflineError* and
+*RequestError* all derive from *lcdfb.Error*. Their messages name the cause and the cure.
 
 # SEE ALSO
 

@@ -2,137 +2,159 @@ lcdfb.toml(5) "lcdfb"
 
 # NAME
 
-lcdfb.toml - the displays of lcdfbd
+lcdfb.toml - the configuration of lcdfbd's displays
 
 # DESCRIPTION
 
-_/etc/lcdfb/lcdfb.toml_ has an optional *[daemon]* table and one
-*[display.*_NAME_*]* table for each display. A wrong or unknown key is an error
-that gives file, line, cause and cure. *lcdfbd --check* validates the file, and
-*lcdctl doctor* compares it with the board.
+To use a module with *lcdfbd*(8), describe it in _/etc/lcdfb/lcdfb.toml_. The file has one *[display.*_NAME_*]*
+table for each display, and may have a *[daemon]* table.
 
-This page has the common keys. The manual's pages on configuration and on each
-chip have all of them, and _/usr/share/lcdfb/examples_ has whole files.
+After a change, run *lcdfbd --check* to validate the file. For a wrong or unknown key, it prints the file, the line,
+the cause and the cure. *lcdctl doctor* also compares the file with the board.
+
+This page has the common keys. The rest are in lcdfb's manual, on its pages about configuration and about each chip.
 
 # EXAMPLE
 
+This describes a 16x2 character module with an I2C backpack:
+
 ```
 [display.main]
-chip = "nt7502"
-width = 128
-height = 64
-bus = "spi"
-spi = "/dev/spidev0.0"
-pins = { a0 = 24, reset = 25 }
+chip = "hd44780"
+columns = 16
+rows = 2
+bus = "pcf8574"
+address = 0x27
 ```
+
+There are more examples in _/usr/share/lcdfb/examples_, or under _/usr/local_. For a 128x64 module on SPI, start from
+_page/nt7502-spi.toml_ there.
 
 # THE DAEMON
 
-*socket*, *shm_dir*, *state_dir*
-	By default _/run/lcdfb/lcdfb.sock_, _/dev/shm/lcdfb_ and _/var/lib/lcdfb_.
+*socket*
+	The path of the socket. The default is _/run/lcdfb/lcdfb.sock_.
+
+*shm_dir*
+	The directory for the files that programs draw in. The default is _/dev/shm/lcdfb_.
+
+*state_dir*
+	The directory for settings that were changed at run time. The default is _/var/lib/lcdfb_.
 
 *group*
-	Who may draw and control. By default the daemon's own group.
+	The group whose members may draw and change settings. The default is the daemon's own group.
 
 # EVERY DISPLAY
 
 *chip*
-	nt7502, nt7501, nt7450b, nt7070b or nt7701; also st7565, sed1565, sed1530,
-	sed1520 and hd44780.
+	One of nt7502, nt7501, nt7450b, nt7070b and nt7701, or of their relatives st7565, sed1565, sed1530, sed1520 and
+	hd44780.
 
 *module*
-	The preset of a known module. Other keys override it.
+	The preset of a known module. Any key that you give yourself overrides the preset's.
 
 *backend*
-	linux (the default), or sim, which makes up any wiring that is left out.
+	"linux", the default, drives real wires. "sim" simulates the module, and makes up any wiring that you leave out.
 
 *bus*, *pins*
-	See *BUSES*. A pin is a line's offset or its name, such as "GPIO24". Any
-	display may also have the pins *backlight* and *vlcd*.
+	How the module is wired; see *BUSES*. Give each pin as a GPIO line's offset or name, such as 24 or "GPIO24". Any
+	display may also have the pins *backlight* and *vlcd*, which switch the backlight and an external LCD supply.
 
 *gpiochip*
-	A label, a name or a path. By default the board's header.
+	The GPIO chip that has those lines, by label, name or path. The default is a Raspberry Pi's header, or else the
+	machine's only GPIO chip.
 
 *inverted_pins*
-	The pins whose wiring inverts them, such as ["backlight"].
+	The pins whose signal your circuit inverts, such as ["backlight"].
 
 *gpio_access*
-	gpiod, gpiomem (a Raspberry Pi's registers), or auto, the default.
+	"gpiod" moves the lines through the kernel, and "gpiomem" through a Raspberry Pi's registers. "auto", the default,
+	uses the registers only where an NT7701 needs the speed.
 
 *logic_volts*
-	3.3 (the default) or 5: picks the datasheet's timing.
+	The chip's supply, which selects the datasheet's timing. It is 3.3 by default, and may be 5 on a chip that can take
+	that.
 
 *allow_reads*
-	Whether the chip may drive the data lines. By default it never does.
+	Whether the chip may drive the data lines, so that it can be read. It is false by default, because a 5 V chip would
+	damage a Raspberry Pi.
 
 *contrast*, *invert*, *backlight*
-	The settings at first start.
+	The values that these settings start with, on a display that has them.
 
 *backlight_pwm*, *backlight_led*, *backlight_device*
-	The name of a kernel PWM chip, LED or backlight that dims the light. A PWM
-	also takes *backlight_pwm_channel* (0), *backlight_pwm_hz* (1000) and
-	*backlight_pwm_inverted*.
+	The name of the kernel's PWM chip, LED or backlight device that dims the light. A PWM also takes
+	*backlight_pwm_channel* (0 by default), *backlight_pwm_hz* (1000) and *backlight_pwm_inverted* (false).
 
 *update*
-	auto (the default) shows every change to the file; present waits for the
-	call of that name.
+	"auto", the default, shows every change to the display's files. "present" shows them only when a program calls the
+	socket's method of that name.
 
 *blank_seconds*
-	Power save after this long without a new picture. By default 0, never.
+	After this long without a new picture, the display goes into power save. The default is 0, which means never.
 
 *heal_seconds*
-	How often all registers and RAM are put right again. By default 5.
+	How often the chip's registers and RAM are written again, to repair the effects of noise. The default is 5.
 
-*on_exit*
-	power-save (the default), keep, or message, which leaves *exit_message*.
+*on_exit*, *exit_message*
+	What the display does when the daemon stops. "power-save" is the default, "keep" leaves the picture, and "message"
+	shows the text of *exit_message*. An NT7701 is always switched off.
 
 # GRAPHIC DISPLAYS
 
 *width*, *height*
-	The glass in pixels.
+	The size of the glass in pixels.
 
 *segment_offset*, *common_offset*, *mirror_x*, *mirror_y*
-	How the glass is wired to the chip. *lcdctl setup* finds them.
+	How the glass is connected to the chip. If the picture is shifted or mirrored, *lcdctl setup* helps you find these.
 
 *rotate*
-	0, 90, 180 or 270, clockwise.
+	Turns the picture clockwise by 0, 90, 180 or 270 degrees.
 
 *format*
-	mono (the default), gray8, rgb565 or xrgb8888.
+	The framebuffer's pixel format: mono (the default), gray8, rgb565 or xrgb8888.
 
 *dither*
-	threshold, ordered (the default) or floyd-steinberg.
+	How grey is turned into dots: threshold, ordered (the default) or floyd-steinberg.
+
+# CHARACTER DISPLAYS
+
+*columns*, *rows*
+	The size of the glass in characters.
+
+*rom*
+	The chip's built-in characters: a00 (English and Japanese, the default) or a02 (European).
 
 # BUSES
 
-Pins in brackets are optional. For a glass with several chips, *cs*, *e* or
-*spi* is a list.
+For a module with several chips, give a list in *pins.cs*, *pins.e* or *spi*, with one entry for each chip.
 
 *spi* (NT7502, NT7501)
-	Pins a0, [reset]. Keys *spi*, *spi_hz*, *spi_mode*.
+	Needs the pin a0, and the spidev device in the key *spi*. The pin reset and the keys *spi_hz* and *spi_mode* are
+	optional.
 
 *serial* (NT7502, NT7501)
-	Pins si, scl, a0, cs, [reset].
+	Needs the pins si, scl, a0 and cs. The pin reset is optional.
 
 *8080* (NT7502, NT7501, NT7450B)
-	Pins data (D0 first), a0, wr, [rd, cs, reset].
+	Needs the pins data (eight lines, D0 first), a0 and wr. The pins rd, cs and reset are optional.
 
 *6800* (NT7502, NT7501, NT7450B)
-	Pins data, a0, e, [rw, cs, reset].
+	Needs the pins data (eight lines, D0 first), a0 and e. The pins rw, cs and reset are optional.
 
 *parallel* (NT7070B)
-	Pins data (DB4 to DB7, or DB0 to DB7), rs, e, [rw]. Keys *columns*, *rows*,
-	*rom*.
+	Needs the pins data (DB4 to DB7, or DB0 to DB7), rs and e. The pin rw is optional.
 
 *pcf8574* (NT7070B)
-	Keys *i2c* ("/dev/i2c-1"), *address* (0x27), *columns*, *rows*, *rom*.
+	Needs no pins. The key *i2c* names the bus, "/dev/i2c-1" by default, and *address* the backpack, 0x27 by default.
 
 *parallel* (NT7701)
-	Pins data (4 or 8), xck, lp, flm, dispoff, [fr]. Keys *frame_hz* (70),
-	*gray_levels* (2).
+	Needs the pins data (four or eight lines), xck, lp, flm and dispoff. It also needs fr, unless the module makes that
+	signal itself. The key *frame_hz* is 70 by default, and *gray_levels* is 2. Wrong wiring can destroy this kind of
+	glass, so read the manual's safety page first.
 
 *dpi* (NT7701)
-	Pin dispoff. Key *drm* ("/dev/dri/card0").
+	Needs the pin dispoff. The key *drm* names the card, "/dev/dri/card0" by default.
 
 # SEE ALSO
 

@@ -8,68 +8,80 @@ lcdfbd - offer monochrome LCDs as framebuffer files
 
 *lcdfbd* [*--check* | *--switch-off*] [*--config* _FILE_]
 
-*lcdfbd* *--sim* [_CHIP_]
+*lcdfbd* *--sim* [_CHIP_] [*--vcd* _FILE_]
 
 # DESCRIPTION
 
-*lcdfbd* drives NT7502, NT7501, NT7450B, NT7070B and NT7701 displays and their
-relatives over GPIO, SPI or I2C. Programs write pixels or text to a file, or
-call JSON-RPC methods on its socket, as *lcdctl*(1) does.
+Run *lcdfbd* to let programs draw on an LCD module that is wired to your board by GPIO, SPI or I2C. It drives the
+NT7502, NT7501, NT7450B, NT7070B and NT7701 and their relatives. Programs write pixels or text to a file, or call
+JSON-RPC methods on its socket, as *lcdctl*(1) does.
 
-It runs in the foreground and logs to standard error. A display whose device is
-missing, busy or failing is offline: the daemon logs the cause once, serves the
-others, and keeps trying.
+The daemon stays in the foreground and logs to standard error. If a display's device is missing, busy or failing,
+that display is offline. The daemon then logs the cause once, goes on serving the other displays, and tries again
+every second.
+
+# EXAMPLE
+
+This simulates a module, draws on it, and shows it in the terminal:
+
+```
+lcdfbd --sim &
+lcdctl text Hello
+lcdctl watch
+```
 
 # OPTIONS
 
-*--config* _FILE_
-	Read this instead of _/etc/lcdfb/lcdfb.toml_. See *lcdfb.toml*(5).
+*-c*, *--config* _FILE_
+	Read this configuration instead of _/etc/lcdfb/lcdfb.toml_. See *lcdfb.toml*(5).
 
 *--check*
-	Validate the file and exit. No hardware is touched.
+	Validate the configuration and exit, without touching any hardware.
 
 *--sim* [_CHIP_]
-	Run one simulated display, by default a 128x64 NT7502. This needs no file
-	and no privileges, and leaves the system's daemon alone.
+	Run one simulated display, by default a 128x64 NT7502. _CHIP_ is the name of a chip or of a preset. This needs no
+	configuration and no privileges. It keeps its socket and files in _$XDG_RUNTIME_DIR/lcdfb_, so it does not disturb
+	the system's daemon.
+
+*--vcd* _FILE_
+	With *--sim*, record the simulated wires in a VCD file.
 
 *--switch-off*
-	Switch off the NT7701 panels in the file and exit. The service runs this
-	whenever the daemon has ended, and it then goes by the configuration that was
-	running, even where the file has been edited since.
+	Switch off the NT7701 modules of the configuration, and exit. The service runs this whenever the daemon has ended.
+	It then uses the configuration that was running, even if the file has been edited since.
 
-*--help*, *--version*
-	Print that and exit.
+*-h*, *--help*, *--version*
+	Print the options or the version.
 
 # SIGNALS
 
 *SIGHUP*
-	Read the configuration again. If it is wrong, the old one stays.
+	Read the configuration again. If it is wrong, the old one stays in force.
 
-*SIGTERM*, *SIGINT*
-	Leave each display as its *on_exit* says, and exit.
+*SIGTERM*, *SIGINT*, *SIGQUIT*
+	Leave each display as its key *on_exit* says, and exit.
 
 # THE SERVICE
 
-_lcdfbd.service_ runs the daemon as the user *lcdfb*. Members of the group
-*lcdfb* may draw and control:
+_lcdfbd.service_ runs the daemon as the user *lcdfb*. Members of the group *lcdfb* may draw and change settings.
+These commands add you to that group, which takes effect when you next log in, and start the service:
 
 ```
 sudo usermod -aG lcdfb $USER
 sudo systemctl enable --now lcdfbd
 ```
 
-Its sandbox allows GPIO chips, spidev, i2c-dev and sysfs dimmers. An NT7701
-needs more, which the drop-ins in _/usr/share/lcdfb/drop-ins_ (or under
-_/usr/local_) allow:
+The service's sandbox allows GPIO chips, spidev, i2c-dev, and the backlight devices in sysfs. An NT7701 needs more
+rights, which you give by installing drop-ins from _/usr/share/lcdfb/drop-ins_ (or under _/usr/local_):
 
 _nt7701-realtime.conf_
-	Real-time priority and locked memory, for every NT7701.
+	Allows real-time priority and locked memory. Every NT7701 needs this.
 
 _nt7701-gpiomem.conf_
-	The Raspberry Pi's GPIO registers.
+	Allows the Raspberry Pi's GPIO registers, for any display that uses gpiomem.
 
 _nt7701-dpi.conf_
-	DRM cards, for the DPI bus.
+	Allows DRM cards, for the bus dpi.
 
 ```
 sudo install -Dm644 -t /etc/systemd/system/lcdfbd.service.d \\
@@ -78,26 +90,25 @@ sudo systemctl daemon-reload
 sudo systemctl restart lcdfbd
 ```
 
-For another device or folder, add *DeviceAllow=* or *ReadWritePaths=* with
-*systemctl edit lcdfbd*.
+To allow another device or directory, add *DeviceAllow=* or *ReadWritePaths=* with *systemctl edit lcdfbd*.
 
 # FILES
 
 _/dev/shm/lcdfb/NAME.fb_
-	The pixels of a graphic display.
+	The pixels of the graphic display _NAME_.
 
 _/dev/shm/lcdfb/NAME.txt_
-	UTF-8 text, a line for each row.
+	The text of the display _NAME_, with one line for each row.
 
 _/run/lcdfb/lcdfb.sock_
 	The socket.
 
 _/var/lib/lcdfb_
-	Settings that were changed at run time.
+	The settings that were changed at run time.
 
 # EXIT STATUS
 
-0 when done, 1 on failure, 2 for wrong usage or a wrong configuration.
+The status is 0 on success, 1 on failure, and 2 for wrong usage or a wrong configuration.
 
 # SEE ALSO
 

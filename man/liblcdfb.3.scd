@@ -14,97 +14,125 @@ cc program.c $(pkg-config --cflags --libs lcdfb)
 
 # DESCRIPTION
 
-A handle, _lcdfb_display_, stands for one display. Use it from one thread at a time. It stays good after any
-failure, and across restarts of the daemon, for which a call waits up to five seconds.
+*liblcdfb* lets a C or C++ program draw on a display of *lcdfbd*(8) and change its settings:
+
+```
+lcdfb_display *display = lcdfb_open(NULL, NULL);
+if (display == NULL || lcdfb_text(display, "Hello") < 0)
+    fprintf(stderr, "%s\\n", lcdfb_error());
+lcdfb_close(display);
+```
+
+A handle, _lcdfb_display_, stands for one display. Use it from one thread at a time. You can go on using it after any
+failure. If the daemon restarts, a call waits up to five seconds for it and is then sent again.
+
+## Opening a display
 
 lcdfb_display \**lcdfb_open*(const char \*socket, const char \*name)
-	Opens a display. With a NULL _socket_ the daemon is found as *lcdctl*(1) finds it. A NULL _name_ is the
-	first display.
+	Opens a display. If _socket_ is NULL, the daemon is found as *lcdctl*(1) finds it. If _name_ is NULL, the first
+	display is opened. This function does not wait for a daemon to start.
 
 void *lcdfb_close*(lcdfb_display \*display)
 	Frees the handle, which may be NULL. The picture stays on the glass.
 
 const struct lcdfb_info \**lcdfb_get_info*(const lcdfb_display \*display)
-	Gives _name_, _chip_, _format_, _width_, _height_, _stride_ and _size_, and in _columns_ and _rows_ how much
-	text fits. A character display has LCDFB_FORMAT_NONE.
+	Returns the display's _name_, _chip_ and _format_, its _width_ and _height_ in pixels, and the _stride_ and _size_
+	of a frame in bytes. _columns_ and _rows_ say how much text fits. A character display has the format
+	LCDFB_FORMAT_NONE.
 
 const char \**lcdfb_error*(void)
-	The cause and cure of this thread's last failure, as one line.
+	Describes this thread's last failure in one line, with its cause and cure.
 
 const char \**lcdfb_version*(void)
-	The library's version.
+	Returns the library's version.
 
 ## Pixels
 
 uint8_t \**lcdfb_pixels*(lcdfb_display \*display)
-	The handle's own frame, which starts as a copy of the framebuffer: _height_ rows of _stride_ bytes. In
-	LCDFB_FORMAT_MONO the leftmost pixel is the top bit, and 1 is dark. In LCDFB_FORMAT_GRAY8,
-	LCDFB_FORMAT_RGB565 and LCDFB_FORMAT_XRGB8888, which are little-endian, black is dark.
+	Returns the handle's own frame for you to draw in. It has _height_ rows of _stride_ bytes, and starts as a copy of
+	the framebuffer. In LCDFB_FORMAT_MONO, the leftmost pixel is the top bit of its byte, and 1 is dark. In
+	LCDFB_FORMAT_GRAY8, LCDFB_FORMAT_RGB565 and LCDFB_FORMAT_XRGB8888, black is dark, and pixels of several bytes are
+	little-endian.
 
 void *lcdfb_set_pixel*(lcdfb_display \*display, int x, int y, int dark)
-	Makes a pixel of that frame dark or blank, in any format. One outside the frame is ignored.
+	Makes one pixel of that frame dark or blank, whatever the format. A pixel outside the frame is ignored.
 
 void *lcdfb_fill*(lcdfb_display \*display, int dark)
-	The same for every pixel.
+	Makes every pixel of that frame dark or blank.
 
 int *lcdfb_present*(lcdfb_display \*display)
 	Shows the frame, and returns once the chip has it.
 
 ## Text
 
-These leave the handle's frame alone.
+These functions change the display at once, and leave the handle's frame as it is.
 
 int *lcdfb_text*(lcdfb_display \*display, const char \*text)
 	Replaces the picture with UTF-8 text.
 
 int *lcdfb_text_at*(lcdfb_display \*display, int row, int column, const char \*text)
-	Replaces _row_ if _column_ is -1; else overwrites only as many cells as the text has. Both count from 0.
+	Writes text at a row and a column, which both count from 0. It overwrites only as many cells as the text has. If
+	_column_ is -1, it replaces the whole row instead.
 
 int *lcdfb_clear*(lcdfb_display \*display)
 	Blanks the glass.
 
 int *lcdfb_glyph*(lcdfb_display \*display, const char \*character, const uint8_t \*rows, size_t count)
-	Gives one UTF-8 character of a character display _count_ rows of five dots. No rows undo that.
+	On a character display, gives one UTF-8 character _count_ rows of five dots, each from 0 to 31. A _count_ of 0
+	gives the character its usual look back.
 
 ## Settings
 
 int *lcdfb_get*(lcdfb_display \*display, enum lcdfb_setting setting)
-	Returns the value of LCDFB_POWER, LCDFB_CONTRAST, LCDFB_CONTRAST_MAX, LCDFB_INVERT, LCDFB_BACKLIGHT (0 to
-	100), LCDFB_INDICATOR, LCDFB_CURSOR, LCDFB_CURSOR_ROW or LCDFB_CURSOR_COLUMN. The header has enums for the
-	values of power, indicator and cursor.
+	Returns the value of LCDFB_POWER, LCDFB_CONTRAST, LCDFB_CONTRAST_MAX, LCDFB_INVERT, LCDFB_BACKLIGHT (0 to 100),
+	LCDFB_INDICATOR, LCDFB_CURSOR, LCDFB_CURSOR_ROW or LCDFB_CURSOR_COLUMN. The header has enums for the values of the
+	power, the indicator and the cursor.
 
 int *lcdfb_set*(lcdfb_display \*display, enum lcdfb_setting setting, int value)
-	Returns once the chip has the value.
+	Changes any of those settings but LCDFB_CONTRAST_MAX, and returns once the chip has the value.
 
 ## Events
 
 int *lcdfb_subscribe*(lcdfb_display \*display)
-	Starts the events, and returns a descriptor for *poll*(2) that is readable when the next function should be
-	called. It stays the same across restarts of the daemon. Don't read or close it.
+	Starts the events, and returns a descriptor for *poll*(2). When that is readable, call *lcdfb_next_event*. The
+	descriptor stays the same when the daemon restarts. Don't read or close it yourself.
 
 int *lcdfb_next_event*(lcdfb_display \*display, int timeout_ms)
-	Returns LCDFB_EVENT_FRAME, LCDFB_EVENT_SETTINGS, LCDFB_EVENT_DISCONNECTED or LCDFB_EVENT_RECONNECTED, or
-	LCDFB_EVENT_NONE after _timeout_ms_; -1 waits for ever. Of each kind only the newest is kept.
+	Returns the next event: LCDFB_EVENT_FRAME, LCDFB_EVENT_SETTINGS, LCDFB_EVENT_DISCONNECTED or
+	LCDFB_EVENT_RECONNECTED. If none comes within _timeout_ms_, it returns LCDFB_EVENT_NONE. A timeout of -1 waits for
+	ever. Only the newest event of each kind is kept.
 
 # ERRORS
 
-A function that fails returns -1 or NULL, and sets _errno_.
+A function that fails returns -1 or NULL, and sets _errno_ to one of these values:
 
-*ECONNREFUSED*, *EACCES*, *ETIMEDOUT*
-	No daemon listens; the user is not in its group; it gave no answer in 30 seconds.
+*ECONNREFUSED*
+	No daemon is listening.
 
-*ENODEV*, *ENOTSUP*, *EINVAL*
-	No such display; not on this chip; a wrong value.
+*EACCES*
+	The user is not in the daemon's group.
+
+*ETIMEDOUT*
+	The daemon did not answer within 30 seconds.
+
+*ENODEV*
+	There is no such display.
+
+*ENOTSUP*
+	The display's chip can't do this.
+
+*EINVAL*
+	A value is wrong.
 
 *EIO*
-	The display is offline. What was drawn shows when it is back.
+	The display is offline. What you drew will be shown when it is back.
 
 *ESTALE*
-	The display has been given another size or format, so the frame was not presented. The info is now up to date
-	and the frame blank: get the pixels anew, and draw again.
+	The display now has another size or format, so the frame was not shown. The handle's info has been updated and its
+	frame is blank. Call *lcdfb_pixels* again, and redraw.
 
 *ENOMEM*, *EPROTO*
-	Out of memory; anything else.
+	Memory ran out, or something else went wrong.
 
 # SEE ALSO
 
