@@ -3,8 +3,8 @@
 #include <array>
 #include <cstdio>
 
-#include "chip/page/port.hpp"
-#include "chip/page/screen.hpp"
+#include "chip/page/link.hpp"
+#include "chip/page/shadow_ram.hpp"
 #include "measure.hpp"
 #include "pixel/converter.hpp"
 #include "pixel/kernels.hpp"
@@ -23,16 +23,16 @@ int main() {
                               .duty = chip::page::nt7502.duties.back(),
                               .chips = {{.width = width}},
                               .spi = {.hz = 4'000'000}};
-    chip::page::Screen screen{spec, chip::page::bus_costs(spec, io::GpioAccess::gpiod)};
+    chip::page::ShadowRam shadow{spec, chip::page::bus_costs(spec, io::GpioAccess::gpiod)};
     pixel::Converter converter{{width, height}, pixel::Dither::ordered, pixel::Rotation::none};
     pixel::Bitmap picture{width, height};
-    screen.reset(picture);
+    shadow.reset(picture);
 
-    chip::page::Address address;
+    chip::page::PageAddress address;
     const auto there_and_back = [&] {
         for (const auto& frame : frames) {
             converter.convert(frame, picture);
-            if (const auto& runs = screen.show(picture, {&address, 1}).plans[0].runs; !runs.empty()) {
+            if (const auto& runs = shadow.show(picture, {&address, 1}).plans[0].runs; !runs.empty()) {
                 address = {.page = runs.back().page, .column = runs.back().column + runs.back().count};
             }
         }

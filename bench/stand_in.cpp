@@ -94,7 +94,7 @@ class Gpio final : public GpioDevice {
 public:
     explicit Gpio(const std::string& path) : record_{map_record(path)}, info_{path, "stand-in", 64} {}
 
-    const ChipInfo& info() const override { return info_; }
+    const GpioChipInfo& info() const override { return info_; }
     LineInfo line(unsigned) const override { return {}; }
     std::unique_ptr<GpioLines> request(std::span<const unsigned>, Levels) override {
         return std::make_unique<Lines>(record_);
@@ -102,7 +102,7 @@ public:
 
 private:
     Record& record_;
-    ChipInfo info_;
+    GpioChipInfo info_;
 };
 
 }  // namespace

@@ -7,7 +7,7 @@
 
 #include <cstdlib>
 
-#include "config/words.hpp"
+#include "config/spelling.hpp"
 
 namespace lcdfb::daemon {
 

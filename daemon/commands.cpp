@@ -4,7 +4,7 @@
 
 #include "account.hpp"
 #include "chip/scan/guard.hpp"
-#include "config/words.hpp"
+#include "config/spelling.hpp"
 #include "display/report.hpp"
 #include "io/linux/hardware.hpp"
 
@@ -42,7 +42,8 @@ bool switch_off(const config::Config& config) {
             continue;
         }
         try {
-            chip::switch_off(*spec, {.hardware = *kernel, .wiring = display.wiring, .name = display.name});
+            chip::scan::switch_off(*spec,
+                                   {.hardware = *kernel, .wiring = display.wiring, .name = display.name});
         } catch (const std::runtime_error& error) {
             display::report(display, io::Priority::error, error.what());
             all_dark = false;

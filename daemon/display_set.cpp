@@ -32,7 +32,7 @@ void DisplaySet::configure(const std::vector<config::DisplayConfig>& displays) {
         }
         // Displays that share lines have one fingerprint, so they are all new or all old.
         const auto& wires_mutex =
-            wires_mutexes.try_emplace(display.turn_group, std::make_shared<std::mutex>()).first->second;
+            wires_mutexes.try_emplace(display.lock_group, std::make_shared<std::mutex>()).first->second;
         next.push_back(std::make_shared<DisplayThread>(display, shared_, wires_mutex));
         fresh.push_back(next.back().get());
     }

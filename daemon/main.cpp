@@ -92,7 +92,7 @@ int run(const Options& options) {
 int main(int argc, char** argv) {
     try {
         if (argc > 1 && std::string_view{argv[1]} == "--guard") {
-            return chip::run_guard(argc, argv);
+            return chip::scan::run_guard(argc, argv);
         }
         const auto options = read_options(argc, argv);
         return std::holds_alternative<int>(options) ? std::get<int>(options)

@@ -15,7 +15,7 @@
 #include "io/gpiomem.hpp"
 #include "measure.hpp"
 #include "sim/board.hpp"
-#include "tests/lib/chip/scan/bare_board.hpp"
+#include "tests/lib/chip/scan/real_time_board.hpp"
 
 namespace lcdfb::bench {
 namespace {
@@ -25,14 +25,14 @@ using namespace std::chrono_literals;
 constexpr const char* pi4 = "pinctrl-bcm2711";
 constexpr unsigned lp_line = 5;
 constexpr unsigned flm_line = 6;
-constexpr int flat_out_hz = 100'000;
+constexpr int unlimited_hz = 100'000;
 
-struct Setup {
-    explicit Setup(const std::string& toml) {
+struct ScanSetup {
+    explicit ScanSetup(const std::string& toml) {
         config::Section section =
             config::Document{toml + "\npins = { lp = 5, flm = 6, dispoff = 24 }", "bench"}.root();
         config::DisplayKeys keys{section, "nt7701", "nt7701", true};
-        spec = config::read_scan_spec(keys);
+        spec = config::scan::read_spec(keys);
         spec.min_frame_hz = 1;
         wiring = keys.wiring;
     }
@@ -53,12 +53,12 @@ struct Setup {
 };
 
 /// This machine in real time. A GPIO call is a real system call that does nothing, and registers are memory.
-class ThisMachine : public test::BareBoard {
+class BenchmarkBoard : public test::RealTimeBoard {
 public:
-    ThisMachine() : BareBoard{pi4} { rows_.reserve(1 << 20); }
+    BenchmarkBoard() : RealTimeBoard{pi4} { rows_.reserve(1 << 20); }
 
     std::unique_ptr<io::Registers> map_registers(const std::string&, std::size_t) override {
-        return std::make_unique<Memory>(*this);
+        return std::make_unique<MemoryRegisters>(*this);
     }
     std::unique_ptr<io::Scanout> open_scanout(const std::string&, const io::VideoMode& mode) override {
         return std::make_unique<test::TimedScanout>(mode, [] {});
@@ -81,9 +81,9 @@ public:
     }
 
 private:
-    class Memory : public io::Registers {
+    class MemoryRegisters : public io::Registers {
     public:
-        explicit Memory(ThisMachine& machine) : machine_{machine} {}
+        explicit MemoryRegisters(BenchmarkBoard& machine) : machine_{machine} {}
 
         void store(std::size_t offset, std::uint32_t value) override {
             const std::uint32_t before = levels_;
@@ -93,12 +93,12 @@ private:
         std::uint32_t load(std::size_t) override { return levels_; }
 
     private:
-        ThisMachine& machine_;
+        BenchmarkBoard& machine_;
         std::size_t set_ = io::register_layout(pi4)->set;
         std::uint32_t levels_ = 0;
     };
 
-    test::CalledLines::Call claim(const std::vector<unsigned>& offsets, io::Levels) override {
+    test::CallbackLines::Call claim(const std::vector<unsigned>& offsets, io::Levels) override {
         const unsigned lp = std::ranges::find(offsets, lp_line) - offsets.begin();
         const unsigned flm = std::ranges::find(offsets, flm_line) - offsets.begin();
         return [this, lp, flm](io::Levels before, io::Levels after) {
@@ -127,23 +127,23 @@ private:
     bool scanning_ = false;
 };
 
-struct Result {
+struct ScanResult {
     double hz = 0;
     double cpu = 0;
 };
 
-Result run(Setup setup, int frame_hz, io::Hardware& hardware, bool simulated, io::Duration time) {
+ScanResult run(ScanSetup setup, int frame_hz, io::Hardware& hardware, bool simulated, io::Duration time) {
     setup.spec.frame_hz = frame_hz;
     const chip::Environment environment{hardware, setup.wiring, "bench", simulated};
-    const chip::Waveform waveform{setup.spec};
-    chip::Heartbeat heartbeat;
+    const chip::scan::Waveform waveform{setup.spec};
+    chip::scan::Heartbeat heartbeat;
     const auto open =
-        setup.spec.bus == chip::ScanBus::dpi ? chip::open_dpi_engine : chip::open_software_engine;
+        setup.spec.bus == chip::ScanBus::dpi ? chip::scan::open_dpi_engine : chip::scan::open_software_engine;
     const auto engine = open({setup.spec, environment, waveform, heartbeat});
-    const auto runner = simulated ? chip::open_stepping_runner(*engine, hardware.clock())
-                                  : chip::open_thread_runner(*engine, setup.spec);
+    const auto runner = simulated ? chip::scan::open_stepping_runner(*engine, hardware.clock())
+                                  : chip::scan::open_thread_runner(*engine, setup.spec);
     for (const std::string& warning : runner->prepare(setup.spec.priority)) {
-        if (frame_hz != flat_out_hz) {
+        if (frame_hz != unlimited_hz) {
             fmt::print(stderr, "{}\n", warning);
         }
     }
@@ -156,40 +156,40 @@ Result run(Setup setup, int frame_hz, io::Hardware& hardware, bool simulated, io
             .cpu = used / std::chrono::duration<double>(time).count()};
 }
 
-void print_row(const Setup& setup, std::string_view engine, double hz, std::string_view cpu,
+void print_row(const ScanSetup& setup, std::string_view engine, double hz, std::string_view cpu,
                std::string_view jitter) {
-    const double limit = chip::Waveform{setup.spec}.limit_hz();
+    const double limit = chip::scan::Waveform{setup.spec}.limit_hz();
     fmt::print("| {}x{}, {}-bit ({:.0f} Hz) | {} | {:.0f} Hz | {:.2f} | {} | {} |\n", setup.spec.glass.width,
                setup.spec.glass.height, setup.spec.data_bits, limit, engine, hz, limit / hz, cpu, jitter);
 }
 
-void on_this_machine(const Setup& setup, std::string_view engine) {
+void on_this_machine(const ScanSetup& setup, std::string_view engine) {
     double highest = 0;
     if (setup.spec.bus == chip::ScanBus::dpi) {
-        for (chip::ScanSpec spec = setup.spec; chip::plan_dpi(spec).problem.empty(); ++spec.frame_hz) {
+        for (chip::ScanSpec spec = setup.spec; chip::scan::plan_dpi(spec).problem.empty(); ++spec.frame_hz) {
             highest = spec.frame_hz;
         }
     } else {
-        ThisMachine machine;
-        highest = run(setup, flat_out_hz, machine, false, 300ms).hz;
+        BenchmarkBoard machine;
+        highest = run(setup, unlimited_hz, machine, false, 300ms).hz;
     }
-    ThisMachine machine;
-    const Result usual = run(setup, 70, machine, false, 1s);
+    BenchmarkBoard machine;
+    const ScanResult usual = run(setup, 70, machine, false, 1s);
     print_row(setup, engine, highest, fmt::format("{:.1f}% at {:.1f} Hz", 100 * usual.cpu, usual.hz),
               machine.jitter());
 }
 
-void on_a_model(const Setup& setup, std::string_view engine, const sim::BoardOptions& options) {
+void on_a_model(const ScanSetup& setup, std::string_view engine, const sim::BoardOptions& options) {
     sim::Board board{options};
-    print_row(setup, engine, run(setup, flat_out_hz, board, true, 1ns).hz, "-", "-");
+    print_row(setup, engine, run(setup, unlimited_hz, board, true, 1ns).hz, "-", "-");
 }
 
 void draw_dpi(const std::string& glass, int levels) {
-    const Setup setup{fmt::format("{}bus = 'dpi'\ngray_levels = {}", glass, levels)};
-    const chip::Waveform waveform{setup.spec};
-    const chip::DpiLayout layout = chip::plan_dpi(setup.spec);
-    chip::DpiPainter painter{waveform, layout};
-    chip::ScanPicture picture = waveform.blank_picture();
+    const ScanSetup setup{fmt::format("{}bus = 'dpi'\ngray_levels = {}", glass, levels)};
+    const chip::scan::Waveform waveform{setup.spec};
+    const chip::scan::DpiLayout layout = chip::scan::plan_dpi(setup.spec);
+    chip::scan::DpiPainter painter{waveform, layout};
+    chip::scan::EncodedPicture picture = waveform.blank_picture();
     test::TimedScanout scanout{layout.mode, {}};
     const chip::Frame frame = setup.noise();
     const double seconds = best_seconds([&] {
@@ -206,14 +206,14 @@ void run_all() {
         "| Panel (limit) | Engine | Highest rate | Limit ÷ rate | CPU | Row jitter: median / 99% / worst "
         "|\n|---|---|---|---|---|---|\n");
     for (const std::string& glass : {std::string{"width = 160\nheight = 160\ndata_bits = 8\n"}, qvga}) {
-        const Setup gpiod{glass + "gpio_access = 'gpiod'"};
-        const Setup gpiomem{glass + "gpio_access = 'gpiomem'"};
+        const ScanSetup gpiod{glass + "gpio_access = 'gpiod'"};
+        const ScanSetup gpiomem{glass + "gpio_access = 'gpiomem'"};
         on_this_machine(gpiod, "libgpiod, empty system calls");
         on_a_model(gpiod, "libgpiod, modelled 2 µs calls", {.gpio_call = 2us});
         on_this_machine(gpiomem, "gpiomem, registers in memory");
         on_a_model(gpiomem, "gpiomem, modelled BCM2711", {.register_store = 20ns});
         on_a_model(gpiomem, "gpiomem, modelled RP1", {.label = "pinctrl-rp1"});
-        on_this_machine(Setup{glass + "bus = 'dpi'"}, "DPI, timed stand-in");
+        on_this_machine(ScanSetup{glass + "bus = 'dpi'"}, "DPI, timed stand-in");
     }
     fmt::print(
         "\n| Grey levels | Frames in the buffer | Drawing it at 320x240 | Of one 70 Hz frame "

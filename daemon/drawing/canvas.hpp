@@ -54,7 +54,7 @@ protected:
     void read_rows();
     /// Lets the rows scroll that did so in an earlier run.
     void restore_marquees();
-    bool automatic() const { return config_.update == config::Update::automatic; }
+    bool automatic() const { return config_.update == config::UpdateMode::automatic; }
     /// With update = "present", the last picture that was presented lies beside the files, for a restart.
     void keep_presented(std::span<const std::uint8_t> bytes);
     std::optional<std::string> last_presented(std::size_t limit) const;

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "config/words.hpp"
+#include "config/spelling.hpp"
 #include "rpc/results.hpp"
 
 namespace lcdfb::daemon {
@@ -35,7 +35,7 @@ DisplayThread& find_display(const DisplaySet& displays, const std::optional<std:
                                [](const auto& known) { return known->config().name; });
         throw RpcError{ErrorCode::no_such_display,
                        fmt::format("there is no display {}; give {}", config::in_quotes(name.value_or("")),
-                                   config::either(names))};
+                                   config::join_with_or(names))};
     }
     return *thread;
 }

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "config/words.hpp"
+#include "config/spelling.hpp"
 #include "pixel/text.hpp"
 
 namespace lcdfb::daemon {
@@ -23,7 +23,7 @@ constexpr std::string_view method_names[] = {"list",      "info",   "get",     "
                                              "subscribe", "reinit", "selftest"};
 
 std::string either(std::span<const std::string_view> words) {
-    return config::either({words.begin(), words.end()});
+    return config::join_with_or({words.begin(), words.end()});
 }
 
 [[noreturn]] void throw_invalid_params(const std::string& cause) {

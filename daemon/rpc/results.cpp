@@ -86,12 +86,13 @@ std::string info_result(const config::DisplayConfig& config, const display::Stat
                                                           {"cell_width", cell_width},
                                                           {"cell_height", grid.cell_height}}
                                            : graphic_info(config, directory));
-    result.update(ordered_json{{"text_path", directory.path_of(config.name + ".txt")},
-                               {"text_columns", grid.columns},
-                               {"text_rows", grid.rows},
-                               {"bus", config.traits.bus},
-                               {"backend", config.simulated ? "sim" : "linux"},
-                               {"update", config.update == config::Update::present ? "present" : "auto"}});
+    result.update(
+        ordered_json{{"text_path", directory.path_of(config.name + ".txt")},
+                     {"text_columns", grid.columns},
+                     {"text_rows", grid.rows},
+                     {"bus", config.traits.bus},
+                     {"backend", config.simulated ? "sim" : "linux"},
+                     {"update", config.update == config::UpdateMode::present ? "present" : "auto"}});
     return text_of(result);
 }
 

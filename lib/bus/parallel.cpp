@@ -5,13 +5,13 @@
 
 namespace lcdfb::bus {
 
-using Style = ParallelLayout::Style;
+using Protocol = ParallelLayout::Protocol;
 
-std::vector<io::Pins::Role> Parallel::roles(const ParallelLayout& layout) {
+std::vector<io::Pins::Role> ParallelBus::roles(const ParallelLayout& layout) {
     std::vector<io::Pins::Role> roles{{.name = "data", .readable = layout.reads},
                                       {.name = layout.address},
                                       {.name = "cs", .idle_high = true}};
-    if (layout.style == Style::intel8080) {
+    if (layout.protocol == Protocol::intel8080) {
         roles.push_back({.name = "wr", .idle_high = true});
         roles.push_back({.name = "rd", .idle_high = true});
     } else {
@@ -21,16 +21,16 @@ std::vector<io::Pins::Role> Parallel::roles(const ParallelLayout& layout) {
     return roles;
 }
 
-io::Levels Parallel::PerChip::of(std::size_t chip) const {
+io::Levels ParallelBus::PerChip::of(std::size_t chip) const {
     return std::popcount(all) > 1 ? io::Levels{1} << (std::countr_zero(all) + chip) : all;
 }
 
-Parallel::Parallel(io::Pins& pins, io::Clock& clock, const ParallelLayout& layout,
-                   const ParallelTiming& timing)
+ParallelBus::ParallelBus(io::Pins& pins, io::Clock& clock, const ParallelLayout& layout,
+                         const ParallelTiming& timing)
     : pins_{pins},
       clock_{clock},
       timing_{timing},
-      active_high_{layout.style == Style::motorola6800},
+      active_high_{layout.protocol == Protocol::motorola6800},
       data_{pins.mask("data")},
       data_shift_{std::countr_zero(data_)},
       address_{pins.mask(layout.address)},
@@ -45,7 +45,7 @@ Parallel::Parallel(io::Pins& pins, io::Clock& clock, const ParallelLayout& layou
     next_address_.hold_for(timing_.cycle);
 }
 
-void Parallel::write(std::size_t chip, Register target, std::span<const std::uint8_t> words) {
+void ParallelBus::write(std::size_t chip, Register target, std::span<const std::uint8_t> words) {
     address(chip, target, false);
     const io::Levels strobe = write_strobe_.of(chip);
     const io::Duration width = std::max(timing_.strobe, timing_.data_setup);
@@ -54,9 +54,9 @@ void Parallel::write(std::size_t chip, Register target, std::span<const std::uin
     }
 }
 
-void Parallel::read(std::size_t chip, Register source, std::span<std::uint8_t> words) {
+void ParallelBus::read(std::size_t chip, Register source, std::span<std::uint8_t> words) {
     next_address_.wait();
-    pins_.listen();
+    pins_.make_inputs();
     address(chip, source, true);
     const io::Levels strobe = read_strobe_.of(chip);
     for (std::uint8_t& word : words) {
@@ -68,16 +68,16 @@ void Parallel::read(std::size_t chip, Register source, std::span<std::uint8_t> w
     next_address_.hold_for(timing_.output_disable);
     // R/W rests low, so that noise on E can't make the chip fight the data lines.
     address(chip, source, false);
-    pins_.drive();
+    pins_.make_outputs();
 }
 
-void Parallel::release() {
+void ParallelBus::release() {
     next_address_.wait();
     pins_.set(select_.all, select_.all);
     next_start_.wait();
 }
 
-void Parallel::address(std::size_t chip, Register target, bool reading) {
+void ParallelBus::address(std::size_t chip, Register target, bool reading) {
     next_address_.wait();
     const io::Levels levels = (select_.all & ~select_.of(chip)) | (target == Register::data ? address_ : 0) |
                               (reading ? direction_ : 0);
@@ -86,7 +86,7 @@ void Parallel::address(std::size_t chip, Register target, bool reading) {
     next_start_.hold_for(timing_.address_setup);
 }
 
-io::Time Parallel::start_strobe(io::Levels strobe, io::Levels data_mask, io::Levels data) {
+io::Time ParallelBus::start_strobe(io::Levels strobe, io::Levels data_mask, io::Levels data) {
     next_start_.wait();
     pins_.set(strobe | data_mask, (active_high_ ? strobe : 0) | (data & data_mask));
     const io::Time now = clock_.now();
@@ -94,7 +94,7 @@ io::Time Parallel::start_strobe(io::Levels strobe, io::Levels data_mask, io::Lev
     return now;
 }
 
-void Parallel::end_strobe(io::Levels strobe, io::Time not_before) {
+void ParallelBus::end_strobe(io::Levels strobe, io::Time not_before) {
     next_end_.hold_until(not_before);
     next_end_.wait();
     pins_.set(strobe, active_high_ ? 0 : strobe);

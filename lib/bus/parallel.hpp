@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "bus/bus.hpp"
-#include "bus/pacer.hpp"
+#include "bus/step_timer.hpp"
 #include "io/pins.hpp"
 
 namespace lcdfb::bus {
@@ -30,14 +30,14 @@ struct ParallelTiming {
 
 /// Which lines a parallel bus has, beside `data` and an optional `cs`.
 struct ParallelLayout {
-    enum class Style {
+    enum class Protocol {
         /// `wr` and an optional `rd`, both active low.
         intel8080,
         /// `e`, active high, and an optional `rw`.
         motorola6800
     };
 
-    Style style = Style::motorola6800;
+    Protocol protocol = Protocol::motorola6800;
     /// The role of the address line: "a0" or "rs".
     std::string address = "a0";
     /// Whether read() will be used.
@@ -48,13 +48,13 @@ struct ParallelLayout {
 ///
 /// A word is as wide as `data` (4 or 8 lines) and takes two GPIO calls: the data change as the strobe starts,
 /// and the edge that latches them has a call of its own.
-class Parallel final : public Bus {
+class ParallelBus final : public Bus {
 public:
     /// What to claim for this bus; the caller may add roles of its own.
     static std::vector<io::Pins::Role> roles(const ParallelLayout& layout);
 
     /// `pins` and `clock` outlive the bus.
-    Parallel(io::Pins& pins, io::Clock& clock, const ParallelLayout& layout, const ParallelTiming& timing);
+    ParallelBus(io::Pins& pins, io::Clock& clock, const ParallelLayout& layout, const ParallelTiming& timing);
 
     /// One strobe for each word. With four data lines a word is a nibble, in the low bits.
     void write(std::size_t chip, Register target, std::span<const std::uint8_t> words) override;
@@ -85,9 +85,9 @@ private:
     PerChip select_;
     PerChip write_strobe_;
     PerChip read_strobe_;
-    Pacer next_start_;
-    Pacer next_end_;
-    Pacer next_address_;
+    StepTimer next_start_;
+    StepTimer next_end_;
+    StepTimer next_address_;
 };
 
 }  // namespace lcdfb::bus

@@ -4,14 +4,14 @@
 
 namespace lcdfb::bus {
 
-std::vector<io::Pins::Role> Serial::roles() {
+std::vector<io::Pins::Role> SerialBus::roles() {
     return {{.name = "si"},
             {.name = "scl", .idle_high = true},
             {.name = "a0"},
             {.name = "cs", .idle_high = true}};
 }
 
-Serial::Serial(io::Pins& pins, io::Clock& clock, const SerialTiming& timing)
+SerialBus::SerialBus(io::Pins& pins, io::Clock& clock, const SerialTiming& timing)
     : pins_{pins},
       clock_{clock},
       timing_{timing},
@@ -25,7 +25,7 @@ Serial::Serial(io::Pins& pins, io::Clock& clock, const SerialTiming& timing)
     clock_.wait(timing_.cycle);
 }
 
-void Serial::write(std::size_t chip, Register target, std::span<const std::uint8_t> bytes) {
+void SerialBus::write(std::size_t chip, Register target, std::span<const std::uint8_t> bytes) {
     pins_.set(select_ | address_,
               (select_ & ~pins_.mask("cs", chip)) | (target == Register::data ? address_ : 0));
     next_fall_.hold_for(std::max(timing_.select_setup, timing_.address_setup));
@@ -38,13 +38,13 @@ void Serial::write(std::size_t chip, Register target, std::span<const std::uint8
     next_fall_.wait();
 }
 
-void Serial::release() {
+void SerialBus::release() {
     if (pins_.set(select_, select_)) {
         clock_.wait(timing_.cycle);
     }
 }
 
-void Serial::write_bit(bool high) {
+void SerialBus::write_bit(bool high) {
     next_fall_.wait();
     pins_.set(serial_clock_ | data_, high ? data_ : 0);
     const io::Time fell = clock_.now();

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "bus/bus.hpp"
-#include "bus/pacer.hpp"
+#include "bus/step_timer.hpp"
 #include "io/pins.hpp"
 
 namespace lcdfb::bus {
@@ -23,13 +23,13 @@ struct SerialTiming {
 
 /// A serial interface on the GPIO lines `si`, `scl`, `a0` and `cs`, which has a line for each chip.
 /// The clock rests high, and a bit takes two GPIO calls.
-class Serial final : public Bus {
+class SerialBus final : public Bus {
 public:
     /// What to claim for this bus; the caller may add roles of its own.
     static std::vector<io::Pins::Role> roles();
 
     /// `pins` and `clock` outlive the bus.
-    Serial(io::Pins& pins, io::Clock& clock, const SerialTiming& timing);
+    SerialBus(io::Pins& pins, io::Clock& clock, const SerialTiming& timing);
 
     void write(std::size_t chip, Register target, std::span<const std::uint8_t> bytes) override;
     /// Deselecting also clears a chip's bit counter, which undoes a stray clock edge.
@@ -45,8 +45,8 @@ private:
     io::Levels serial_clock_;
     io::Levels address_;
     io::Levels select_;
-    Pacer next_fall_;
-    Pacer next_rise_;
+    StepTimer next_fall_;
+    StepTimer next_rise_;
 };
 
 }  // namespace lcdfb::bus

@@ -2,11 +2,11 @@
 
 namespace lcdfb::bus {
 
-std::vector<io::Pins::Role> Spi::roles() {
+std::vector<io::Pins::Role> SpiBus::roles() {
     return {{.name = "a0"}};
 }
 
-Spi::Spi(io::Pins& pins, io::Hardware& hardware, const SpiLayout& layout, const SerialTiming& timing)
+SpiBus::SpiBus(io::Pins& pins, io::Hardware& hardware, const SpiLayout& layout, const SerialTiming& timing)
     : pins_{pins},
       clock_{hardware.clock()},
       timing_{timing},
@@ -18,7 +18,7 @@ Spi::Spi(io::Pins& pins, io::Hardware& hardware, const SpiLayout& layout, const 
     }
 }
 
-void Spi::write(std::size_t chip, Register target, std::span<const std::uint8_t> bytes) {
+void SpiBus::write(std::size_t chip, Register target, std::span<const std::uint8_t> bytes) {
     next_address_.wait();
     if (pins_.set(address_, target == Register::data ? address_ : 0)) {
         clock_.wait(timing_.address_setup);

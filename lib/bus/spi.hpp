@@ -16,13 +16,13 @@ struct SpiLayout {
 };
 
 /// A serial interface on the kernel's SPI controller, with the GPIO line `a0`.
-class Spi final : public Bus {
+class SpiBus final : public Bus {
 public:
     /// What to claim for this bus; the caller may add roles of its own.
     static std::vector<io::Pins::Role> roles();
 
     /// Opens the devices. `pins` and `hardware` outlive the bus.
-    Spi(io::Pins& pins, io::Hardware& hardware, const SpiLayout& layout, const SerialTiming& timing);
+    SpiBus(io::Pins& pins, io::Hardware& hardware, const SpiLayout& layout, const SerialTiming& timing);
 
     void write(std::size_t chip, Register target, std::span<const std::uint8_t> bytes) override;
     void release() override { next_address_.wait(); }
@@ -34,7 +34,7 @@ private:
     SerialTiming timing_;
     io::Levels address_;
     std::vector<std::unique_ptr<io::SpiDevice>> devices_;
-    Pacer next_address_;
+    StepTimer next_address_;
     std::uint64_t calls_ = 0;
 };
 

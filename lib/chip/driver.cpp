@@ -2,7 +2,7 @@
 
 namespace lcdfb::chip {
 
-std::optional<io::Duration> Driver::supervise() {
+std::optional<io::Duration> Driver::check_health() {
     return std::nullopt;
 }
 

@@ -85,15 +85,15 @@ public:
     virtual void start(const Settings& settings, const Frame& frame) = 0;
     /// Sends the settings that changed.
     virtual void apply(const Settings& settings) = 0;
-    /// Returns once the chips have the frame. It never wakes a sleeping panel.
+    /// Returns once the chips have the frame. It never wakes a sleeping glass.
     virtual void show(const Frame& frame) = 0;
-    /// Puts every register and all RAM right, without a blink and without waking a sleeping panel.
+    /// Puts every register and all RAM right, without a blink and without waking a sleeping glass.
     virtual void heal() = 0;
     virtual Counters counters() const = 0;
 
-    /// For a driver that must be looked after between frames: does so, and says how soon to call again.
+    /// For a driver that needs checks between frames: makes them, and says how soon to call again.
     /// It is also called after each of the calls above.
-    virtual std::optional<io::Duration> supervise();
+    virtual std::optional<io::Duration> check_health();
     /// Where Traits::reads: writes patterns, reads them back and restores the picture. One line a fault.
     virtual std::vector<std::string> self_test();
     /// For a character display: what each cell shows, row by row.

@@ -9,8 +9,8 @@
 
 #include "config/display_keys.hpp"
 #include "config/sharing.hpp"
+#include "config/spelling.hpp"
 #include "config/tree.hpp"
-#include "config/words.hpp"
 #include "io/descriptor.hpp"
 #include "io/error.hpp"
 #include "io/files.hpp"
@@ -112,7 +112,7 @@ Config parse_config(std::string_view bytes, const std::string& file_name) {
             "display",
             "there is no display; add a [display.main] table with its chip and wiring, as in the examples");
     }
-    settle_sharing(config.displays, sections);
+    resolve_shared_lines(config.displays, sections);
     config.warnings = document.warnings();
     return config;
 }
@@ -134,11 +134,11 @@ Config simulated_config(const std::string& chip_or_module) {
     const auto chips = chip_names();
     const auto modules = module_names();
     const auto among = [&](const std::vector<std::string>& names) {
-        return std::ranges::find(names, folded(chip_or_module), folded) != names.end();
+        return std::ranges::find(names, normalized(chip_or_module), normalized) != names.end();
     };
     if (!among(chips) && !among(modules)) {
         throw ConfigError{fmt::format("there is no chip {}; give {}, or the name of a module",
-                                      in_quotes(chip_or_module), either(chips))};
+                                      in_quotes(chip_or_module), join_with_or(chips))};
     }
     return parse_config(fmt::format("[display.main]\nbackend = \"sim\"\n{} = \"{}\"\n",
                                     among(chips) ? "chip" : "module", chip_or_module),

@@ -20,7 +20,7 @@ inline constexpr const char* default_path = "/etc/lcdfb/lcdfb.toml";
 
 using Spec = std::variant<chip::PageSpec, chip::CharacterSpec, chip::ScanSpec>;
 
-enum class Update { automatic, present };
+enum class UpdateMode { automatic, present };
 enum class OnExit { power_save, keep, message };
 
 /// A kernel device that dims the backlight.
@@ -46,7 +46,7 @@ struct DisplayConfig {
     pixel::Format format = pixel::Format::mono;
     pixel::Dither dither = pixel::Dither::ordered;
     pixel::Rotation rotation = pixel::Rotation::none;
-    Update update = Update::automatic;
+    UpdateMode update = UpdateMode::automatic;
 
     /// The settings at first start, where the file gives them.
     std::optional<int> contrast;
@@ -59,8 +59,8 @@ struct DisplayConfig {
     OnExit on_exit = OnExit::power_save;
     std::string exit_message;
 
-    /// Displays that share lines have the same number, and take turns.
-    int turn_group = 0;
+    /// Displays that share lines have the same number, and use one lock.
+    int lock_group = 0;
     /// Changes whenever the keys of this display, or of one that it shares lines with, do.
     std::string fingerprint;
 

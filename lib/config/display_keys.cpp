@@ -8,7 +8,7 @@
 #include "config/family.hpp"
 #include "config/page/keys.hpp"
 #include "config/scan/keys.hpp"
-#include "config/words.hpp"
+#include "config/spelling.hpp"
 
 namespace lcdfb::config {
 namespace {
@@ -27,31 +27,31 @@ struct KnownChip {
 };
 
 constexpr KnownChip known_chips[] = {
-    {"nt7502", "nt7502", read_as_spec<read_page_spec>},
-    {"nt7501", "nt7501", read_as_spec<read_page_spec>},
-    {"nt7450b", "nt7450b", read_as_spec<read_page_spec>},
-    {"nt7070b", "nt7070b", read_as_spec<read_character_spec>},
-    {"nt7701", "nt7701", read_as_spec<read_scan_spec>},
-    {"st7565", "nt7502", read_as_spec<read_page_spec>},
-    {"sed1565", "nt7502", read_as_spec<read_page_spec>},
-    {"sed1530", "nt7501", read_as_spec<read_page_spec>},
-    {"sed1520", "nt7450b", read_as_spec<read_page_spec>},
-    {"hd44780", "nt7070b", read_as_spec<read_character_spec>},
+    {"nt7502", "nt7502", read_as_spec<page::read_spec>},
+    {"nt7501", "nt7501", read_as_spec<page::read_spec>},
+    {"nt7450b", "nt7450b", read_as_spec<page::read_spec>},
+    {"nt7070b", "nt7070b", read_as_spec<character::read_spec>},
+    {"nt7701", "nt7701", read_as_spec<scan::read_spec>},
+    {"st7565", "nt7502", read_as_spec<page::read_spec>},
+    {"sed1565", "nt7502", read_as_spec<page::read_spec>},
+    {"sed1530", "nt7501", read_as_spec<page::read_spec>},
+    {"sed1520", "nt7450b", read_as_spec<page::read_spec>},
+    {"hd44780", "nt7070b", read_as_spec<character::read_spec>},
 };
 
 std::vector<Preset> all_presets() {
     std::vector<Preset> all;
-    for (const auto family : {page_presets(), character_presets(), scan_presets()}) {
+    for (const auto family : {page::presets(), character::presets(), scan::presets()}) {
         all.insert(all.end(), family.begin(), family.end());
     }
     return all;
 }
 
 void read_chip(Section& section, DisplayConfig& display) {
-    if (const auto module = section.word("module", module_names())) {
+    if (const auto module = section.one_of("module", module_names())) {
         section.add_defaults(all_presets()[*module].keys);
     }
-    const auto index = section.word("chip", chip_names());
+    const auto index = section.one_of("chip", chip_names());
     if (!index) {
         section.missing("chip", "\"nt7502\"");
     }
@@ -86,7 +86,8 @@ void read_picture_keys(Section& section, DisplayConfig& display) {
                                                         {"270", Rotation::three_quarters}})
                            .value_or(display.rotation);
     display.update =
-        section.choice<Update>("update", {{"auto", Update::automatic}, {"present", Update::present}})
+        section
+            .choice<UpdateMode>("update", {{"auto", UpdateMode::automatic}, {"present", UpdateMode::present}})
             .value_or(display.update);
     if (display.traits.characters && display.rotation != Rotation::none) {
         section.fail("rotate", "a character display can't turn its letters; remove rotate");
@@ -160,7 +161,7 @@ io::Duration read_period(Section& section, std::string_view key, double fallback
 }
 
 void read_exit(Section& section, DisplayConfig& display) {
-    const auto message = section.prose("exit_message");
+    const auto message = section.multiline_text("exit_message");
     display.exit_message = message.value_or("");
     display.on_exit = section
                           .choice<OnExit>("on_exit", {{"power-save", OnExit::power_save},

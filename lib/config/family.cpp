@@ -6,7 +6,7 @@
 #include <map>
 
 #include "config/lines.hpp"
-#include "config/words.hpp"
+#include "config/spelling.hpp"
 
 namespace lcdfb::config {
 namespace {
@@ -55,7 +55,7 @@ std::vector<io::Line> read_role(Section& pins, const PinRule& rule) {
         std::vector<std::string> counts(rule.counts.size());
         std::ranges::transform(rule.counts, counts.begin(), [](int count) { return std::to_string(count); });
         pins.fail(rule.role, fmt::format("pins.{} has {} line{}; give {}", rule.role, texts->size(),
-                                         texts->size() == 1 ? "" : "s", either(counts)));
+                                         texts->size() == 1 ? "" : "s", join_with_or(counts)));
     }
     std::vector<io::Line> lines;
     for (const std::string& text : *texts) {
@@ -67,7 +67,7 @@ std::vector<io::Line> read_role(Section& pins, const PinRule& rule) {
 void refuse_unknown_roles(const Section& pins, const std::vector<std::string>& roles) {
     const auto is_role = [&](std::string_view name) { return std::ranges::find(roles, name) != roles.end(); };
     for (const std::string& key : pins.keys()) {
-        const std::string name = folded(key);
+        const std::string name = normalized(key);
         if (is_role(name)) {
             continue;
         }
@@ -79,7 +79,7 @@ void refuse_unknown_roles(const Section& pins, const std::vector<std::string>& r
         pins.fail(key, fmt::format("unknown key {}; the nearest known key is \"pins.{}\" (this bus takes {})",
                                    in_quotes("pins." + key),
                                    other != std::end(other_names) ? other->second : nearest(name, roles),
-                                   either(roles)));
+                                   join_with_or(roles)));
     }
 }
 
@@ -87,8 +87,8 @@ std::map<io::Line, std::string> find_users(const Section& pins, const io::Wiring
     std::map<io::Line, std::string> users;
     for (const auto& [role, lines] : wiring.pins) {
         for (const io::Line& line : lines) {
-            const auto [user, fresh] = users.emplace(canonical(line, wiring), role);
-            if (!fresh) {
+            const auto [user, inserted] = users.emplace(canonical(line, wiring), role);
+            if (!inserted) {
                 pins.fail(role,
                           fmt::format("line {} is used twice, by pins.{} and pins.{}; give each its own line",
                                       describe(line), user->second, role));
@@ -99,7 +99,7 @@ std::map<io::Line, std::string> find_users(const Section& pins, const io::Wiring
 }
 
 // Made-up lines start at 9, which a Raspberry Pi pulls low, so that an NT7701 is safe on them.
-std::vector<io::Line> make_up(const PinRule& rule, std::map<io::Line, std::string>& users) {
+std::vector<io::Line> assign_free_lines(const PinRule& rule, std::map<io::Line, std::string>& users) {
     std::vector<io::Line> lines;
     for (unsigned offset = last_line_pulled_high + 1; static_cast<int>(lines.size()) < rule.counts.front();
          ++offset) {
@@ -112,13 +112,13 @@ std::vector<io::Line> make_up(const PinRule& rule, std::map<io::Line, std::strin
 
 void read_inverted(Section& section, io::Wiring& wiring) {
     for (const std::string& name : section.texts("inverted_pins").value_or(std::vector<std::string>{})) {
-        if (wiring.count(folded(name)) == 0) {
+        if (wiring.count(normalized(name)) == 0) {
             section.fail("inverted_pins",
                          fmt::format("inverted_pins has {}, which is not in pins; give the name of "
                                      "a wired pin, such as \"backlight\"",
                                      in_quotes(name)));
         }
-        wiring.inverted.insert(folded(name));
+        wiring.inverted.insert(normalized(name));
     }
 }
 
@@ -163,7 +163,7 @@ io::Wiring read_wiring(const DisplayKeys& keys, std::vector<PinRule> rules) {
                                         ? "24"
                                         : fmt::format("[a list of {} lines]", rule.counts.front()));
         }
-        wiring.pins[rule.role] = make_up(rule, users);
+        wiring.pins[rule.role] = assign_free_lines(rule, users);
     }
     read_inverted(section, wiring);
     return wiring;

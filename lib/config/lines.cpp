@@ -1,6 +1,6 @@
 #include "config/lines.hpp"
 
-#include "config/words.hpp"
+#include "config/spelling.hpp"
 #include "io/gpiomem.hpp"
 
 namespace lcdfb::config {
@@ -13,7 +13,7 @@ io::Line canonical(const io::Line& line, const io::Wiring& wiring) {
     constexpr std::string_view prefix = "gpio";
     constexpr long long lines_on_a_pi = 64;
     const auto* name = std::get_if<std::string>(&line);
-    if (name != nullptr && is_raspberry_pi(wiring) && folded(*name).starts_with(prefix)) {
+    if (name != nullptr && is_raspberry_pi(wiring) && normalized(*name).starts_with(prefix)) {
         const auto number = parse_integer(name->substr(prefix.size()));
         if (number && *number >= 0 && *number < lines_on_a_pi) {
             return static_cast<unsigned>(*number);

@@ -6,8 +6,8 @@
 #include <charconv>
 #include <map>
 
+#include "config/spelling.hpp"
 #include "config/tree.hpp"
-#include "config/words.hpp"
 #include "io/log.hpp"
 
 namespace lcdfb::config {
@@ -28,17 +28,19 @@ struct Section::Contents {
     const Node* find(std::string_view key) const {
         auto found = std::ranges::find(node.children, key, &Node::key);
         if (found == node.children.end()) {
-            found = std::ranges::find(node.children, folded(key),
-                                      [](const Node& child) { return folded(child.key); });
+            found = std::ranges::find(node.children, normalized(key),
+                                      [](const Node& child) { return normalized(child.key); });
         }
         return found == node.children.end() ? nullptr : &*found;
     }
 
-    bool is_known(std::string_view key) const { return std::ranges::find(known, folded(key)) != known.end(); }
+    bool is_known(std::string_view key) const {
+        return std::ranges::find(known, normalized(key)) != known.end();
+    }
 
-    const Node* ask(std::string_view key) {
+    const Node* find_and_mark_known(std::string_view key) {
         if (!is_known(key)) {
-            known.push_back(folded(key));
+            known.push_back(normalized(key));
         }
         return find(key);
     }
@@ -67,8 +69,8 @@ namespace {
 
 void merge_defaults(Node& into, const Node& defaults) {
     for (const Node& value : defaults.children) {
-        const auto given = std::ranges::find(into.children, folded(value.key),
-                                             [](const Node& child) { return folded(child.key); });
+        const auto given = std::ranges::find(into.children, normalized(value.key),
+                                             [](const Node& child) { return normalized(child.key); });
         if (given == into.children.end()) {
             into.children.push_back(value);
         } else if (given->kind == Node::Kind::table) {
@@ -114,7 +116,7 @@ ConfigError::ConfigError(std::string_view message) : std::runtime_error{io::prin
 Section::Section(std::shared_ptr<Contents> contents) : contents_{std::move(contents)} {}
 
 bool Section::has(std::string_view key) {
-    return contents_->ask(key) != nullptr;
+    return contents_->find_and_mark_known(key) != nullptr;
 }
 
 bool Section::is_value(std::string_view key) const {
@@ -123,7 +125,7 @@ bool Section::is_value(std::string_view key) const {
 }
 
 std::optional<std::string> Section::text(std::string_view key) {
-    const Node* node = contents_->ask(key);
+    const Node* node = contents_->find_and_mark_known(key);
     if (node != nullptr && node->kind != Node::Kind::scalar) {
         fail(key, fmt::format("{} can't be a {}; give a single value", contents_->name(key),
                               node->kind == Node::Kind::list ? "list" : "table"));
@@ -132,8 +134,8 @@ std::optional<std::string> Section::text(std::string_view key) {
     return values ? std::optional{values->front()} : std::nullopt;
 }
 
-std::optional<std::string> Section::prose(std::string_view key) {
-    const Node* node = contents_->ask(key);
+std::optional<std::string> Section::multiline_text(std::string_view key) {
+    const Node* node = contents_->find_and_mark_known(key);
     if (node == nullptr) {
         return std::nullopt;
     }
@@ -141,7 +143,7 @@ std::optional<std::string> Section::prose(std::string_view key) {
 }
 
 std::optional<std::vector<std::string>> Section::texts(std::string_view key) {
-    const Node* node = contents_->ask(key);
+    const Node* node = contents_->find_and_mark_known(key);
     if (node == nullptr) {
         return std::nullopt;
     }
@@ -193,7 +195,7 @@ std::optional<bool> Section::boolean(std::string_view key) {
     if (!value) {
         return std::nullopt;
     }
-    const std::string typed = folded(*value);
+    const std::string typed = normalized(*value);
     const bool yes = typed == "true" || typed == "yes" || typed == "on" || typed == "1";
     if (!yes && typed != "false" && typed != "no" && typed != "off" && typed != "0") {
         fail(key, fmt::format("{} can't be {}; give true or false", contents_->name(key), in_quotes(*value)));
@@ -201,21 +203,21 @@ std::optional<bool> Section::boolean(std::string_view key) {
     return yes;
 }
 
-std::optional<std::size_t> Section::word(std::string_view key, const std::vector<std::string>& words) {
+std::optional<std::size_t> Section::one_of(std::string_view key, const std::vector<std::string>& names) {
     const auto value = text(key);
     if (!value) {
         return std::nullopt;
     }
-    const auto found = std::ranges::find(words, folded(*value), folded);
-    if (found == words.end()) {
-        fail(key,
-             fmt::format("{} can't be {}; give {}", contents_->name(key), in_quotes(*value), either(words)));
+    const auto found = std::ranges::find(names, normalized(*value), normalized);
+    if (found == names.end()) {
+        fail(key, fmt::format("{} can't be {}; give {}", contents_->name(key), in_quotes(*value),
+                              join_with_or(names)));
     }
-    return found - words.begin();
+    return found - names.begin();
 }
 
 Section Section::table(std::string_view key) {
-    const Node* node = contents_->ask(key);
+    const Node* node = contents_->find_and_mark_known(key);
     if (node != nullptr && node->kind != Node::Kind::table) {
         fail(key, fmt::format("{0} must be a table; write it as {0} = {{ key = value }} or under a [heading]",
                               contents_->name(key)));
@@ -257,9 +259,9 @@ void Section::fail(std::string_view key, std::string_view message) const {
 
 void Section::missing(std::string_view key, std::string_view example) const {
     for (const Node& child : contents_->node.children) {
-        const std::size_t slips = key.size() > 4 ? 2 : 1;
+        const std::size_t most_typos = key.size() > 4 ? 2 : 1;
         if (key.size() > 2 && !contents_->is_known(child.key) &&
-            edit_distance(folded(child.key), key) <= slips) {
+            edit_distance(normalized(child.key), key) <= most_typos) {
             fail(child.key,
                  fmt::format("unknown key {}; did you mean {}?", in_quotes(contents_->name(child.key)),
                              in_quotes(contents_->name(key))));

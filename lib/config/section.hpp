@@ -35,21 +35,21 @@ public:
     std::optional<bool> boolean(std::string_view key);
     std::optional<std::string> text(std::string_view key);
     /// Text for people to read, which keeps its blanks and line breaks. A list gives a line for each item.
-    std::optional<std::string> prose(std::string_view key);
+    std::optional<std::string> multiline_text(std::string_view key);
     /// A single value is a list of one.
     std::optional<std::vector<int>> integers(std::string_view key, int min, int max);
     std::optional<std::vector<std::string>> texts(std::string_view key);
-    /// The position of the value among `words`.
-    std::optional<std::size_t> word(std::string_view key, const std::vector<std::string>& words);
+    /// The position of the value among `names`.
+    std::optional<std::size_t> one_of(std::string_view key, const std::vector<std::string>& names);
 
     template <typename Value>
     std::optional<Value> choice(std::string_view key,
                                 std::initializer_list<std::pair<const char*, Value>> choices) {
-        std::vector<std::string> words;
+        std::vector<std::string> names;
         for (const auto& entry : choices) {
-            words.emplace_back(entry.first);
+            names.emplace_back(entry.first);
         }
-        const auto index = word(key, words);
+        const auto index = one_of(key, names);
         return index ? std::optional<Value>{choices.begin()[*index].second} : std::nullopt;
     }
 

@@ -20,16 +20,16 @@ bool is_among(std::string_view role, const Roles& roles) {
     return std::ranges::find(roles, role) != std::end(roles);
 }
 
-struct Use {
+struct LineUse {
     std::size_t display;
     std::string role;
     io::Line as_given;
 };
 
-using Uses = std::map<std::pair<std::string, io::Line>, std::vector<Use>>;
+using LineUses = std::map<std::pair<std::string, io::Line>, std::vector<LineUse>>;
 
-Uses find_uses(const std::vector<DisplayConfig>& displays) {
-    Uses uses;
+LineUses find_uses(const std::vector<DisplayConfig>& displays) {
+    LineUses uses;
     for (std::size_t index = 0; index < displays.size(); ++index) {
         const io::Wiring& wiring = displays[index].wiring;
         if (displays[index].simulated) {
@@ -46,8 +46,8 @@ Uses find_uses(const std::vector<DisplayConfig>& displays) {
 }
 
 // Why two displays can't have this line in common; empty where they can.
-std::string obstacle(const DisplayConfig& one, const Use& its_use, const DisplayConfig& other,
-                     const Use& other_use) {
+std::string why_not_shareable(const DisplayConfig& one, const LineUse& its_use, const DisplayConfig& other,
+                              const LineUse& other_use) {
     if (one.traits.scanned || other.traits.scanned) {
         return "a scanned display needs its lines all the time, so give each its own";
     }
@@ -81,8 +81,8 @@ void refuse_common_devices(const std::vector<DisplayConfig>& displays, const std
         const DisplayConfig& display = displays[index];
         for (const std::string& device :
              display.simulated ? std::vector<std::string>{} : display.traits.devices) {
-            const auto [owner, fresh] = owners.emplace(device, display.name);
-            if (!fresh) {
+            const auto [owner, inserted] = owners.emplace(device, display.name);
+            if (!inserted) {
                 sections[index].fail(
                     "bus", fmt::format("display {} already has {}; give each display its own", owner->second,
                                        device));
@@ -93,38 +93,39 @@ void refuse_common_devices(const std::vector<DisplayConfig>& displays, const std
 
 void join_groups(std::vector<DisplayConfig>& displays, int kept, int absorbed) {
     for (DisplayConfig& display : displays) {
-        display.turn_group = display.turn_group == absorbed ? kept : display.turn_group;
+        display.lock_group = display.lock_group == absorbed ? kept : display.lock_group;
     }
 }
 
 }  // namespace
 
-void settle_sharing(std::vector<DisplayConfig>& displays, std::vector<Section>& sections) {
+void resolve_shared_lines(std::vector<DisplayConfig>& displays, std::vector<Section>& sections) {
     refuse_common_devices(displays, sections);
     for (std::size_t index = 0; index < displays.size(); ++index) {
-        displays[index].turn_group = static_cast<int>(index);
+        displays[index].lock_group = static_cast<int>(index);
     }
 
     // Lines are claimed together when they have the same roles in the same displays.
     std::map<std::string, int> claims;
     for (const auto& entry : find_uses(displays)) {
-        const std::vector<Use>& uses = entry.second;
-        const Use& first = uses.front();
+        const std::vector<LineUse>& uses = entry.second;
+        const LineUse& first = uses.front();
         std::string users;
         for (std::size_t index = 1; index < uses.size(); ++index) {
-            const Use& use = uses[index];
-            const std::string cure = obstacle(displays[first.display], first, displays[use.display], use);
+            const LineUse& use = uses[index];
+            const std::string cure =
+                why_not_shareable(displays[first.display], first, displays[use.display], use);
             if (!cure.empty()) {
                 sections[use.display].inline_table("pins").fail(
                     use.role, fmt::format("line {} is also pins.{} of display {}; {}", describe(use.as_given),
                                           first.role, displays[first.display].name, cure));
             }
-            join_groups(displays, displays[first.display].turn_group, displays[use.display].turn_group);
+            join_groups(displays, displays[first.display].lock_group, displays[use.display].lock_group);
             users += fmt::format("{} {} {} {} ", first.display, first.role, use.display, use.role);
         }
         if (!users.empty()) {
             const int claim = claims.emplace(users, claims.size()).first->second;
-            for (const Use& use : uses) {
+            for (const LineUse& use : uses) {
                 displays[use.display].wiring.shared[use.as_given] = claim;
             }
         }
@@ -132,10 +133,10 @@ void settle_sharing(std::vector<DisplayConfig>& displays, std::vector<Section>& 
 
     std::map<int, std::string> fingerprints;
     for (const DisplayConfig& display : displays) {
-        fingerprints[display.turn_group] += display.fingerprint;
+        fingerprints[display.lock_group] += display.fingerprint;
     }
     for (DisplayConfig& display : displays) {
-        display.fingerprint = fingerprints[display.turn_group];
+        display.fingerprint = fingerprints[display.lock_group];
     }
 }
 

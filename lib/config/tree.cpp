@@ -8,7 +8,7 @@
 #include <map>
 
 #include "config/section.hpp"
-#include "config/words.hpp"
+#include "config/spelling.hpp"
 
 namespace lcdfb::config {
 namespace {
@@ -22,7 +22,7 @@ constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 }
 
 // Characters that word processors and web pages put in the place of TOML's own.
-const char* impostor(std::string_view line) {
+const char* typography_error(std::string_view line) {
     line = line.substr(0, line.find('#'));
     const auto has = [&](std::string_view character) {
         return line.find(character) != std::string_view::npos;
@@ -111,10 +111,10 @@ Node convert(const toml::node& value, std::string_view key, const std::string& f
         std::map<std::string, std::string_view> spellings;
         for (const auto& [name, child] : *table) {
             // The names of displays are users' own, so "a-b" and "a_b" are two.
-            const bool own_name = depth == 1 && folded(key) == "display";
-            const auto [other, fresh] =
-                spellings.emplace(own_name ? name.str() : folded(name.str()), name.str());
-            if (!fresh) {
+            const bool own_name = depth == 1 && normalized(key) == "display";
+            const auto [other, inserted] =
+                spellings.emplace(own_name ? name.str() : normalized(name.str()), name.str());
+            if (!inserted) {
                 refuse(file, child.source().begin.line,
                        fmt::format("{} and {} are the same key; keep one", in_quotes(other->second),
                                    in_quotes(name.str())));
@@ -142,7 +142,7 @@ Node parse_tree(std::string_view bytes, const std::string& file_name) {
         return convert(toml::parse(text), "", file_name, 0);
     } catch (const toml::parse_error& error) {
         const std::size_t number = error.source().begin.line;
-        const char* cause = impostor(line_of(text, number));
+        const char* cause = typography_error(line_of(text, number));
         refuse(
             file_name, number,
             cause != nullptr

@@ -51,7 +51,7 @@ void Display::use_wires(Action action) {
     const std::lock_guard lock{wires_mutex_};
     try {
         action();
-        const auto delay = driver_->supervise();
+        const auto delay = driver_->check_health();
         supervise_at_ = delay ? clock_.now() + *delay : never;
     } catch (const std::runtime_error& failure) {
         go_offline(failure.what());

@@ -43,11 +43,11 @@ bool replace_file(const std::string& path, std::string_view text) {
     std::error_code ignored;
     const auto directory = std::filesystem::absolute(path, ignored).parent_path();
     std::filesystem::create_directories(directory, ignored);
-    const std::string draft = path + ".new";
-    ::unlink(draft.c_str());
-    const Descriptor file{::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644)};
+    const std::string temporary = path + ".new";
+    ::unlink(temporary.c_str());
+    const Descriptor file{::open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644)};
     if (!file || !write_at(file, as_bytes(text)) || ::fsync(file.get()) != 0 ||
-        ::rename(draft.c_str(), path.c_str()) != 0) {
+        ::rename(temporary.c_str(), path.c_str()) != 0) {
         return false;
     }
     const Descriptor folder{::open(directory.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)};

@@ -14,71 +14,72 @@ namespace lcdfb::io {
 namespace {
 
 // One request to the kernel, and the levels that it was last given by any of its users.
-struct Claim {
+struct LineRequest {
     std::unique_ptr<GpioLines> lines;
     Levels levels = 0;
 };
 
-struct Member {
+struct RequestedLine {
     unsigned offset;
     unsigned bit;
 };
 
-// Neighbouring bits that are neighbours in a claim too, and so move with one shift.
-struct Run {
+// Neighbouring bits that are neighbours in a request too, and so move with one shift.
+struct BitRun {
     unsigned own_bit;
-    unsigned claim_bit;
+    unsigned request_bit;
     Levels ones;
 };
 
-std::vector<Run> find_runs(const std::vector<Member>& members) {
-    std::vector<Run> runs;
+std::vector<BitRun> find_runs(const std::vector<RequestedLine>& members) {
+    std::vector<BitRun> runs;
     for (unsigned index = 0; index < members.size(); ++index) {
         if (index > 0 && members[index].bit == members[index - 1].bit + 1) {
             runs.back().ones = runs.back().ones << 1 | 1;
         } else {
-            runs.push_back({.own_bit = members[index].bit, .claim_bit = index, .ones = 1});
+            runs.push_back({.own_bit = members[index].bit, .request_bit = index, .ones = 1});
         }
     }
     return runs;
 }
 
-Levels to_claim(const std::vector<Run>& runs, Levels own) {
+Levels to_request(const std::vector<BitRun>& runs, Levels own) {
     Levels result = 0;
-    for (const Run& run : runs) {
-        result |= (own >> run.own_bit & run.ones) << run.claim_bit;
+    for (const BitRun& run : runs) {
+        result |= (own >> run.own_bit & run.ones) << run.request_bit;
     }
     return result;
 }
 
-Levels from_claim(const std::vector<Run>& runs, Levels claimed) {
+Levels from_request(const std::vector<BitRun>& runs, Levels claimed) {
     Levels result = 0;
-    for (const Run& run : runs) {
-        result |= (claimed >> run.claim_bit & run.ones) << run.own_bit;
+    for (const BitRun& run : runs) {
+        result |= (claimed >> run.request_bit & run.ones) << run.own_bit;
     }
     return result;
 }
 
-std::shared_ptr<Claim> claim(Hardware& hardware, GpioChip& chip, GpioAccess access,
-                             const std::vector<unsigned>& offsets, Levels levels) {
+std::shared_ptr<LineRequest> request(Hardware& hardware, GpioChip& chip, GpioAccess access,
+                                     const std::vector<unsigned>& offsets, Levels levels) {
     auto lines = chip.request(offsets, levels);
     if (access == GpioAccess::gpiomem) {
         lines = through_registers(hardware, chip, offsets, std::move(lines), levels);
     }
-    return std::make_shared<Claim>(Claim{std::move(lines), levels});
+    return std::make_shared<LineRequest>(LineRequest{std::move(lines), levels});
 }
 
-// The kernel gives a line to one holder, so displays that share lines share their claim.
-std::shared_ptr<Claim> claim_shared(Hardware& hardware, GpioChip& chip, const Wiring& wiring,
-                                    const std::vector<unsigned>& offsets, Levels levels) {
+// The kernel gives a line to one holder, so displays that share lines share their request.
+std::shared_ptr<LineRequest> request_shared(Hardware& hardware, GpioChip& chip, const Wiring& wiring,
+                                            const std::vector<unsigned>& offsets, Levels levels) {
     static std::mutex mutex;
-    static std::map<std::tuple<const Hardware*, std::string, std::vector<unsigned>>, std::weak_ptr<Claim>>
-        claims;
+    static std::map<std::tuple<const Hardware*, std::string, std::vector<unsigned>>,
+                    std::weak_ptr<LineRequest>>
+        requests;
     const std::lock_guard lock{mutex};
-    auto& known = claims[{&hardware, wiring.gpiochip, offsets}];
+    auto& known = requests[{&hardware, wiring.gpiochip, offsets}];
     auto result = known.lock();
     if (!result) {
-        result = claim(hardware, chip, wiring.access, offsets, levels);
+        result = request(hardware, chip, wiring.access, offsets, levels);
         known = result;
     }
     return result;
@@ -86,17 +87,17 @@ std::shared_ptr<Claim> claim_shared(Hardware& hardware, GpioChip& chip, const Wi
 
 }  // namespace
 
-struct Pins::Group {
-    std::shared_ptr<Claim> claim;
-    std::vector<Run> runs;
+struct Pins::LineGroup {
+    std::shared_ptr<LineRequest> request;
+    std::vector<BitRun> runs;
     bool readable = false;
-    bool listening = false;
+    bool inputs = false;
 };
 
 Pins::Pins(Hardware& hardware, const Wiring& wiring, const std::vector<Role>& roles) {
     constexpr int unshared = -1;
     std::unique_ptr<GpioChip> chip;
-    std::map<std::pair<int, bool>, std::vector<Member>> members;
+    std::map<std::pair<int, bool>, std::vector<RequestedLine>> members;
     std::map<unsigned, std::string> users;
     Levels idle = 0;
     for (const Role& role : roles) {
@@ -108,7 +109,8 @@ Pins::Pins(Hardware& hardware, const Wiring& wiring, const std::vector<Role>& ro
         }
         Levels bits = 0;
         for (const Line& line : wiring.pins.at(role.name)) {
-            const Member member{.offset = chip->offset_of(line), .bit = static_cast<unsigned>(users.size())};
+            const RequestedLine member{.offset = chip->offset_of(line),
+                                       .bit = static_cast<unsigned>(users.size())};
             if (!users.emplace(member.offset, role.name).second) {
                 throw DeviceError{fmt::format("pins.{} and pins.{} are both line {} of {}; give each its own",
                                               users[member.offset], role.name, member.offset, chip->label())};
@@ -126,14 +128,14 @@ Pins::Pins(Hardware& hardware, const Wiring& wiring, const std::vector<Role>& ro
     for (auto& [kind, lines] : members) {
         const bool shared = kind.first != unshared;
         if (shared) {
-            std::ranges::sort(lines, {}, &Member::offset);
+            std::ranges::sort(lines, {}, &RequestedLine::offset);
         }
         std::vector<unsigned> offsets(lines.size());
-        std::ranges::transform(lines, offsets.begin(), &Member::offset);
+        std::ranges::transform(lines, offsets.begin(), &RequestedLine::offset);
         auto runs = find_runs(lines);
-        const Levels levels = to_claim(runs, idle ^ inverted_);
-        groups_.push_back({.claim = shared ? claim_shared(hardware, *chip, wiring, offsets, levels)
-                                           : claim(hardware, *chip, wiring.access, offsets, levels),
+        const Levels levels = to_request(runs, idle ^ inverted_);
+        groups_.push_back({.request = shared ? request_shared(hardware, *chip, wiring, offsets, levels)
+                                             : request(hardware, *chip, wiring.access, offsets, levels),
                            .runs = std::move(runs),
                            .readable = kind.second});
     }
@@ -154,12 +156,12 @@ Levels Pins::mask(std::string_view role, std::size_t index) const {
 
 bool Pins::set(Levels mask, Levels levels) {
     bool changed = false;
-    for (Group& group : groups_) {
-        Claim& held = *group.claim;
-        const Levels affected = to_claim(group.runs, mask);
+    for (LineGroup& group : groups_) {
+        LineRequest& held = *group.request;
+        const Levels affected = to_request(group.runs, mask);
         const Levels wanted =
-            (held.levels & ~affected) | (to_claim(group.runs, levels ^ inverted_) & affected);
-        if (wanted != held.levels && !group.listening) {
+            (held.levels & ~affected) | (to_request(group.runs, levels ^ inverted_) & affected);
+        if (wanted != held.levels && !group.inputs) {
             held.lines->set(wanted);
             ++calls_;
             changed = true;
@@ -169,11 +171,11 @@ bool Pins::set(Levels mask, Levels levels) {
     return changed;
 }
 
-void Pins::listen() {
-    for (Group& group : groups_) {
-        if (group.readable && !group.listening) {
-            group.claim->lines->make_inputs();
-            group.listening = true;
+void Pins::make_inputs() {
+    for (LineGroup& group : groups_) {
+        if (group.readable && !group.inputs) {
+            group.request->lines->make_inputs();
+            group.inputs = true;
             ++calls_;
         }
     }
@@ -181,20 +183,21 @@ void Pins::listen() {
 
 Levels Pins::read() {
     Levels levels = 0;
-    for (Group& group : groups_) {
+    for (LineGroup& group : groups_) {
         if (group.readable) {
-            levels |= from_claim(group.runs, group.claim->lines->get() ^ to_claim(group.runs, inverted_));
+            levels |=
+                from_request(group.runs, group.request->lines->get() ^ to_request(group.runs, inverted_));
             ++calls_;
         }
     }
     return levels;
 }
 
-void Pins::drive() {
-    for (Group& group : groups_) {
-        if (group.listening) {
-            group.claim->lines->make_outputs(group.claim->levels);
-            group.listening = false;
+void Pins::make_outputs() {
+    for (LineGroup& group : groups_) {
+        if (group.inputs) {
+            group.request->lines->make_outputs(group.request->levels);
+            group.inputs = false;
             ++calls_;
         }
     }

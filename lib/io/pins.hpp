@@ -34,21 +34,21 @@ public:
     /// Changes the lines in `mask`, in no given order. It makes no call where nothing changes.
     /// Returns whether any line changed.
     bool set(Levels mask, Levels levels);
-    /// Turns the readable lines into inputs, until drive().
-    void listen();
+    /// Turns the readable lines into inputs, until make_outputs().
+    void make_inputs();
     /// The levels of the readable lines.
     Levels read();
     /// Turns the readable lines back into outputs, at the levels that they were last set to.
-    void drive();
+    void make_outputs();
 
     /// The number of GPIO calls so far.
     std::uint64_t calls() const { return calls_; }
 
 private:
-    struct Group;
+    struct LineGroup;
 
     std::vector<std::pair<std::string, Levels>> masks_;
-    std::vector<Group> groups_;
+    std::vector<LineGroup> groups_;
     Levels inverted_ = 0;
     std::uint64_t calls_ = 0;
 };

@@ -1,11 +1,11 @@
 #include "sim/board.hpp"
 
-#include "sim/host/host.hpp"
+#include "sim/host/state.hpp"
 
 namespace lcdfb::sim {
 
-struct Board::Parts : Host, io::Clock {
-    using Host::Host;
+struct Board::Impl : HostState, io::Clock {
+    using HostState::HostState;
 
     io::Time now() override {
         const Lock lock{mutex};
@@ -22,148 +22,148 @@ struct Board::Parts : Host, io::Clock {
 
 Board::Board() : Board{BoardOptions{}} {}
 
-Board::Board(BoardOptions options) : parts_{std::make_unique<Parts>(std::move(options))} {}
+Board::Board(BoardOptions options) : impl_{std::make_unique<Impl>(std::move(options))} {}
 
 Board::~Board() = default;
 
 std::unique_lock<std::recursive_mutex> Board::lock() const {
-    return std::unique_lock{parts_->mutex};
+    return std::unique_lock{impl_->mutex};
 }
 
 Circuit& Board::circuit() {
-    return parts_->circuit;
+    return impl_->circuit;
 }
 
 io::Clock& Board::clock() {
-    return *parts_;
+    return *impl_;
 }
 
 std::unique_ptr<io::GpioChip> Board::open_gpio(const std::string& /*which*/) {
     const auto held = lock();
-    return sim::open_gpio(*parts_, *parts_->registers);
+    return sim::open_gpio(*impl_, *impl_->registers);
 }
 
 std::unique_ptr<io::SpiDevice> Board::open_spi(const io::SpiSettings& settings) {
     const auto held = lock();
-    return sim::open_spi(*parts_, settings);
+    return sim::open_spi(*impl_, settings);
 }
 
 std::unique_ptr<io::I2cDevice> Board::open_i2c(const std::string& path, int address) {
     const auto held = lock();
-    return sim::open_i2c(*parts_, path, address);
+    return sim::open_i2c(*impl_, path, address);
 }
 
 std::unique_ptr<io::Dimmer> Board::open_dimmer(const io::DimmerSettings& settings) {
     const auto held = lock();
-    return sim::open_dimmer(*parts_, settings);
+    return sim::open_dimmer(*impl_, settings);
 }
 
 std::unique_ptr<io::Registers> Board::map_registers(const std::string& path, std::size_t size) {
     const auto held = lock();
-    return sim::map_registers(*parts_, *parts_->registers, path, size);
+    return sim::map_registers(*impl_, *impl_->registers, path, size);
 }
 
 std::unique_ptr<io::Scanout> Board::open_scanout(const std::string& card, const io::VideoMode& mode) {
     const auto held = lock();
-    return sim::open_scanout(*parts_, card, mode);
+    return sim::open_scanout(*impl_, card, mode);
 }
 
 Wire Board::wire(const io::Line& line) {
     const auto held = lock();
-    return parts_->wire(line);
+    return impl_->wire(line);
 }
 
 SpiWires Board::spi_wires(const std::string& path) {
     const auto held = lock();
-    return parts_->spi_wires(path);
+    return impl_->spi_wires(path);
 }
 
 Wire Board::add_wire(std::string name, bool pull) {
     const auto held = lock();
-    return parts_->circuit.add_wire(std::move(name), pull);
+    return impl_->circuit.add_wire(std::move(name), pull);
 }
 
 void Board::attach_i2c(const std::string& path, int address, I2cTarget* target) {
     const auto held = lock();
     if (target == nullptr) {
-        parts_->i2c_targets.erase({path, address});
+        impl_->i2c_targets.erase({path, address});
     } else {
-        parts_->i2c_targets[{path, address}] = target;
+        impl_->i2c_targets[{path, address}] = target;
     }
 }
 
 bool Board::level(Wire wire) const {
     const auto held = lock();
-    return parts_->circuit.level(wire);
+    return impl_->circuit.level(wire);
 }
 
 bool Board::claimed(const io::Line& line) {
     const auto held = lock();
-    return parts_->holders.contains(wire(line));
+    return impl_->holders.contains(wire(line));
 }
 
 std::optional<DimmerState> Board::dimmer(const std::string& device, unsigned channel) const {
     const auto held = lock();
-    const auto found = parts_->dimmers.find({device, channel});
-    return found == parts_->dimmers.end() ? std::nullopt : std::optional{found->second};
+    const auto found = impl_->dimmers.find({device, channel});
+    return found == impl_->dimmers.end() ? std::nullopt : std::optional{found->second};
 }
 
 Traffic Board::traffic() const {
     const auto held = lock();
-    return parts_->traffic;
+    return impl_->traffic;
 }
 
 std::vector<Violation> Board::violations() const {
     const auto held = lock();
-    return parts_->circuit.violations();
+    return impl_->circuit.violations();
 }
 
 std::uint64_t Board::violation_count() const {
     const auto held = lock();
-    return parts_->circuit.violation_count();
+    return impl_->circuit.violation_count();
 }
 
 void Board::clear_violations() {
     const auto held = lock();
-    parts_->circuit.clear_violations();
+    impl_->circuit.clear_violations();
 }
 
 void Board::trace(std::ostream* out) {
     const auto held = lock();
-    parts_->circuit.trace(out);
+    impl_->circuit.trace(out);
 }
 
-void Board::set_fault(const std::string& device, Fault fault, std::uint64_t after_calls) {
+void Board::set_fault(const std::string& device, DeviceFault fault, std::uint64_t after_calls) {
     const auto held = lock();
-    if (fault == Fault::none) {
-        parts_->failures.erase(device);
+    if (fault == DeviceFault::none) {
+        impl_->failures.erase(device);
     } else {
-        parts_->failures[device] = {fault, after_calls};
+        impl_->failures[device] = {fault, after_calls};
     }
 }
 
 void Board::hold(const io::Line& line, std::string holder) {
     const auto held = lock();
     if (holder.empty()) {
-        parts_->holders.erase(wire(line));
+        impl_->holders.erase(wire(line));
     } else {
-        parts_->holders[wire(line)] = std::move(holder);
+        impl_->holders[wire(line)] = std::move(holder);
     }
 }
 
 void Board::stick(Wire wire, std::optional<bool> level) {
     const auto held = lock();
-    parts_->circuit.stick(wire, level);
+    impl_->circuit.stick(wire, level);
 }
 
 void Board::swap(Wire first, Wire second) {
     const auto held = lock();
-    parts_->circuit.swap(first, second);
+    impl_->circuit.swap(first, second);
 }
 
 void Board::glitch(const std::vector<Wire>& wires) {
     const auto held = lock();
-    parts_->circuit.glitch(wires);
+    impl_->circuit.glitch(wires);
 }
 
 }  // namespace lcdfb::sim

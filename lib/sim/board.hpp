@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "io/hardware.hpp"
+#include "sim/violation.hpp"
 #include "sim/wires.hpp"
 
 namespace lcdfb::sim {
@@ -53,7 +54,7 @@ public:
     virtual std::uint8_t on_i2c_read() = 0;
 };
 
-enum class Fault {
+enum class DeviceFault {
     none,
     /// It can't be opened, and calls on what is open fail.
     missing,
@@ -113,7 +114,7 @@ public:
     void trace(std::ostream* out);
 
     /// `device` is a path, a dimmer's name or `gpio_device`. The fault starts after so many more calls on it.
-    void set_fault(const std::string& device, Fault fault, std::uint64_t after_calls = 0);
+    void set_fault(const std::string& device, DeviceFault fault, std::uint64_t after_calls = 0);
     /// Lets another program hold a line; an empty `holder` frees it.
     void hold(const io::Line& line, std::string holder);
     /// Shorts a wire to a level; std::nullopt mends it.
@@ -129,11 +130,11 @@ public:
 
 private:
     friend class Device;
-    struct Parts;
+    struct Impl;
 
     Circuit& circuit();
 
-    std::unique_ptr<Parts> parts_;
+    std::unique_ptr<Impl> impl_;
 };
 
 }  // namespace lcdfb::sim

@@ -19,15 +19,16 @@ Circuit::Circuit(std::uint32_t seed) : random_{seed}, nets_(numbered_lines) {
 }
 
 void Circuit::run_until(io::Time deadline) {
-    while (!players_.empty()) {
-        Player* first = *std::min_element(players_.begin(), players_.end(),
-                                          [](Player* a, Player* b) { return a->next() < b->next(); });
+    while (!sources_.empty()) {
+        TimedSource* first =
+            *std::min_element(sources_.begin(), sources_.end(),
+                              [](TimedSource* a, TimedSource* b) { return a->next() < b->next(); });
         const io::Time due = first->next();
         if (due > deadline) {
             break;
         }
         now_ = std::max(now_, due);
-        first->play();
+        first->step();
     }
     now_ = std::max(now_, deadline);
 }
@@ -66,26 +67,26 @@ void Circuit::host_drive(Wire wire, bool high, Output output) {
     end.host_level = high;
     if (turned) {
         check_contention(end.peer);
-        for (const Tap& tap : net(end.peer).taps) {
-            if (const Device::Fading& fading = tap.device->fading_;
-                (fading.pins & Device::bit(tap.pin)) != 0) {
-                tap.device->require(fading.symbol, now_ - fading.start, fading.length);
+        for (const AttachedPin& attached : net(end.peer).attached_pins) {
+            if (const Device::OutputDisable& disabling = attached.device->disabling_;
+                (disabling.pins & Device::bit(attached.pin)) != 0) {
+                attached.device->require(disabling.symbol, now_ - disabling.start, disabling.length);
             }
         }
     }
-    settle(net(end.peer));
+    propagate(net(end.peer));
 }
 
 void Circuit::host_release(Wire wire) {
     net(wire).output = Output::none;
-    settle(net(net(wire).peer));
+    propagate(net(net(wire).peer));
 }
 
 bool Circuit::host_read(Wire wire) {
     const Net& read = net(net(wire).peer);
-    for (const Tap& tap : read.taps) {
-        if (tap.drive) {
-            tap.device->on_sample(tap.pin);
+    for (const AttachedPin& attached : read.attached_pins) {
+        if (attached.drive) {
+            attached.device->on_sample(attached.pin);
         }
     }
     return read.level;
@@ -100,13 +101,13 @@ bool Circuit::resolve(const Net& net) const {
         return host.host_level;
     }
     if (net.drivers != 0) {
-        return std::none_of(net.taps.begin(), net.taps.end(),
-                            [](const Tap& tap) { return tap.drive == false; });
+        return std::none_of(net.attached_pins.begin(), net.attached_pins.end(),
+                            [](const AttachedPin& attached) { return attached.drive == false; });
     }
     return net.pull;
 }
 
-void Circuit::settle(Net& net) {
+void Circuit::propagate(Net& net) {
     const bool level = resolve(net) != net.flipped;
     if (level == net.level) {
         return;
@@ -115,32 +116,32 @@ void Circuit::settle(Net& net) {
     if (net.signal && trace_) {
         trace_->change(*net.signal, level, now_);
     }
-    for (const Tap& tap : net.taps) {
+    for (const AttachedPin& attached : net.attached_pins) {
         // An earlier chip may have answered on this very wire.
-        const bool high = net.level != tap.inverted;
-        Device& device = *tap.device;
-        if (device.level(tap.pin) != high) {
-            device.levels_ ^= Device::bit(tap.pin);
-            device.on_edge(tap.pin, high);
-            device.edge_times_[tap.pin] = now_;
+        const bool high = net.level != attached.inverted;
+        Device& device = *attached.device;
+        if (device.level(attached.pin) != high) {
+            device.levels_ ^= Device::bit(attached.pin);
+            device.on_edge(attached.pin, high);
+            device.edge_times_[attached.pin] = now_;
         }
     }
 }
 
 void Circuit::check_contention(Wire wire) {
     const Net& checked = net(wire);
-    const Tap* first = nullptr;
-    for (const Tap& tap : checked.taps) {
-        if (!tap.drive) {
+    const AttachedPin* first = nullptr;
+    for (const AttachedPin& attached : checked.attached_pins) {
+        if (!attached.drive) {
             continue;
         }
         if (net(checked.peer).output != Output::none) {
-            report(tap.device->name_, "contention", fmt::format("the host drives {} too", name(wire)));
-        } else if (first != nullptr && first->drive != tap.drive) {
-            report(tap.device->name_, "contention",
+            report(attached.device->name_, "contention", fmt::format("the host drives {} too", name(wire)));
+        } else if (first != nullptr && first->drive != attached.drive) {
+            report(attached.device->name_, "contention",
                    fmt::format("{} drives {} too", first->device->name_, name(wire)));
         }
-        first = &tap;
+        first = &attached;
     }
 }
 
@@ -148,8 +149,10 @@ bool Circuit::takes_spi_bytes(const SpiWires& wires) const {
     const auto plain = [&](Wire wire) {
         const Net& checked = net(wire);
         return !checked.stuck && checked.peer == wire &&
-               std::all_of(checked.taps.begin(), checked.taps.end(),
-                           [](const Tap& tap) { return !tap.inverted && tap.device->takes_spi_bytes(); });
+               std::all_of(checked.attached_pins.begin(), checked.attached_pins.end(),
+                           [](const AttachedPin& attached) {
+                               return !attached.inverted && attached.device->takes_spi_bytes();
+                           });
     };
     return !trace_ && plain(wires.clock) && plain(wires.data);
 }
@@ -157,32 +160,34 @@ bool Circuit::takes_spi_bytes(const SpiWires& wires) const {
 void Circuit::send_spi_bytes(const SpiWires& wires, std::span<const std::uint8_t> bytes,
                              io::Duration length) {
     run(length);
-    for (const Tap& tap : net(wires.clock).taps) {
-        tap.device->on_spi_bytes(bytes);
+    for (const AttachedPin& attached : net(wires.clock).attached_pins) {
+        attached.device->on_spi_bytes(bytes);
     }
 }
 
 void Circuit::attach(Wire wire, Device& device, Device::Pin pin, bool inverted) {
-    net(wire).taps.push_back({.device = &device, .pin = pin, .inverted = inverted});
+    net(wire).attached_pins.push_back({.device = &device, .pin = pin, .inverted = inverted});
 }
 
 void Circuit::detach(Wire wire, const Device& device) {
     Net& left = net(wire);
-    std::erase_if(left.taps, [&](const Tap& tap) { return tap.device == &device; });
-    left.drivers = std::count_if(left.taps.begin(), left.taps.end(),
-                                 [](const Tap& tap) { return tap.drive.has_value(); });
+    std::erase_if(left.attached_pins,
+                  [&](const AttachedPin& attached) { return attached.device == &device; });
+    left.drivers = std::count_if(left.attached_pins.begin(), left.attached_pins.end(),
+                                 [](const AttachedPin& attached) { return attached.drive.has_value(); });
 }
 
 void Circuit::device_drive(Wire wire, const Device& device, Device::Pin pin, std::optional<bool> high) {
     Net& driven = net(wire);
-    for (Tap& tap : driven.taps) {
-        if (tap.device == &device && tap.pin == pin && tap.drive != high) {
-            driven.drivers += static_cast<int>(high.has_value()) - static_cast<int>(tap.drive.has_value());
-            tap.drive = high;
+    for (AttachedPin& attached : driven.attached_pins) {
+        if (attached.device == &device && attached.pin == pin && attached.drive != high) {
+            driven.drivers +=
+                static_cast<int>(high.has_value()) - static_cast<int>(attached.drive.has_value());
+            attached.drive = high;
             if (high) {
                 check_contention(wire);
             }
-            settle(driven);
+            propagate(driven);
         }
     }
 }
@@ -190,7 +195,7 @@ void Circuit::device_drive(Wire wire, const Device& device, Device::Pin pin, std
 void Circuit::stick(Wire wire, std::optional<bool> level) {
     net(wire).stuck = level;
     cause_ = Cause::noise;
-    settle(net(wire));
+    propagate(net(wire));
     cause_ = Cause::host;
 }
 
@@ -204,7 +209,7 @@ void Circuit::swap(Wire first, Wire second) {
     net(second).peer = undone ? second : first;
     cause_ = Cause::noise;
     for (const Wire wire : {first, second, first_end, second_end}) {
-        settle(net(wire));
+        propagate(net(wire));
     }
     cause_ = Cause::host;
 }
@@ -212,7 +217,7 @@ void Circuit::swap(Wire first, Wire second) {
 void Circuit::glitch(std::span<const Wire> wires) {
     const auto flip = [&](Wire wire) {
         net(wire).flipped = !net(wire).flipped;
-        settle(net(wire));
+        propagate(net(wire));
     };
     // Quiet time on both sides keeps the host's own edges from being measured against the noise.
     constexpr std::chrono::microseconds quiet{10};
@@ -248,7 +253,7 @@ void Circuit::trace(std::ostream* out) {
     for (unsigned number = 0; number < nets_.size(); ++number) {
         Net& traced = nets_[number];
         traced.signal.reset();
-        if (out != nullptr && !traced.taps.empty()) {
+        if (out != nullptr && !traced.attached_pins.empty()) {
             traced.signal = signals.size();
             signals.push_back({name(Wire{number}), traced.level});
         }

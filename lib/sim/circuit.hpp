@@ -15,12 +15,12 @@
 namespace lcdfb::sim {
 
 /// Something that moves wires by itself as time passes.
-class Player {
+class TimedSource {
 public:
-    virtual ~Player() = default;
+    virtual ~TimedSource() = default;
     /// When it next acts; io::Time::max() for never.
     virtual io::Time next() const = 0;
-    virtual void play() = 0;
+    virtual void step() = 0;
 };
 
 /// The inside of a Board: the wires, who drives them, and the time. Its callers hold the board's lock.
@@ -35,11 +35,11 @@ public:
     explicit Circuit(std::uint32_t seed);
 
     const io::Time& now() const { return now_; }
-    /// Lets the players act up to `deadline`, and moves the time there.
+    /// Runs the timed sources up to `deadline`, and moves the time there.
     void run_until(io::Time deadline);
     void run(io::Duration delay) { run_until(now_ + delay); }
-    void add_player(Player& player) { players_.push_back(&player); }
-    void remove_player(Player& player) { std::erase(players_, &player); }
+    void add_source(TimedSource& source) { sources_.push_back(&source); }
+    void remove_source(TimedSource& source) { std::erase(sources_, &source); }
 
     Wire add_wire(std::string name, bool pull);
     /// Adds a pin's role to the name that the wire has in a trace, unless it has one.
@@ -89,7 +89,7 @@ public:
     void trace(std::ostream* out);
 
 private:
-    struct Tap {
+    struct AttachedPin {
         Device* device;
         Device::Pin pin;
         bool inverted;
@@ -107,7 +107,7 @@ private:
         Wire peer{};
         int drivers = 0;
         std::optional<std::size_t> signal;
-        std::vector<Tap> taps;
+        std::vector<AttachedPin> attached_pins;
         std::string name;
         std::string role;
     };
@@ -117,14 +117,14 @@ private:
     std::string name(Wire wire) const;
     int random_bit(io::Levels mask);
     bool resolve(const Net& net) const;
-    void settle(Net& net);
+    void propagate(Net& net);
     void check_contention(Wire wire);
 
     io::Time now_{};
     std::uint32_t random_;
     Cause cause_ = Cause::host;
     std::vector<Net> nets_;
-    std::vector<Player*> players_;
+    std::vector<TimedSource*> sources_;
     std::vector<Violation> violations_;
     std::uint64_t violation_count_ = 0;
     std::optional<VcdWriter> trace_;

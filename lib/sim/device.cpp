@@ -21,19 +21,19 @@ Device::Device(Board& board, std::string name)
 
 Device::~Device() {
     const auto lock = board_.lock();
-    for (const Lead& lead : leads_) {
-        if (lead.wired) {
-            circuit_.detach(lead.wire, *this);
+    for (const PinConnection& connection : connections_) {
+        if (connection.wired) {
+            circuit_.detach(connection.wire, *this);
         }
     }
 }
 
 Device::Pin Device::tie(bool high) {
-    if (leads_.size() == edge_times_.size()) {
+    if (connections_.size() == edge_times_.size()) {
         throw std::length_error{name_ + " has more than 64 pins"};
     }
-    const auto pin = static_cast<Pin>(leads_.size());
-    leads_.emplace_back();
+    const auto pin = static_cast<Pin>(connections_.size());
+    connections_.emplace_back();
     levels_ |= high ? bit(pin) : 0;
     return pin;
 }
@@ -41,7 +41,7 @@ Device::Pin Device::tie(bool high) {
 Device::Pin Device::connect(Wire wire, bool inverted) {
     const auto lock = board_.lock();
     const Pin pin = tie(circuit_.level(wire) != inverted);
-    leads_[pin] = {.wire = wire, .wired = true, .inverted = inverted};
+    connections_[pin] = {.wire = wire, .wired = true, .inverted = inverted};
     circuit_.attach(wire, *this, pin, inverted);
     return pin;
 }
@@ -72,23 +72,24 @@ bool Device::claiming() const {
 
 void Device::drive(io::Levels mask, io::Levels levels) {
     circuit_.shuffled(mask, [&](Pin pin) {
-        if (const Lead& lead = leads_[pin]; lead.wired) {
-            circuit_.device_drive(lead.wire, *this, pin, ((levels & bit(pin)) != 0) != lead.inverted);
+        if (const PinConnection& connection = connections_[pin]; connection.wired) {
+            circuit_.device_drive(connection.wire, *this, pin,
+                                  ((levels & bit(pin)) != 0) != connection.inverted);
         }
     });
 }
 
 void Device::release(io::Levels mask) {
     circuit_.shuffled(mask, [&](Pin pin) {
-        if (leads_[pin].wired) {
-            circuit_.device_drive(leads_[pin].wire, *this, pin, std::nullopt);
+        if (connections_[pin].wired) {
+            circuit_.device_drive(connections_[pin].wire, *this, pin, std::nullopt);
         }
     });
 }
 
 void Device::release(io::Levels mask, std::string_view symbol, io::Duration delay) {
     release(mask);
-    fading_ = {.pins = mask, .symbol = symbol, .start = now(), .length = delay};
+    disabling_ = {.pins = mask, .symbol = symbol, .start = now(), .length = delay};
 }
 
 void Device::report(std::string_view symbol, std::string_view detail) {

@@ -80,14 +80,14 @@ private:
 
     void report_short(std::string_view symbol, io::Duration actual, io::Duration least);
 
-    struct Lead {
+    struct PinConnection {
         Wire wire{};
         bool wired = false;
         bool inverted = false;
     };
 
     /// Outputs that are still turning off.
-    struct Fading {
+    struct OutputDisable {
         io::Levels pins = 0;
         std::string_view symbol;
         io::Time start{};
@@ -98,9 +98,9 @@ private:
     Circuit& circuit_;
     const io::Time* now_;
     std::string name_;
-    std::vector<Lead> leads_;
+    std::vector<PinConnection> connections_;
     io::Levels levels_ = 0;
-    Fading fading_;
+    OutputDisable disabling_;
     std::array<io::Time, 64> edge_times_{};
 };
 

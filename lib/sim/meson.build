@@ -1,6 +1,6 @@
-sim_sources = files('board.cpp', 'circuit.cpp', 'device.cpp', 'model.cpp', 'vcd.cpp', 'wires.cpp',
-  'host/dimmer.cpp', 'host/gpio.cpp', 'host/host.cpp', 'host/i2c.cpp', 'host/registers.cpp', 'host/scanout.cpp',
-  'host/spi.cpp')
+sim_sources = files('board.cpp', 'circuit.cpp', 'device.cpp', 'model.cpp', 'vcd.cpp', 'violation.cpp',
+  'host/dimmer.cpp', 'host/gpio.cpp', 'host/i2c.cpp', 'host/registers.cpp', 'host/scanout.cpp', 'host/spi.cpp',
+  'host/state.cpp')
 subdir('page')
 subdir('character')
 subdir('scan')

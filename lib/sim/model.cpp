@@ -3,7 +3,7 @@
 namespace lcdfb::sim {
 
 pixel::Graymap Model::glass() {
-    const auto lock = host_.lock();
+    const auto lock = locked_board_.lock();
     return read_glass();
 }
 
@@ -19,13 +19,13 @@ pixel::Bitmap Model::picture() {
 }
 
 std::vector<pixel::Cell> Model::cells() {
-    const auto lock = host_.lock();
+    const auto lock = locked_board_.lock();
     return read_cells();
 }
 
 void Model::scramble(std::uint32_t seed) {
-    const auto lock = host_.lock();
-    upset(seed);
+    const auto lock = locked_board_.lock();
+    scramble_chips(seed);
 }
 
 }  // namespace lcdfb::sim

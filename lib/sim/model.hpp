@@ -28,14 +28,14 @@ public:
     void scramble(std::uint32_t seed);
 
 protected:
-    explicit Model(Board& board) : host_{board} {}
+    explicit Model(Board& board) : locked_board_{board} {}
 
 private:
     virtual pixel::Graymap read_glass() = 0;
     virtual std::vector<pixel::Cell> read_cells() { return {}; }
-    virtual void upset(std::uint32_t seed) = 0;
+    virtual void scramble_chips(std::uint32_t seed) = 0;
 
-    Board& host_;
+    Board& locked_board_;
 };
 
 }  // namespace lcdfb::sim

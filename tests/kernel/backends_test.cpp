@@ -7,11 +7,12 @@
 
 #include "io/linux/device_file.hpp"
 #include "io/linux/hardware.hpp"
-#include "tests/lib/io/linux/refusal.hpp"
+#include "tests/lib/io/linux/device_error.hpp"
 
 namespace lcdfb::io::backends_test {
 
 using namespace std::chrono_literals;
+using test::device_error_of;
 using testing::Each;
 using testing::ElementsAre;
 using testing::HasSubstr;
@@ -63,14 +64,14 @@ protected:
     std::unique_ptr<Hardware> hardware = linux_hardware();
 };
 
-using Gpio = Backend;
-using Spi = Backend;
-using I2c = Backend;
-using Smbus = Backend;
-using Dimmers = Backend;
-using Descriptors = Backend;
+using BackendsForGpio = Backend;
+using BackendsForSpi = Backend;
+using BackendsForI2c = Backend;
+using BackendsForSmbus = Backend;
+using BackendsForDimmers = Backend;
+using BackendsDescriptors = Backend;
 
-TEST_F(Gpio, FindsTheChipByLabelNamePathLinkOrNothing) {
+TEST_F(BackendsForGpio, FindTheChipByLabelNamePathLinkOrNothing) {
     std::filesystem::create_symlink("gpiochip0", "/dev/gpiochip4");
     for (const char* which :
          {"pinctrl-bcm2711", "gpiochip0", "/dev/gpiochip0", "/dev/gpiochip4", "gpiochip4", ""}) {
@@ -79,29 +80,29 @@ TEST_F(Gpio, FindsTheChipByLabelNamePathLinkOrNothing) {
     std::filesystem::remove("/dev/gpiochip4");
 }
 
-TEST_F(Gpio, AWrongChipIsAnsweredWithThoseThatExist) {
-    EXPECT_EQ(refusal([&] { hardware->open_gpio("pinctrl-rp1"); }),
+TEST_F(BackendsForGpio, AnswerAWrongChipWithThoseThatExist) {
+    EXPECT_EQ(device_error_of([&] { hardware->open_gpio("pinctrl-rp1"); }),
               "no GPIO chip is labelled \"pinctrl-rp1\"; set gpiochip to one of \"pinctrl-bcm2711\" "
               "(/dev/gpiochip0)");
     EXPECT_EQ(
-        refusal([&] { hardware->open_gpio("/dev/gpiochip7"); }),
+        device_error_of([&] { hardware->open_gpio("/dev/gpiochip7"); }),
         "/dev/gpiochip7 does not exist; set gpiochip to one that gpiodetect lists (/dev has gpiochip0)");
-    EXPECT_THAT(refusal([&] { hardware->open_gpio("/dev/null"); }),
+    EXPECT_THAT(device_error_of([&] { hardware->open_gpio("/dev/null"); }),
                 StartsWith("/dev/null is not a GPIO chip"));
 }
 
-TEST_F(Gpio, FindsLinesByTheKernelsNames) {
+TEST_F(BackendsForGpio, FindLinesByTheKernelsNames) {
     const auto chip = hardware->open_gpio("");
     EXPECT_EQ(chip->offset_of("ID_SCL"), 1);
     EXPECT_EQ(chip->offset_of("GPIO1"), 1);
 }
 
-TEST_F(Gpio, LinesAreAtTheirIdleLevelFromTheirFirstMomentAsOutputs) {
+TEST_F(BackendsForGpio, HoldLinesAtTheirIdleLevelFromTheirFirstMomentAsOutputs) {
     const auto lines = hardware->open_gpio("")->request(Offsets{4, 0, 40}, 0b101);
     EXPECT_THAT(record("G"), ElementsAre("G 10 10", "G 10 11", "G 10000000010 10000000011"));
 }
 
-TEST_F(Gpio, LinesOutliveTheirChipAndFollowTheOrderOfTheRequest) {
+TEST_F(BackendsForGpio, GiveLinesThatOutliveTheirChipInTheOrderOfTheRequest) {
     const auto lines = hardware->open_gpio("")->request(Offsets{5, 1}, 0);
     lines->set(0b01);
     EXPECT_EQ(record("G").back(), "G 20 22");
@@ -110,7 +111,7 @@ TEST_F(Gpio, LinesOutliveTheirChipAndFollowTheOrderOfTheRequest) {
     EXPECT_EQ(lines->get(), 0b10);
 }
 
-TEST_F(Gpio, LinesTurnIntoInputsAndBackWithoutBeingReleased) {
+TEST_F(BackendsForGpio, TurnLinesIntoInputsAndBackWithoutReleasingThem) {
     const auto lines = hardware->open_gpio("")->request(Offsets{6, 2, 3}, 0b111);
     control_rig("inputs", "0x48");
     lines->make_inputs();
@@ -120,13 +121,13 @@ TEST_F(Gpio, LinesTurnIntoInputsAndBackWithoutBeingReleased) {
     EXPECT_THAT(record("F"), IsEmpty());
 }
 
-TEST_F(Gpio, ABusyLineNamesItsHolderAndNoOtherLineMoves) {
+TEST_F(BackendsForGpio, NameTheHolderOfABusyLineAndMoveNoOther) {
     const auto chip = hardware->open_gpio("");
     auto held = chip->request(Offsets{8}, 0);
     control_rig("log", "");
     const auto reopened = hardware->open_gpio("");
     for (GpioChip* asker : {chip.get(), reopened.get()}) {
-        EXPECT_THAT(refusal([&] {
+        EXPECT_THAT(device_error_of([&] {
                         asker->request(Offsets{7, 8}, 0b11);
                     }),
                     StartsWith("line 8 of pinctrl-bcm2711 is held by \"lcdfbd\"; stop the other daemon"));
@@ -136,14 +137,14 @@ TEST_F(Gpio, ABusyLineNamesItsHolderAndNoOtherLineMoves) {
     EXPECT_EQ(chip->request(Offsets{7, 8}, 0b11)->get(), 0b11);
 }
 
-TEST_F(Spi, SetsModeAndSpeedOnTheRightChipSelect) {
+TEST_F(BackendsForSpi, SetModeAndSpeedOnTheRightChipSelect) {
     const auto device = hardware->open_spi({.path = "/dev/spidev0.1", .hz = 0x400000, .mode = 3});
     control_rig("log", "");
     device->write(Bytes{0xAE, 0xA2});
     EXPECT_THAT(record("CXS"), ElementsAre("C 0 1", "X 400000 3", "S ae", "S a2", "C 1 1"));
 }
 
-TEST_F(Spi, SplitsAtBufsiz) {
+TEST_F(BackendsForSpi, SplitAtBufsiz) {
     const auto bufsiz =
         static_cast<std::size_t>(read_number("/sys/module/spidev/parameters/bufsiz").value_or(0));
     const Bytes bytes = counting_bytes(2 * bufsiz + 1);
@@ -152,23 +153,23 @@ TEST_F(Spi, SplitsAtBufsiz) {
     EXPECT_EQ(recorded_bytes("S"), bytes);
 }
 
-TEST_F(Spi, HoldsChipSelectAfterTheLastByte) {
+TEST_F(BackendsForSpi, HoldChipSelectAfterTheLastByte) {
     const auto device = hardware->open_spi({.path = "/dev/spidev0.0", .hz = 1'000'000, .select_hold = 60ms});
     const Time start = hardware->clock().now();
     device->write(Bytes{0});
     EXPECT_GE(hardware->clock().now() - start, 60ms);
 }
 
-TEST_F(Spi, FailuresNameTheDevice) {
-    EXPECT_THAT(refusal([&] { hardware->open_spi({.path = "/dev/spidev1.0"}); }),
+TEST_F(BackendsForSpi, NameTheDeviceInFailures) {
+    EXPECT_THAT(device_error_of([&] { hardware->open_spi({.path = "/dev/spidev1.0"}); }),
                 HasSubstr("correct the path (/dev has spidev0.0, spidev0.1)"));
     const auto device = hardware->open_spi({.path = "/dev/spidev0.0", .hz = 1'000'000});
     control_rig("broken", "1");
-    EXPECT_THAT(refusal([&] { device->write(Bytes{0}); }),
+    EXPECT_THAT(device_error_of([&] { device->write(Bytes{0}); }),
                 StartsWith("can't write to /dev/spidev0.0: Input/output error;"));
 }
 
-TEST_F(I2c, WritesAnyLengthAndReads) {
+TEST_F(BackendsForI2c, WriteAnyLengthAndRead) {
     const auto device = hardware->open_i2c("/dev/i2c-1", 0x27);
     const Bytes bytes = counting_bytes(9000);
     device->write(bytes);
@@ -176,19 +177,19 @@ TEST_F(I2c, WritesAnyLengthAndReads) {
     EXPECT_EQ(device->read(), bytes.back());
 }
 
-TEST_F(I2c, ASilentAddressIsNamed) {
-    EXPECT_THAT(refusal([&] { hardware->open_i2c("/dev/i2c-1", 0x3F)->write(Bytes{0}); }),
+TEST_F(BackendsForI2c, NameASilentAddress) {
+    EXPECT_THAT(device_error_of([&] { hardware->open_i2c("/dev/i2c-1", 0x3F)->write(Bytes{0}); }),
                 StartsWith("no answer from address 0x3f on /dev/i2c-1"));
 }
 
 // i2c-stub takes a lone byte as a register's number, and answers a read with that register.
-TEST_F(Smbus, AnAdapterWithoutPlainI2cTakesBytesOneByOne) {
+TEST_F(BackendsForSmbus, SendBytesOneByOneWithoutPlainI2c) {
     const auto device = hardware->open_i2c("/dev/i2c-0", 0x20);
     device->write(Bytes{1, 2, 5});
     EXPECT_EQ(device->read(), 0x5A);
 }
 
-TEST_F(Dimmers, APwmKeepsItsDutyCycleAcrossARestartAndTakesAShorterPeriod) {
+TEST_F(BackendsForDimmers, KeepAPwmsDutyCycleAcrossARestartAndSetAShorterPeriod) {
     DimmerSettings settings{.device = "pwmchip0", .channel = 1, .period = 0x100000ns};
     hardware->open_dimmer(settings)->set_percent(50);
     EXPECT_THAT(record("P"), ElementsAre("P 80000 100000"));
@@ -199,14 +200,14 @@ TEST_F(Dimmers, APwmKeepsItsDutyCycleAcrossARestartAndTakesAShorterPeriod) {
     EXPECT_EQ(record("P").back(), "P 400 1000");
 }
 
-TEST_F(Dimmers, LedsAndBacklightsScaleToTheirOwnRange) {
+TEST_F(BackendsForDimmers, ScaleLedsAndBacklightsToTheirOwnRange) {
     hardware->open_dimmer({.kind = DimmerSettings::Kind::led, .device = "lcdrig"})->set_percent(40);
     hardware->open_dimmer({.kind = DimmerSettings::Kind::backlight, .device = "lcdrig"})->set_percent(40);
     EXPECT_EQ(read_number("/sys/class/leds/lcdrig/brightness"), 102);
     EXPECT_EQ(read_number("/sys/class/backlight/lcdrig/brightness"), 3);
 }
 
-TEST_F(Descriptors, NoneIsLeftToAChildProcess) {
+TEST_F(BackendsDescriptors, AreNotLeftToAChildProcess) {
     const auto before = names_in("/proc/self/fd").size();
     const auto chip = hardware->open_gpio("");
     const auto lines = chip->request(Offsets{1}, 0);

@@ -10,7 +10,7 @@ def check(guest, suite, build=BUILD):
     assert f"OK ] {suite}." in report
 
 
-@pytest.mark.parametrize("suite", ["Gpio", "Descriptors"])
+@pytest.mark.parametrize("suite", ["BackendsForGpio", "BackendsDescriptors"])
 def test_gpio_through_libgpiod(guest, build, suite):
     guest.plug_in(persist=0, names="ID_SDA,ID_SCL")
     check(guest, suite, build)
@@ -25,10 +25,10 @@ def test_spidev_with_a_small_bufsiz(boot):
     with boot(kernel_arguments="spidev.bufsiz=32") as guest:
         guest.plug_in()
         assert guest.run("cat /sys/module/spidev/parameters/bufsiz") == "32\n"
-        check(guest, "Spi")
+        check(guest, "BackendsForSpi")
 
 
-@pytest.mark.parametrize("suite", ["Spi", "I2c", "Dimmers"])
+@pytest.mark.parametrize("suite", ["BackendsForSpi", "BackendsForI2c", "BackendsForDimmers"])
 def test_other_devices(guest, suite):
     guest.plug_in()
     check(guest, suite)
@@ -37,4 +37,4 @@ def test_other_devices(guest, suite):
 def test_an_smbus_adapter(guest):
     guest.plug_in()
     guest.run("modprobe i2c-stub chip_addr=0x20; busybox i2cset -y 0 0x20 5 0x5a; busybox i2cget -y 0 0x20 9")
-    check(guest, "Smbus")
+    check(guest, "BackendsForSmbus")

@@ -14,13 +14,13 @@ unsigned mask(std::optional<int> bit) {
 // or hold time at every I2C speed, so only the order of the edges needs care.
 class BackpackLink : public CharacterLink {
 public:
-    BackpackLink(io::Hardware& hardware, const Backpack& backpack)
+    BackpackLink(io::Hardware& hardware, const BackpackPins& backpack)
         : bits_{backpack}, device_{hardware.open_i2c(backpack.device, backpack.address)} {}
 
     int data_lines() const override { return 4; }
 
     // The port is all high after power-on, which is a read in progress. E must end it before R/W falls.
-    void settle() override {
+    void set_idle() override {
         queue(mask(bits_.rs) | mask(bits_.rw) | on_data_lines(0xF));
         queue(on_data_lines(0xF));
         send();
@@ -101,7 +101,7 @@ private:
         ++transfers_;
     }
 
-    const Backpack& bits_;
+    const BackpackPins& bits_;
     std::unique_ptr<io::I2cDevice> device_;
     /// The port without the switches; unknown until it is first written.
     std::optional<unsigned> signals_;
@@ -113,7 +113,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<CharacterLink> open_backpack(io::Hardware& hardware, const Backpack& backpack) {
+std::unique_ptr<CharacterLink> open_backpack(io::Hardware& hardware, const BackpackPins& backpack) {
     return std::make_unique<BackpackLink>(hardware, backpack);
 }
 

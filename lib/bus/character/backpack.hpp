@@ -12,7 +12,7 @@
 namespace lcdfb::bus {
 
 /// A PCF8574 on a character module: where it is, and which of its bits P0 to P7 carries each signal.
-struct Backpack {
+struct BackpackPins {
     std::string device;
     int address = 0;
     int rs = 0;
@@ -27,6 +27,6 @@ struct Backpack {
 };
 
 /// `backpack` outlives the link.
-std::unique_ptr<CharacterLink> open_backpack(io::Hardware& hardware, const Backpack& backpack);
+std::unique_ptr<CharacterLink> open_backpack(io::Hardware& hardware, const BackpackPins& backpack);
 
 }  // namespace lcdfb::bus

@@ -6,15 +6,15 @@ namespace lcdfb::bus {
 namespace {
 
 std::vector<io::Pins::Role> roles_with_supply(const ParallelLayout& layout) {
-    auto roles = Parallel::roles(layout);
+    auto roles = ParallelBus::roles(layout);
     roles.push_back({.name = "vlcd"});
     return roles;
 }
 
-class GpioLink : public CharacterLink {
+class GpioCharacterLink : public CharacterLink {
 public:
-    GpioLink(io::Hardware& hardware, const io::Wiring& wiring, const ParallelTiming& timing,
-             const ParallelLayout& layout)
+    GpioCharacterLink(io::Hardware& hardware, const io::Wiring& wiring, const ParallelTiming& timing,
+                      const ParallelLayout& layout)
         : data_lines_{static_cast<int>(wiring.count("data"))},
           pins_{hardware, wiring, roles_with_supply(layout)},
           bus_{pins_, hardware.clock(), layout, timing},
@@ -23,7 +23,7 @@ public:
     int data_lines() const override { return data_lines_; }
 
     // The lines were claimed at rest, and no surge changes that.
-    void settle() override {}
+    void set_idle() override {}
 
     void write(int chip, Register target, std::uint8_t byte) override {
         if (data_lines_ == 8) {
@@ -59,7 +59,7 @@ private:
 
     int data_lines_;
     io::Pins pins_;
-    Parallel bus_;
+    ParallelBus bus_;
     io::Levels supply_;
 };
 
@@ -67,8 +67,8 @@ private:
 
 std::unique_ptr<CharacterLink> open_gpio_link(io::Hardware& hardware, const io::Wiring& wiring,
                                               const ParallelTiming& timing, bool reads) {
-    return std::make_unique<GpioLink>(hardware, wiring, timing,
-                                      ParallelLayout{.address = "rs", .reads = reads});
+    return std::make_unique<GpioCharacterLink>(hardware, wiring, timing,
+                                               ParallelLayout{.address = "rs", .reads = reads});
 }
 
 }  // namespace lcdfb::bus

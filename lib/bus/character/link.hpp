@@ -15,7 +15,7 @@ public:
     /// 4 (DB4 to DB7) or 8.
     virtual int data_lines() const = 0;
     /// Brings the lines to rest, whatever a surge or an earlier program has left on them.
-    virtual void settle() = 0;
+    virtual void set_idle() = 0;
     /// A whole byte: one strobe on eight lines, two on four.
     virtual void write(int chip, Register target, std::uint8_t byte) = 0;
     /// One strobe into the instruction register. Four lines carry the byte's upper half.

@@ -2,11 +2,12 @@
 
 #include "bus/character/backpack.hpp"
 #include "bus/character/gpio_link.hpp"
-#include "chip/character/screen.hpp"
+#include "chip/character/chip_updater.hpp"
 #include "chip/character/self_test.hpp"
 #include "chip/character/spec.hpp"
 
 namespace lcdfb::chip {
+namespace character {
 namespace {
 
 using namespace std::chrono_literals;
@@ -49,15 +50,15 @@ class CharacterDriver : public Driver {
 public:
     CharacterDriver(const CharacterSpec& spec, const Environment& environment)
         : spec_{spec}, clock_{environment.hardware.clock()}, link_{open_link(spec, environment)} {
-        screens_.reserve(spec.chips);
+        updaters_.reserve(spec.chips);
         for (int chip = 0; chip < spec.chips; ++chip) {
-            screens_.emplace_back(*link_, clock_, spec, chip);
+            updaters_.emplace_back(*link_, clock_, spec, chip);
         }
     }
 
     void start(const Settings& settings, const Frame& frame) override {
-        for (CharacterScreen& screen : screens_) {
-            screen.set(std::get<TextFrame>(frame));
+        for (ChipUpdater& updater : updaters_) {
+            updater.set(std::get<TextFrame>(frame));
         }
         restart(settings);
     }
@@ -68,8 +69,8 @@ public:
             link_->set_switches(true, false);
             clock_.wait(spec_.vlcd_settle);
         }
-        for (CharacterScreen& screen : screens_) {
-            screen.apply(settings);
+        for (ChipUpdater& updater : updaters_) {
+            updater.apply(settings);
         }
         link_->set_switches(supply, supply && settings.backlight > 0);
         supplied_ = supply;
@@ -77,17 +78,17 @@ public:
     }
 
     void show(const Frame& frame) override {
-        for (CharacterScreen& screen : screens_) {
-            screen.set(std::get<TextFrame>(frame));
-            screen.update();
+        for (ChipUpdater& updater : updaters_) {
+            updater.set(std::get<TextFrame>(frame));
+            updater.update();
         }
     }
 
     void heal() override {
-        link_->settle();
+        link_->set_idle();
         bool upset = false;
-        for (CharacterScreen& screen : screens_) {
-            upset = screen.heal() || upset;
+        for (ChipUpdater& updater : updaters_) {
+            upset = updater.heal() || upset;
         }
         upsets_ += upset ? 1 : 0;
     }
@@ -110,8 +111,8 @@ public:
 
     Counters counters() const override {
         Counters counters{.bus_transfers = link_->transfers(), .upsets = upsets_};
-        for (const CharacterScreen& screen : screens_) {
-            counters.bus_bytes += screen.bytes();
+        for (const ChipUpdater& updater : updaters_) {
+            counters.bus_bytes += updater.bytes();
         }
         return counters;
     }
@@ -119,8 +120,8 @@ public:
     std::vector<pixel::Cell> cells() const override {
         std::vector<pixel::Cell> cells(spec_.columns * spec_.rows);
         if (settings_.power == Power::on) {
-            for (const CharacterScreen& screen : screens_) {
-                screen.describe(cells);
+            for (const ChipUpdater& updater : updaters_) {
+                updater.describe(cells);
             }
         }
         return cells;
@@ -128,10 +129,10 @@ public:
 
 private:
     void restart(Settings settings) {
-        link_->settle();
+        link_->set_idle();
         clock_.wait(power_on_time);
-        for (CharacterScreen& screen : screens_) {
-            screen.start();
+        for (ChipUpdater& updater : updaters_) {
+            updater.start();
         }
         apply(settings);
     }
@@ -139,16 +140,17 @@ private:
     const CharacterSpec& spec_;
     io::Clock& clock_;
     std::unique_ptr<bus::CharacterLink> link_;
-    std::vector<CharacterScreen> screens_;
+    std::vector<ChipUpdater> updaters_;
     Settings settings_;
     bool supplied_ = false;
     std::uint64_t upsets_ = 0;
 };
 
 }  // namespace
+}  // namespace character
 
 std::unique_ptr<Driver> open_driver(const CharacterSpec& spec, const Environment& environment) {
-    return std::make_unique<CharacterDriver>(spec, environment);
+    return std::make_unique<character::CharacterDriver>(spec, environment);
 }
 
 }  // namespace lcdfb::chip

@@ -6,7 +6,7 @@
 #include "io/clock.hpp"
 
 // The NT7070B's instruction table, under the datasheet's names.
-namespace lcdfb::chip::nt7070b {
+namespace lcdfb::chip::character {
 
 inline constexpr std::uint8_t clear_display = 0x01;
 inline constexpr std::uint8_t return_home = 0x02;
@@ -53,4 +53,4 @@ constexpr io::Duration at_fastest(io::Duration time) {
     return time * 270 / 350;
 }
 
-}  // namespace lcdfb::chip::nt7070b
+}  // namespace lcdfb::chip::character

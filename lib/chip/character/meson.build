@@ -1,2 +1,2 @@
-chip_sources += files('controller.cpp', 'driver.cpp', 'rom.cpp', 'screen.cpp', 'self_test.cpp', 'spec.cpp',
-  'symbol.cpp', 'typesetter.cpp')
+chip_sources += files('chip_updater.cpp', 'driver.cpp', 'instruction_sender.cpp', 'rendering.cpp', 'rom.cpp',
+  'self_test.cpp', 'spec.cpp', 'text_encoder.cpp')

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::character {
 namespace {
 
 // The character of each code, or 0 where it is not to be used.
-struct Table {
+struct RomTable {
     std::array<char32_t, 256> characters{};
 
     constexpr void put(unsigned code, std::u32string_view run) {
@@ -23,8 +23,8 @@ struct Table {
     }
 };
 
-constexpr Table a00 = [] {
-    Table table;
+constexpr RomTable a00 = [] {
+    RomTable table;
     table.put_range(0x20, 0x7D, U' ');
     table.put(0x5C, U"¥");
     table.put(0x7E, U"→←");
@@ -40,8 +40,8 @@ constexpr Table a00 = [] {
     return table;
 }();
 
-constexpr Table a02 = [] {
-    Table table;
+constexpr RomTable a02 = [] {
+    RomTable table;
     table.put(0x10, U"▶◀“”⏫⏬●↲↑↓→←≤≥▲▼");
     table.put_range(0x20, 0x7E, U' ');
     table.put(0x7F, U"⌂БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ🔔θΩδ∞♥ε∩‖");
@@ -78,11 +78,11 @@ constexpr std::u32string_view katakana =
     U"ヲァィゥェォャュョッーアイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリ"
     U"ルレロワン";
 
-const Table& table_of(Rom rom) {
+const RomTable& table_of(Rom rom) {
     return rom == Rom::a00 ? a00 : a02;
 }
 
-std::optional<std::uint8_t> find_exactly(const Table& table, char32_t character) {
+std::optional<std::uint8_t> find_exactly(const RomTable& table, char32_t character) {
     const auto& known = table.characters;
     if (character == 0) {
         return std::nullopt;
@@ -105,12 +105,12 @@ char32_t half_width(char32_t character) {
 }  // namespace
 
 std::optional<std::uint8_t> find_code(Rom rom, char32_t character) {
-    const Table& table = table_of(rom);
+    const RomTable& table = table_of(rom);
     if (const auto code = find_exactly(table, character)) {
         return code;
     }
-    for (const char32_t twin : look_alikes(character)) {
-        if (const auto code = find_exactly(table, twin)) {
+    for (const char32_t look_alike : look_alikes(character)) {
+        if (const auto code = find_exactly(table, look_alike)) {
             return code;
         }
     }
@@ -130,4 +130,4 @@ std::u32string_view look_alikes(char32_t character) {
     return {};
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::character

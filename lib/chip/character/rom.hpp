@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::character {
 
 /// The chip's character generator, by the HD44780's names: English and Japanese, or European.
 enum class Rom { a00, a02 };
@@ -19,4 +19,4 @@ char32_t character_at(Rom rom, std::uint8_t code);
 /// Empty where there is no other.
 std::u32string_view look_alikes(char32_t character);
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::character

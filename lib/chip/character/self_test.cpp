@@ -4,33 +4,32 @@
 
 #include <bit>
 
-#include "chip/character/controller.hpp"
+#include "chip/character/instruction_sender.hpp"
 #include "chip/character/instructions.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::character {
 namespace {
 
-using namespace nt7070b;
 using bus::Register;
 
 // Crosses two data lines, named by their number on the chip, which undoes the same mistake in the wiring.
-class CrossedLink : public bus::CharacterLink {
+class SwappedLinesLink : public bus::CharacterLink {
 public:
-    CrossedLink(bus::CharacterLink& link, int first, int second)
+    SwappedLinesLink(bus::CharacterLink& link, int first, int second)
         : link_{link}, first_{first}, second_{second} {}
 
     int data_lines() const override { return link_.data_lines(); }
-    void settle() override { link_.settle(); }
+    void set_idle() override { link_.set_idle(); }
     void write(int chip, Register target, std::uint8_t byte) override {
-        link_.write(chip, target, crossed(byte));
+        link_.write(chip, target, swapped(byte));
     }
-    void strobe(int chip, std::uint8_t byte) override { link_.strobe(chip, crossed(byte)); }
-    std::uint8_t read(int chip, Register source) override { return crossed(link_.read(chip, source)); }
+    void strobe(int chip, std::uint8_t byte) override { link_.strobe(chip, swapped(byte)); }
+    std::uint8_t read(int chip, Register source) override { return swapped(link_.read(chip, source)); }
     void set_switches(bool supply, bool backlight) override { link_.set_switches(supply, backlight); }
     std::uint64_t transfers() const override { return link_.transfers(); }
 
 private:
-    std::uint8_t crossed(unsigned byte) const {
+    std::uint8_t swapped(unsigned byte) const {
         const auto swap_bits = [&](int first, int second) {
             const unsigned differ = (byte >> first ^ byte >> second) & 1;
             byte ^= differ << first | differ << second;
@@ -47,9 +46,9 @@ private:
     int second_;
 };
 
-class WireTest {
+class WireSelfTest {
 public:
-    WireTest(bus::CharacterLink& link, io::Clock& clock, const CharacterSpec& spec, int chip)
+    WireSelfTest(bus::CharacterLink& link, io::Clock& clock, const CharacterSpec& spec, int chip)
         : link_{link}, clock_{clock}, spec_{spec}, chip_{chip}, lowest_line_{8 - link.data_lines()} {}
 
     std::vector<std::string> run() {
@@ -58,7 +57,7 @@ public:
         }
         for (int first = lowest_line_; first < 8; ++first) {
             for (int second = first + 1; second < 8; ++second) {
-                if (CrossedLink crossed{link_, first, second}; works_through(crossed)) {
+                if (SwappedLinesLink swapped{link_, first, second}; works_through(swapped)) {
                     return {
                         fmt::format("DB{} and DB{} are swapped; exchange them in pins.data", first, second)};
                 }
@@ -69,11 +68,11 @@ public:
 
 private:
     // On bad wires the busy flag can't be trusted, and the last instruction may have been a slow one.
-    CharacterController restart(bus::CharacterLink& link) {
-        CharacterController controller{link, clock_, spec_, chip_, false};
+    InstructionSender restart(bus::CharacterLink& link) {
+        InstructionSender sender{link, clock_, spec_, chip_, false};
         clock_.wait(at_slowest(home_time));
-        controller.initialize();
-        return controller;
+        sender.initialize();
+        return sender;
     }
 
     // RAM gives back what it was given even through swapped lines, but the address counter counts by itself.
@@ -82,38 +81,38 @@ private:
         const auto pattern = [](unsigned index) -> std::uint8_t {
             return (1U << index % 8) ^ (index / 8 * 0x55);
         };
-        CharacterController controller = restart(link);
+        InstructionSender sender = restart(link);
         for (unsigned index = 0; index < length; ++index) {
-            controller.write({.offset = static_cast<int>(index)}, pattern(index));
-            if (std::has_single_bit(index + 1) && controller.read_status() != index + 1) {
+            sender.write({.offset = static_cast<int>(index)}, pattern(index));
+            if (std::has_single_bit(index + 1) && sender.read_status() != index + 1) {
                 return false;
             }
         }
         for (unsigned index = 0; index < length; ++index) {
-            if (controller.read({.offset = static_cast<int>(index)}) != pattern(index)) {
+            if (sender.read({.offset = static_cast<int>(index)}) != pattern(index)) {
                 return false;
             }
         }
         // The count stopped short of the top two bits.
-        controller.move_to({.offset = second_line});
-        return controller.read_status() == second_line;
+        sender.move_to({.offset = second_line});
+        return sender.read_status() == second_line;
     }
 
     // A stuck line garbles instructions, so this fills all of DDRAM, whatever the mode and the address are.
     // Returns the lines that read back wrong.
     unsigned wrong_lines(std::uint8_t fill) {
-        CharacterController controller = restart(link_);
+        InstructionSender sender = restart(link_);
         // Both nibbles choose DDRAM.
-        controller.command(set_ddram_address(0x08));
+        sender.command(set_ddram_address(0x08));
         clock_.wait(at_slowest(home_time));
         for (int count = 0; count < 4 * ddram_size; ++count) {
-            controller.write_next(fill);
+            sender.write_next(fill);
         }
         // The first reads after a write are stale.
-        controller.read_next();
-        controller.read_next();
-        const unsigned wrong = controller.read_next() ^ fill;
-        controller.finish();
+        sender.read_next();
+        sender.read_next();
+        const unsigned wrong = sender.read_next() ^ fill;
+        sender.finish();
         return lowest_line_ == 4 ? (wrong | wrong << 4) & 0xF0 : wrong;
     }
 
@@ -150,7 +149,7 @@ private:
 
 std::vector<std::string> test_wires(bus::CharacterLink& link, io::Clock& clock, const CharacterSpec& spec,
                                     int chip) {
-    return WireTest{link, clock, spec, chip}.run();
+    return WireSelfTest{link, clock, spec, chip}.run();
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::character

@@ -14,7 +14,7 @@ std::vector<CellRun> CharacterSpec::runs() const {
     for (int run = 0; run < count; ++run) {
         // A chip has two lines, so its third and fourth row go on where the first and second end.
         const int own = run % runs_a_chip;
-        const int usual = own % 2 * nt7070b::second_line + own / 2 * length;
+        const int usual = own % 2 * character::second_line + own / 2 * length;
         int address = usual;
         if (!row_addresses.empty()) {
             address = split ? row_addresses.front() + usual : row_addresses[run];

@@ -32,10 +32,10 @@ struct CharacterSpec {
     int chips = 1;
     /// Where each row starts; empty for the usual addresses.
     std::vector<int> row_addresses;
-    Rom rom = Rom::a00;
+    character::Rom rom = character::Rom::a00;
 
     /// Without it, the module is on GPIO lines.
-    std::optional<bus::Backpack> backpack;
+    std::optional<bus::BackpackPins> backpack;
     bool five_volts = false;
     bool reads = false;
     /// How long the LCD supply needs after pins.vlcd has switched it on; 0 where there is no such pin.

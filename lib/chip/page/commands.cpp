@@ -5,17 +5,17 @@
 namespace lcdfb::chip::page {
 namespace {
 
-using Contrast = Controller::Contrast;
+using ContrastCommand = Controller::ContrastCommand;
 using StaticIndicator = Controller::StaticIndicator;
 
-struct Range {
+struct OpcodeRange {
     bool present;
     int first;
     int count;
 };
 
-bool is_in(std::initializer_list<Range> ranges, int byte) {
-    return std::ranges::any_of(ranges, [byte](const Range& range) {
+bool is_in(std::initializer_list<OpcodeRange> ranges, int byte) {
+    return std::ranges::any_of(ranges, [byte](const OpcodeRange& range) {
         return range.present && byte >= range.first && byte < range.first + range.count;
     });
 }
@@ -30,8 +30,8 @@ bool changes_driver_state(const Controller& controller, std::uint8_t byte) {
     return is_in({{controller.resistor_ratio, opcode::resistor_ratio, 8},
                   {controller.power_circuits, opcode::power_control, 8},
                   {true, controller.set_start_line, controller.ram_lines},
-                  {controller.contrast == Contrast::one_byte, opcode::electronic_control, 32},
-                  {controller.contrast == Contrast::two_bytes, opcode::electronic_volume, 1},
+                  {controller.contrast == ContrastCommand::one_byte, opcode::electronic_control, 32},
+                  {controller.contrast == ContrastCommand::two_bytes, opcode::electronic_volume, 1},
                   {true, opcode::adc_select, 2},
                   {controller.power_circuits, opcode::lcd_bias, 2},
                   {true, opcode::entire_display, 2},
@@ -90,7 +90,7 @@ Commands& Commands::lcd_drive(int contrast_step) {
 }
 
 Commands& Commands::power_control() {
-    return add_if(chip_.power_circuits, opcode::power_control | static_cast<int>(spec_.supply));
+    return add_if(chip_.power_circuits, opcode::power_control | static_cast<int>(spec_.power_control));
 }
 
 Commands& Commands::contrast(int step) {
@@ -98,8 +98,8 @@ Commands& Commands::contrast(int step) {
         return *this;
     }
     const int safe = std::clamp(step, 0, spec_.contrast->max);
-    return chip_.contrast == Contrast::two_bytes ? add(opcode::electronic_volume).add(safe)
-                                                 : add(opcode::electronic_control | safe);
+    return chip_.contrast == ContrastCommand::two_bytes ? add(opcode::electronic_volume).add(safe)
+                                                        : add(opcode::electronic_control | safe);
 }
 
 Commands& Commands::adc_select(bool reversed) {

@@ -1,2 +1,2 @@
-chip_sources += files('commands.cpp', 'controller.cpp', 'driver.cpp', 'planner.cpp', 'port.cpp', 'row_map.cpp',
-  'screen.cpp', 'scroll.cpp', 'self_test.cpp', 'spec.cpp')
+chip_sources += files('commands.cpp', 'driver.cpp', 'facts.cpp', 'link.cpp', 'planner.cpp', 'row_map.cpp',
+  'scroll_finder.cpp', 'self_test.cpp', 'shadow_ram.cpp', 'spec.cpp')

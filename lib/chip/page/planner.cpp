@@ -7,9 +7,9 @@
 namespace lcdfb::chip::page {
 
 // Follows the chip's address through the runs, and adds up what they cost.
-class Planner::Builder {
+class Planner::PlanBuilder {
 public:
-    Builder(const Planner& planner, Address address, int leading_commands, Plan& plan)
+    PlanBuilder(const Planner& planner, PageAddress address, int leading_commands, TransferPlan& plan)
         : planner_{planner}, address_{address}, commands_{leading_commands}, plan_{plan} {
         plan_.runs.clear();
         plan_.time = {};
@@ -63,7 +63,7 @@ private:
 
     void send_run(int page, int first, int last) {
         const int lead = first - address_.column;
-        if (address_.column != Address::unknown && lead >= 0 && lead <= planner_.column_bytes_) {
+        if (address_.column != PageAddress::unknown && lead >= 0 && lead <= planner_.column_bytes_) {
             first = address_.column;
         } else {
             commands_ += planner_.column_bytes_;
@@ -89,22 +89,22 @@ private:
     }
 
     const Planner& planner_;
-    Address address_;
+    PageAddress address_;
     int commands_;
-    Plan& plan_;
+    TransferPlan& plan_;
 };
 
-Planner::Planner(const Costs& costs, int column_bytes) : costs_{costs}, column_bytes_{column_bytes} {
+Planner::Planner(const BusCosts& costs, int column_bytes) : costs_{costs}, column_bytes_{column_bytes} {
     // Skipping takes a column address in a transfer of its own, and another transfer of data.
     const io::Duration skip = 2 * (costs.call + costs.a0_change) + column_bytes * costs.byte;
     longest_gap_ = static_cast<int>((skip - io::Duration{1}) / costs.byte);
 }
 
-void Planner::plan(std::span<const PageChange> changes, Address address, int leading_commands,
-                   Plan& plan) const {
+void Planner::plan(std::span<const PageChange> changes, PageAddress address, int leading_commands,
+                   TransferPlan& plan) const {
     const auto selected = std::ranges::lower_bound(changes, address.page, {}, &PageChange::page);
     const auto build = [&](int split) {
-        Builder{*this, address, leading_commands, plan}.cover(changes, selected - changes.begin(), split);
+        PlanBuilder{*this, address, leading_commands, plan}.cover(changes, selected - changes.begin(), split);
         return plan.time;
     };
     const io::Duration from_the_left = build(0);

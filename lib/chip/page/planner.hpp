@@ -9,7 +9,7 @@
 namespace lcdfb::chip::page {
 
 /// What the parts of a transfer take on a bus.
-struct Costs {
+struct BusCosts {
     io::Duration byte{};
     io::Duration a0_change{};
     /// What each transfer takes on top of its bytes.
@@ -17,7 +17,7 @@ struct Costs {
 };
 
 /// A chip's page and column registers.
-struct Address {
+struct PageAddress {
     static constexpr int unknown = -1;
 
     int page = unknown;
@@ -32,16 +32,16 @@ struct PageChange {
 };
 
 /// One transfer of data. A transfer of commands comes first where the chip's address is another.
-struct Run {
+struct ColumnRun {
     int page = 0;
     int column = 0;
     int count = 0;
 
-    bool operator==(const Run&) const = default;
+    bool operator==(const ColumnRun&) const = default;
 };
 
-struct Plan {
-    std::vector<Run> runs;
+struct TransferPlan {
+    std::vector<ColumnRun> runs;
     io::Duration time{};
     /// Commands included.
     int bytes = 0;
@@ -55,16 +55,17 @@ struct Plan {
 class Planner {
 public:
     /// `column_bytes` is the length of a column address; a page address is one byte.
-    Planner(const Costs& costs, int column_bytes);
+    Planner(const BusCosts& costs, int column_bytes);
 
     /// `changes` are in rising order of pages. `leading_commands` more bytes go with the first transfer of
     /// commands. Nothing is allocated where `plan.runs` has room.
-    void plan(std::span<const PageChange> changes, Address address, int leading_commands, Plan& plan) const;
+    void plan(std::span<const PageChange> changes, PageAddress address, int leading_commands,
+              TransferPlan& plan) const;
 
 private:
-    class Builder;
+    class PlanBuilder;
 
-    Costs costs_;
+    BusCosts costs_;
     int column_bytes_;
     /// The most unchanged bytes that are quicker to send than to skip.
     int longest_gap_;

@@ -12,8 +12,8 @@ std::string describe_drive(const PageSpec& spec) {
     if (spec.controller->power_circuits) {
         note += fmt::format(", bias 1/{}", spec.duty.bias[spec.second_bias ? 1 : 0]);
     }
-    const bool regulated =
-        spec.supply == PageSpec::Supply::internal || spec.supply == PageSpec::Supply::external_vout;
+    const bool regulated = spec.power_control == PageSpec::PowerControl::internal ||
+                           spec.power_control == PageSpec::PowerControl::external_vout;
     if (!regulated) {
         note += ", V0 from outside, so contrast has no effect";
     } else if (spec.controller->resistor_ratio && spec.contrast) {
@@ -35,7 +35,7 @@ Traits traits(const PageSpec& spec) {
                   .reads = spec.reads,
                   .devices = spec.spi.devices,
                   .notes = {describe_drive(spec)}};
-    for (const PageSpec::Chip& chip : spec.chips) {
+    for (const PageSpec::ChipColumns& chip : spec.chips) {
         if (chip.reversed) {
             result.reversed_chips.push_back(static_cast<int>(result.chip_widths.size()));
         }

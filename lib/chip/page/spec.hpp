@@ -7,19 +7,20 @@
 
 #include "bus/spi.hpp"
 #include "chip/driver.hpp"
-#include "chip/page/controller.hpp"
+#include "chip/page/facts.hpp"
 #include "chip/traits.hpp"
 
 namespace lcdfb::chip {
 
+enum class PageBus { spi, serial, intel8080, motorola6800 };
+
 /// A display of one or more NT7502, NT7501 or NT7450B chips, as the configuration has checked it.
 struct PageSpec {
-    enum class Bus { spi, serial, intel8080, motorola6800 };
     /// Which of booster, regulator and follower run; the values are the power control command's bits.
-    enum class Supply { internal = 7, external_vout = 3, external_v0 = 1, external = 0 };
+    enum class PowerControl { internal = 7, external_vout = 3, external_v0 = 1, external = 0 };
 
     /// The columns of the glass that one chip drives.
-    struct Chip {
+    struct ChipColumns {
         int width = 0;
         /// Its SEG outputs run against the other chips'.
         bool reversed = false;
@@ -29,9 +30,9 @@ struct PageSpec {
     Glass glass;
     page::Duty duty{};
     /// From the one that has the glass's first SEG output on.
-    std::vector<Chip> chips;
+    std::vector<ChipColumns> chips;
 
-    Bus bus = Bus::spi;
+    PageBus bus = PageBus::spi;
     /// On the bit-banged serial bus, `hz` alone counts.
     bus::SpiLayout spi;
     bool five_volts = false;
@@ -41,7 +42,7 @@ struct PageSpec {
     bool second_bias = false;
     int resistor_ratio = 0;
     std::optional<ContrastRange> contrast;
-    Supply supply = Supply::internal;
+    PowerControl power_control = PowerControl::internal;
     io::Duration vlcd_settle{};
     /// The kernel PWM on an NT7450B's CL pin.
     std::optional<io::DimmerSettings> clock;
@@ -50,7 +51,7 @@ struct PageSpec {
     bool hardware_scroll = true;
 };
 
-/// The buses as the configuration names them, in the order of PageSpec::Bus.
+/// The buses as the configuration names them, in the order of PageBus.
 inline constexpr const char* page_bus_names[] = {"spi", "serial", "8080", "6800"};
 
 Traits traits(const PageSpec& spec);

@@ -10,33 +10,33 @@
 #include "chip/scan/timing.hpp"
 #include "io/error.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 namespace {
 
 using namespace std::chrono_literals;
 
-class DpiEngine final : public Engine {
+class DpiEngine final : public ScanEngine {
 public:
-    explicit DpiEngine(const EngineParts& parts)
-        : parts_{parts},
-          clock_{parts.environment.hardware.clock()},
-          layout_{plan_dpi(parts.spec)},
-          painter_{parts.waveform, layout_},
-          picture_{parts.waveform.blank_picture()} {
+    explicit DpiEngine(const EngineContext& context)
+        : context_{context},
+          clock_{context.environment.hardware.clock()},
+          layout_{plan_dpi(context.spec)},
+          painter_{context.waveform, layout_},
+          picture_{context.waveform.blank_picture()} {
         if (!layout_.problem.empty()) {
             throw io::DeviceError{layout_.problem};
         }
     }
 
     std::string prepare() override {
-        scanout_ = parts_.environment.hardware.open_scanout(parts_.spec.drm_card, layout_.mode);
+        scanout_ = context_.environment.hardware.open_scanout(context_.spec.drm_card, layout_.mode);
         back_ = scanout_->back_buffer();
         best_hz_ = 0;
         return {};
     }
 
     void draw(const Frame& frame, bool invert) override {
-        parts_.waveform.encode(frame, invert, picture_);
+        context_.waveform.encode(frame, invert, picture_);
         const std::int64_t pixels = painter_.paint(picture_, back_);
         drawn_fr_excess_ = io::Duration{pixels * 1'000'000 / layout_.mode.clock_khz};
     }
@@ -45,24 +45,24 @@ public:
         try {
             advance(offered);
         } catch (const io::DeviceError&) {
-            parts_.heartbeat.beat(clock_.now() - 1s);
+            context_.heartbeat.beat(clock_.now() - 1s);
             playing_ = false;
             throw;
         }
-        parts_.heartbeat.beat(edge_ + layout_.period());
+        context_.heartbeat.beat(edge_ + layout_.period());
         return offered;
     }
 
     int plays_in_a_cycle() const override { return 1; }
-    io::Duration leeway() const override { return std::min<io::Duration>(layout_.period() / 2, 20ms); }
+    io::Duration longest_wait() const override { return std::min<io::Duration>(layout_.period() / 2, 20ms); }
 
     void check_rate() const override {
-        if (best_hz_ < parts_.spec.min_frame_hz * 0.9) {
+        if (best_hz_ < context_.spec.min_frame_hz * 0.9) {
             throw io::DeviceError{
-                fmt::format("the DPI output plays only {:.0f} Hz, below min_frame_hz = {}, so the panel "
+                fmt::format("the DPI output plays only {:.0f} Hz, below min_frame_hz = {}, so the glass "
                             "stays off; the kernel "
                             "has likely not taken the pixel clock of {} kHz, so change frame_hz",
-                            best_hz_.load(), parts_.spec.min_frame_hz, layout_.mode.clock_khz)};
+                            best_hz_.load(), context_.spec.min_frame_hz, layout_.mode.clock_khz)};
         }
     }
 
@@ -96,7 +96,7 @@ private:
         }
         const io::Time time = clock_.now();
         const io::Duration elapsed = time - std::exchange(edge_, time);
-        const int frames = parts_.waveform.cycle_frames();
+        const int frames = context_.waveform.cycle_frames();
         best_hz_ = std::max<float>(best_hz_, frames * rate_of(elapsed));
         // The hardware plays on where this thread misses an edge.
         const io::Duration period = layout_.period();
@@ -104,15 +104,15 @@ private:
         meter_.add({.frames = frames * cycles,
                     .time = elapsed,
                     .fr_excess = fr_excess_ * cycles,
-                    .bytes = parts_.waveform.frame_bytes() * frames * cycles,
+                    .bytes = context_.waveform.frame_bytes() * frames * cycles,
                     .transfers = offered ? 1U : 0U});
     }
 
-    EngineParts parts_;
+    EngineContext context_;
     io::Clock& clock_;
     DpiLayout layout_;
     DpiPainter painter_;
-    ScanPicture picture_;
+    EncodedPicture picture_;
     std::unique_ptr<io::Scanout> scanout_;
     io::Scanout::Buffer back_;
     io::Duration drawn_fr_excess_{};
@@ -120,13 +120,13 @@ private:
     bool playing_ = false;
     io::Time edge_{};
     std::atomic<float> best_hz_{0};
-    Meter meter_;
+    ScanMeter meter_;
 };
 
 }  // namespace
 
-std::unique_ptr<Engine> open_dpi_engine(const EngineParts& parts) {
-    return std::make_unique<DpiEngine>(parts);
+std::unique_ptr<ScanEngine> open_dpi_engine(const EngineContext& context) {
+    return std::make_unique<DpiEngine>(context);
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

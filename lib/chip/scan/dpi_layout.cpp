@@ -8,7 +8,7 @@
 #include "chip/scan/timing.hpp"
 #include "chip/scan/waveform.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 namespace {
 
 // The longest side of a buffer on a Pi 0 to 3, and on any later one.
@@ -92,4 +92,4 @@ DpiLayout plan_dpi(const ScanSpec& spec) {
     return layout;
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

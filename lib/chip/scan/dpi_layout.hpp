@@ -5,7 +5,7 @@
 #include "chip/scan/spec.hpp"
 #include "io/devices.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 
 /// The pixel bit of each signal. The overlay gives the same lines to the DPI block.
 struct DpiBits {
@@ -13,17 +13,17 @@ struct DpiBits {
     static constexpr unsigned lp = 1;
     static constexpr unsigned flm = 2;
     static constexpr unsigned fr = 3;
-    /// A Word's lowest bit.
+    /// A DataWord's lowest bit.
     static constexpr unsigned data = 4;
     /// Bit n comes out on this GPIO plus n.
     static constexpr unsigned first_gpio = 4;
 };
 
-/// How a cycle of the waveform lies in a video frame. Time is cut into slots, one for each line of the panel:
+/// How a cycle of the waveform lies in a video frame. Time is cut into slots, one for each line of the glass:
 ///
 ///     | XCK high, XCK low, ... | filler | LP | FLM's hold | low | horizontal blanking, or its like |
 ///
-/// No pulse can come during vertical blanking, so it falls where no row is selected: each frame of the panel
+/// No pulse can come during vertical blanking, so it falls where no row is selected: each frame of the glass
 /// is `spare_slots`, its lines, a blank line that moves the selection off the glass, and three video lines.
 struct DpiLayout {
     /// The pixels after LP's, through which FLM stays and FR is low.
@@ -36,7 +36,7 @@ struct DpiLayout {
     int slot_pixels = 0;
     int slots_in_a_line = 0;
     int spare_slots = 0;
-    /// The video lines of one frame of the panel.
+    /// The video lines of one frame of the glass.
     int lines_in_a_frame = 0;
     io::VideoMode mode;
     /// Why there is no layout, as "cause; cure"; empty where there is one.
@@ -50,4 +50,4 @@ struct DpiLayout {
 
 DpiLayout plan_dpi(const ScanSpec& spec);
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 namespace {
 
 constexpr std::uint32_t xck = 1U << DpiBits::xck;
@@ -32,14 +32,14 @@ int DpiPainter::fr_pixels(int frame, int slot) const {
     return frame % 2 == 1 ? body : std::clamp(gap_slots * tail - slot * body, 0, body);
 }
 
-void DpiPainter::paint_slot(const ScanPicture& picture, int frame, int line, int fr_pixels,
+void DpiPainter::paint_slot(const EncodedPicture& picture, int frame, int line, int fr_pixels,
                             std::span<std::uint32_t> pixels) {
     std::uint32_t* out = pixels.data();
     const auto polarity = [fr_pixels](int index) { return index < fr_pixels ? fr : 0; };
     const auto fill_to = [&](int from, int to) {
-        const int turn = std::clamp(fr_pixels, from, to);
-        std::fill(out + from, out + turn, fr);
-        std::fill(out + turn, out + to, 0);
+        const int fr_end = std::clamp(fr_pixels, from, to);
+        std::fill(out + from, out + fr_end, fr);
+        std::fill(out + fr_end, out + to, 0);
     };
     const int size = static_cast<int>(pixels.size());
     if (line < 0 || line > waveform_.lines()) {
@@ -48,7 +48,7 @@ void DpiPainter::paint_slot(const ScanPicture& picture, int frame, int line, int
     }
     waveform_.words(picture, frame, line, words_);
     int index = 0;
-    for (const Word word : words_) {
+    for (const DataWord word : words_) {
         const std::uint32_t data = std::uint32_t{word} << DpiBits::data;
         out[index] = data | xck | polarity(index);
         out[index + 1] = data | polarity(index + 1);
@@ -62,7 +62,7 @@ void DpiPainter::paint_slot(const ScanPicture& picture, int frame, int line, int
     fill_to(pulse + 1 + DpiLayout::hold_pixels, size);
 }
 
-std::int64_t DpiPainter::paint(const ScanPicture& picture, io::Scanout::Buffer buffer) {
+std::int64_t DpiPainter::paint(const EncodedPicture& picture, io::Scanout::Buffer buffer) {
     const io::VideoMode& mode = layout_.mode;
     std::int64_t high = 0;
     for (int y = 0; y < mode.vertical.active; ++y) {
@@ -80,4 +80,4 @@ std::int64_t DpiPainter::paint(const ScanPicture& picture, io::Scanout::Buffer b
     return 2 * high - std::int64_t{mode.horizontal.total()} * mode.vertical.total();
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

@@ -7,7 +7,7 @@
 #include "chip/scan/dpi_layout.hpp"
 #include "chip/scan/waveform.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 
 /// Draws a cycle of the waveform as pixels. It only writes to a buffer, since video memory is slow to read.
 class DpiPainter {
@@ -16,17 +16,17 @@ public:
     DpiPainter(const Waveform& waveform, const DpiLayout& layout);
 
     /// Returns the pixels with FR high less those with FR low, blanking included.
-    std::int64_t paint(const ScanPicture& picture, io::Scanout::Buffer buffer);
+    std::int64_t paint(const EncodedPicture& picture, io::Scanout::Buffer buffer);
 
 private:
     /// For how many pixels FR is high from the start of a slot.
     int fr_pixels(int frame, int slot) const;
-    void paint_slot(const ScanPicture& picture, int frame, int line, int fr_pixels,
+    void paint_slot(const EncodedPicture& picture, int frame, int line, int fr_pixels,
                     std::span<std::uint32_t> pixels);
 
     const Waveform& waveform_;
     const DpiLayout& layout_;
-    std::vector<Word> words_;
+    std::vector<DataWord> words_;
 };
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

@@ -10,15 +10,16 @@
 #include "io/log.hpp"
 
 namespace lcdfb::chip {
+namespace scan {
 namespace {
 
 using namespace std::chrono_literals;
-using Trouble = PowerSwitch::Trouble;
+using GuardStatus = PowerSwitch::GuardStatus;
 
-constexpr io::Duration watch_lit = 100ms;
-constexpr io::Duration watch_dark = 1s;
+constexpr io::Duration check_period_on = 100ms;
+constexpr io::Duration check_period_off = 1s;
 // So that a machine that keeps stalling doesn't switch the supply many times a second.
-constexpr io::Duration pause_after_trouble = 250ms;
+constexpr io::Duration pause_after_fault = 250ms;
 
 class ScanDriver final : public Driver {
 public:
@@ -36,7 +37,7 @@ public:
 
     ~ScanDriver() override {
         try {
-            darken();
+            power_down();
         } catch (const std::exception&) {
             // The failure that led here has been reported. The switch tries its lines once more.
             power_.reset();
@@ -44,20 +45,20 @@ public:
     }
 
     void start(const Settings& settings, const Frame& frame) override {
-        darken();
+        power_down();
         settings_ = settings;
         frame_ = frame;
         if (settings_.power == Power::on) {
-            light();
+            power_up();
         }
     }
 
     void apply(const Settings& settings) override {
         const Settings old = std::exchange(settings_, settings);
         if (settings.power != Power::on) {
-            darken();
+            power_down();
         } else if (old.power != Power::on) {
-            light();
+            power_up();
         } else if (settings.invert != old.invert) {
             redraw();
         }
@@ -71,7 +72,7 @@ public:
     // The chips keep nothing for longer than a frame.
     void heal() override {
         if (scanning_) {
-            runner_->settle();
+            runner_->refresh_model();
         }
     }
 
@@ -83,48 +84,50 @@ public:
         return counters;
     }
 
-    std::optional<io::Duration> supervise() override {
+    std::optional<io::Duration> check_health() override {
         if (environment_.simulated) {
             return std::nullopt;
         }
         if (scanning_) {
             runner_->check();
         }
-        if (power_->trouble() != Trouble::none) {
-            darken();
+        if (power_->status() != GuardStatus::ok) {
+            power_down();
         }
-        if (power_->trouble() == Trouble::guard_lost) {
-            warn("the guard process died or hung, so the panel was switched off; starting a new one");
+        if (power_->status() == GuardStatus::guard_lost) {
+            warn("the guard process died or hung, so the glass was switched off; starting a new one");
             power_ = open_switch();
-            relight_at_ = clock_.now() + pause_after_trouble;
+            power_up_at_ = clock_.now() + pause_after_fault;
         }
-        if (settings_.power == Power::on && !scanning_ && clock_.now() >= relight_at_) {
-            light();
+        if (settings_.power == Power::on && !scanning_ && clock_.now() >= power_up_at_) {
+            power_up();
         }
-        return settings_.power == Power::on ? watch_lit : watch_dark;
+        return settings_.power == Power::on ? check_period_on : check_period_off;
     }
 
 private:
     std::unique_ptr<PowerSwitch> open_switch() {
-        return environment_.simulated ? open_plain_switch(environment_)
-                                      : open_guarded_switch(spec_, environment_, heartbeat_);
+        if (environment_.simulated) {
+            return std::make_unique<PowerLines>(environment_.hardware, environment_.wiring);
+        }
+        return open_guarded_switch(spec_, environment_, heartbeat_);
     }
 
-    void light() {
-        if (power_->trouble() == Trouble::guard_lost) {
-            return;  // supervise() comes next.
+    void power_up() {
+        if (power_->status() == GuardStatus::guard_lost) {
+            return;  // check_health() comes next.
         }
         prepared_ = true;
         const std::vector<std::string> warnings = runner_->prepare(power_->scan_priority());
         engine_->draw(frame_, settings_.invert);
 
-        power_->go(Stage::powered);
+        power_->set_state(PowerState::powered);
         clock_.wait(spec_.vlcd_settle);
         scanning_ = true;
         runner_->start();
         engine_->check_rate();
-        power_->go(Stage::lit);
-        runner_->settle();
+        power_->set_state(PowerState::lit);
+        runner_->refresh_model();
 
         if (!std::exchange(warned_, true)) {
             for (const std::string& warning : warnings) {
@@ -133,19 +136,19 @@ private:
         }
     }
 
-    void darken() {
+    void power_down() {
         if (scanning_) {
-            power_->go(Stage::powered);
+            power_->set_state(PowerState::powered);
             runner_->stop();
             scanning_ = false;
         }
-        if (power_->trouble() == Trouble::stalled) {
+        if (power_->status() == GuardStatus::stalled) {
             count_stall();
         }
         if (std::exchange(prepared_, false)) {
             engine_->stop();
         }
-        power_->go(Stage::off);
+        power_->set_state(PowerState::off);
     }
 
     void redraw() {
@@ -156,10 +159,10 @@ private:
     }
 
     void count_stall() {
-        relight_at_ = clock_.now() + pause_after_trouble;
+        power_up_at_ = clock_.now() + pause_after_fault;
         if (std::has_single_bit(++stalls_)) {
             warn(
-                fmt::format("the scan stood still, so the guard switched the panel off (stall {}); it comes "
+                fmt::format("the scan stood still, so the guard switched the glass off (stall {}); it comes "
                             "back by itself",
                             stalls_));
         }
@@ -175,15 +178,15 @@ private:
     Waveform waveform_;
     Heartbeat heartbeat_;
     std::unique_ptr<PowerSwitch> power_;
-    std::unique_ptr<Engine> engine_;
-    std::unique_ptr<Runner> runner_;
+    std::unique_ptr<ScanEngine> engine_;
+    std::unique_ptr<EngineRunner> runner_;
     Settings settings_{.power = Power::off};
     Frame frame_;
     bool prepared_ = false;
     bool scanning_ = false;
     bool warned_ = false;
     std::uint64_t stalls_ = 0;
-    io::Time relight_at_{};
+    io::Time power_up_at_{};
 };
 
 void refuse_shared_lines(const io::Wiring& wiring) {
@@ -200,10 +203,11 @@ void refuse_shared_lines(const io::Wiring& wiring) {
 }
 
 }  // namespace
+}  // namespace scan
 
 std::unique_ptr<Driver> open_driver(const ScanSpec& spec, const Environment& environment) {
-    refuse_shared_lines(environment.wiring);
-    return std::make_unique<ScanDriver>(spec, environment);
+    scan::refuse_shared_lines(environment.wiring);
+    return std::make_unique<scan::ScanDriver>(spec, environment);
 }
 
 }  // namespace lcdfb::chip

@@ -6,14 +6,14 @@
 #include "chip/scan/heartbeat.hpp"
 #include "chip/scan/waveform.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 
-/// Gives the waveform its tempo. A Runner calls play() again and again; the driver calls the rest.
-class Engine {
+/// Puts the waveform out in time. An EngineRunner calls play() again and again; the driver calls the rest.
+class ScanEngine {
 public:
-    virtual ~Engine() = default;
+    virtual ~ScanEngine() = default;
 
-    /// Gets ready with the panel dark, on a thread like the one that will play. Throws io::DeviceError where
+    /// Gets ready with the glass dark, on a thread like the one that will play. Throws io::DeviceError where
     /// it can't hold `min_frame_hz`. Returns a warning, or nothing.
     virtual std::string prepare() = 0;
     /// Draws the picture that play() takes next. It may be called while playing, but not while one is
@@ -25,8 +25,8 @@ public:
     /// How many calls of play() make a cycle.
     virtual int plays_in_a_cycle() const = 0;
     /// How long the thread may wait after a new picture for yet another, without harm to the scan.
-    virtual io::Duration leeway() const = 0;
-    /// Throws io::DeviceError where the frames since prepare() were too slow to light the panel.
+    virtual io::Duration longest_wait() const = 0;
+    /// Throws io::DeviceError where the frames since prepare() were too slow to light the glass.
     virtual void check_rate() const = 0;
     /// Leaves the lines low, after the last play().
     virtual void stop() = 0;
@@ -35,7 +35,7 @@ public:
 };
 
 /// What an engine works with. All of it outlives the engine.
-struct EngineParts {
+struct EngineContext {
     const ScanSpec& spec;
     const Environment& environment;
     const Waveform& waveform;
@@ -43,8 +43,8 @@ struct EngineParts {
 };
 
 /// Scans with the processor, through libgpiod or the registers.
-std::unique_ptr<Engine> open_software_engine(const EngineParts& parts);
+std::unique_ptr<ScanEngine> open_software_engine(const EngineContext& context);
 /// Scans with the display hardware.
-std::unique_ptr<Engine> open_dpi_engine(const EngineParts& parts);
+std::unique_ptr<ScanEngine> open_dpi_engine(const EngineContext& context);
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

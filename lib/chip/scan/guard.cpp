@@ -16,13 +16,13 @@
 #include "io/log.hpp"
 
 // The guard never logs: standard error may block, and the daemon can say it as well.
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 namespace {
 
 constexpr int daemon_socket = STDIN_FILENO;
 
 void send_report(const GuardReport& report) {
-    // Where this fails the daemon is gone or deaf, and either ends its lease.
+    // Where this fails the daemon is gone or not reading, and either ends its lease.
     ::send(daemon_socket, &report, sizeof report, MSG_DONTWAIT | MSG_NOSIGNAL);
 }
 
@@ -39,20 +39,21 @@ int milliseconds_until(LeaseClock::time_point end) {
 
 /// Returns when the daemon is gone.
 void serve(PowerLines& lines, GuardReport& report) {
-    Lease lease;
+    PowerLease lease;
     while (true) {
         pollfd readable{.fd = daemon_socket, .events = POLLIN};
         const int ready =
-            ::poll(&readable, 1, lines.stage() == Stage::off ? -1 : milliseconds_until(lease.end));
+            ::poll(&readable, 1, lines.state() == PowerState::off ? -1 : milliseconds_until(lease.end));
         if ((ready < 0 && errno != EINTR) ||
             (ready > 0 && ::recv(daemon_socket, &lease, sizeof lease, MSG_DONTWAIT) != sizeof lease)) {
             return;
         }
         // A trip holds until the daemon starts over, so that VLCD always gets its time to settle.
-        const auto wanted = static_cast<Stage>(lease.stage);
-        const bool tripped = wanted != Stage::off && (report.tripped != 0 || LeaseClock::now() >= lease.end);
+        const auto wanted = static_cast<PowerState>(lease.state);
+        const bool tripped =
+            wanted != PowerState::off && (report.tripped != 0 || LeaseClock::now() >= lease.end);
         report.tripped = tripped ? 1 : 0;
-        lines.go(tripped ? Stage::off : wanted);
+        lines.set_state(tripped ? PowerState::off : wanted);
         if (ready > 0) {
             send_report(report);
         }
@@ -62,10 +63,11 @@ void serve(PowerLines& lines, GuardReport& report) {
 }  // namespace
 
 int run_guard(int argc, char** argv, io::Hardware& hardware) {
-    const auto orders = parse_guard_arguments({argv, argv + argc});
-    if (!orders || !has_daemon()) {
-        io::log(io::Priority::error,
-                "--guard is how the daemon starts an NT7701's guard; to switch panels off, use --switch-off");
+    const auto options = parse_guard_arguments({argv, argv + argc});
+    if (!options || !has_daemon()) {
+        io::log(
+            io::Priority::error,
+            "--guard is how the daemon starts an NT7701's guard; to switch displays off, use --switch-off");
         return 2;
     }
     // systemd signals every process of a service, and the guard has to be the last to go.
@@ -76,10 +78,10 @@ int run_guard(int argc, char** argv, io::Hardware& hardware) {
 
     GuardReport report;
     try {
-        PowerLines lines{hardware, orders->wiring};
+        PowerLines lines{hardware, options->wiring};
         // The daemon has the same limits, and warns of those that are too low.
         lock_memory();
-        report.priority = take_priority(orders->priority);
+        report.priority = take_priority(options->priority);
         send_report(report);
         serve(lines, report);
         return 0;
@@ -94,4 +96,4 @@ int run_guard(int argc, char** argv) {
     return run_guard(argc, argv, *io::linux_hardware());
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

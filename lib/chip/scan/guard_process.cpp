@@ -11,21 +11,21 @@
 
 #include "io/error.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 namespace {
 
 using namespace std::chrono_literals;
 
-constexpr auto patience_at_start = 4s;
-constexpr auto patience_for_a_report = 500ms;
+constexpr auto start_timeout = 4s;
+constexpr auto report_timeout = 500ms;
 
 pid_t spawn(std::vector<std::string> arguments, int socket) {
-    std::vector<char*> words;
-    words.reserve(arguments.size() + 1);
+    std::vector<char*> argv;
+    argv.reserve(arguments.size() + 1);
     for (std::string& argument : arguments) {
-        words.push_back(argument.data());
+        argv.push_back(argument.data());
     }
-    words.push_back(nullptr);
+    argv.push_back(nullptr);
 
     // It must not keep the daemon's sockets, locks or lines alive.
     posix_spawn_file_actions_t files;
@@ -42,12 +42,12 @@ pid_t spawn(std::vector<std::string> arguments, int socket) {
 
     // This name is the running program even after an upgrade has replaced its file.
     pid_t pid = 0;
-    const int error = ::posix_spawn(&pid, "/proc/self/exe", &files, &attributes, words.data(), environ);
+    const int error = ::posix_spawn(&pid, "/proc/self/exe", &files, &attributes, argv.data(), environ);
     ::posix_spawnattr_destroy(&attributes);
     ::posix_spawn_file_actions_destroy(&files);
     if (error != 0) {
         throw io::DeviceError{fmt::format(
-            "cannot start the guard process, so the panel stays off: {}; let the daemon run /proc/self/exe",
+            "cannot start the guard process, so the glass stays off: {}; let the daemon run /proc/self/exe",
             io::error_text(error))};
     }
     return pid;
@@ -55,7 +55,7 @@ pid_t spawn(std::vector<std::string> arguments, int socket) {
 
 }  // namespace
 
-GuardProcess::GuardProcess(const GuardOrders& orders) {
+GuardProcess::GuardProcess(const GuardOptions& options) {
     std::array<int, 2> ends{};
     if (::socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends.data()) != 0) {
         io::throw_errno("cannot make a socket for the guard process");
@@ -63,23 +63,23 @@ GuardProcess::GuardProcess(const GuardOrders& orders) {
     socket_ = io::Descriptor{ends[0]};
     {
         const io::Descriptor guards_end{ends[1]};
-        pid_ = spawn(guard_arguments(orders), guards_end.get());
+        pid_ = spawn(guard_arguments(options), guards_end.get());
     }
-    const auto report = receive(patience_at_start);
+    const auto report = receive(start_timeout);
     if (!report || report->error.front() != '\0') {
         end();
         throw io::DeviceError{
             report ? report->error.data()
-                   : "the guard process did not start, so the panel stays off; see the system's log"};
+                   : "the guard process did not start, so the glass stays off; see the system's log"};
     }
     priority_ = report->priority;
 }
 
-std::optional<GuardReport> GuardProcess::grant(const Lease& lease) {
+std::optional<GuardReport> GuardProcess::grant(const PowerLease& lease) {
     if (::send(socket_.get(), &lease, sizeof lease, MSG_DONTWAIT | MSG_NOSIGNAL) != sizeof lease) {
         return std::nullopt;
     }
-    const auto report = receive(patience_for_a_report);
+    const auto report = receive(report_timeout);
     return report && report->error.front() == '\0' ? report : std::nullopt;
 }
 
@@ -95,9 +95,9 @@ void GuardProcess::end() {
     }
 }
 
-std::optional<GuardReport> GuardProcess::receive(std::chrono::milliseconds patience) const {
+std::optional<GuardReport> GuardProcess::receive(std::chrono::milliseconds timeout) const {
     pollfd readable{.fd = socket_.get(), .events = POLLIN};
-    while (::poll(&readable, 1, static_cast<int>(patience.count())) < 0 && errno == EINTR) {
+    while (::poll(&readable, 1, static_cast<int>(timeout.count())) < 0 && errno == EINTR) {
     }
     GuardReport report;
     if (::recv(socket_.get(), &report, sizeof report, MSG_DONTWAIT) != sizeof report) {
@@ -106,4 +106,4 @@ std::optional<GuardReport> GuardProcess::receive(std::chrono::milliseconds patie
     return report;
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

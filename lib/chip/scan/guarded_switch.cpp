@@ -12,10 +12,10 @@
 #include "io/error.hpp"
 #include "io/log.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 namespace {
 
-// A panel that is off needs no lease; asking only shows whether the guard still lives.
+// A glass that is off needs no lease; asking only shows whether the guard still lives.
 constexpr std::chrono::milliseconds idle_interval{1000};
 
 // A thread of its own renews the lease, since the scan can't spare the time and the driver's thread may wait.
@@ -25,54 +25,56 @@ public:
         : spec_{spec},
           environment_{environment},
           heartbeat_{heartbeat},
-          guard_{GuardOrders{.wiring = environment.wiring, .priority = spec.priority + 1}},
+          guard_{GuardOptions{.wiring = environment.wiring, .priority = spec.priority + 1}},
           thread_{[this] { keep_lease(); }} {}
 
     ~GuardedSwitch() override {
-        request(Stage::off, true);
+        request(PowerState::off, true);
         thread_.join();
     }
 
-    void go(Stage stage) override { request(stage, false); }
-    Trouble trouble() const override { return trouble_; }
+    void set_state(PowerState state) override { request(state, false); }
+    GuardStatus status() const override { return status_; }
     int scan_priority() const override { return std::max(guard_.priority() - 1, 0); }
 
 private:
-    void request(Stage stage, bool last) {
+    void request(PowerState state, bool last) {
         std::unique_lock lock{mutex_};
-        wanted_ = stage;
+        wanted_ = state;
         last_ = last;
-        const unsigned ticket = ++requests_;
+        const unsigned request_number = ++requests_;
         changed_.notify_all();
-        changed_.wait(lock, [&] { return answered_ == ticket || trouble_ == Trouble::guard_lost; });
+        changed_.wait(lock,
+                      [&] { return answered_ == request_number || status_ == GuardStatus::guard_lost; });
     }
 
     void keep_lease() {
         ::pthread_setname_np(::pthread_self(), "lcdfb-lease");
         take_priority(guard_.priority());
         std::unique_lock lock{mutex_};
-        for (bool last = false; !last && trouble_ != Trouble::guard_lost;) {
-            changed_.wait_for(lock, wanted_ == Stage::off ? idle_interval : renewal_interval,
+        for (bool last = false; !last && status_ != GuardStatus::guard_lost;) {
+            changed_.wait_for(lock, wanted_ == PowerState::off ? idle_interval : renewal_interval,
                               [&] { return answered_ != requests_; });
-            const unsigned ticket = requests_;
-            const Stage stage = wanted_;
+            const unsigned request_number = requests_;
+            const PowerState state = wanted_;
             last = last_;
             lock.unlock();
-            const Trouble trouble = renew(stage);
+            const GuardStatus status = renew(state);
             lock.lock();
-            trouble_ = trouble;
-            answered_ = ticket;
+            status_ = status;
+            answered_ = request_number;
             changed_.notify_all();
         }
     }
 
-    Trouble renew(Stage stage) {
-        Lease lease{.stage = static_cast<std::int64_t>(stage), .end = LeaseClock::now() + lease_length};
-        if (stage == Stage::lit) {
-            lease.end -= std::max(heartbeat_.silence(environment_.hardware.clock().now()), io::Duration{});
+    GuardStatus renew(PowerState state) {
+        PowerLease lease{.state = static_cast<std::int64_t>(state), .end = LeaseClock::now() + lease_length};
+        if (state == PowerState::lit) {
+            lease.end -=
+                std::max(heartbeat_.time_since_beat(environment_.hardware.clock().now()), io::Duration{});
         }
         if (const auto report = guard_.grant(lease)) {
-            return report->tripped != 0 ? Trouble::stalled : Trouble::none;
+            return report->tripped != 0 ? GuardStatus::stalled : GuardStatus::ok;
         }
         // The scan goes on meanwhile, so the glass is safe until the lines are ours.
         guard_.end();
@@ -80,10 +82,10 @@ private:
             switch_off(spec_, environment_);
         } catch (const io::DeviceError& error) {
             io::log(io::Priority::error,
-                    fmt::format("display {}: cannot switch the panel off, so cut its power: {}",
+                    fmt::format("display {}: cannot switch the glass off, so cut its power: {}",
                                 environment_.name, error.what()));
         }
-        return Trouble::guard_lost;
+        return GuardStatus::guard_lost;
     }
 
     const ScanSpec& spec_;
@@ -93,11 +95,11 @@ private:
 
     std::mutex mutex_;
     std::condition_variable changed_;
-    Stage wanted_ = Stage::off;
+    PowerState wanted_ = PowerState::off;
     bool last_ = false;
     unsigned requests_ = 0;
     unsigned answered_ = 0;
-    std::atomic<Trouble> trouble_{Trouble::none};
+    std::atomic<GuardStatus> status_{GuardStatus::ok};
     std::thread thread_;
 };
 
@@ -108,4 +110,4 @@ std::unique_ptr<PowerSwitch> open_guarded_switch(const ScanSpec& spec, const Env
     return std::make_unique<GuardedSwitch>(spec, environment, heartbeat);
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

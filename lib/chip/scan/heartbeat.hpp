@@ -6,7 +6,7 @@
 
 #include "io/clock.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 
 /// How the scan shows that it moves. One thread beats, and any other may ask.
 class Heartbeat {
@@ -15,7 +15,7 @@ public:
     void beat(io::Time time) { until_ms_.store(wrapped(time), std::memory_order_relaxed); }
 
     /// How long the scan has been silent; negative while its last beat still holds.
-    io::Duration silence(io::Time now) const {
+    io::Duration time_since_beat(io::Time now) const {
         const std::uint32_t until = until_ms_.load(std::memory_order_relaxed);
         return std::chrono::milliseconds{static_cast<std::int32_t>(wrapped(now) - until)};
     }
@@ -30,4 +30,4 @@ private:
     std::atomic<std::uint32_t> until_ms_{0};
 };
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

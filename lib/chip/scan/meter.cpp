@@ -2,17 +2,17 @@
 
 #include "chip/scan/timing.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 
-void Meter::add(const Stretch& stretch) {
+void ScanMeter::add(const PlayedFrames& played) {
     ScanCounters scan = counted_.scan.value_or(ScanCounters{});
-    counted_.bus_bytes += stretch.bytes;
-    counted_.bus_transfers += stretch.transfers;
-    scan.late_rows += stretch.late_rows;
-    frames_ += stretch.frames;
-    window_ += stretch.time;
-    time_ += stretch.time;
-    fr_excess_ += stretch.fr_excess;
+    counted_.bus_bytes += played.bytes;
+    counted_.bus_transfers += played.transfers;
+    scan.late_rows += played.late_rows;
+    frames_ += played.frames;
+    window_ += played.time;
+    time_ += played.time;
+    fr_excess_ += played.fr_excess;
 
     // FR balances over pairs of frames.
     if (frames_ % 2 == 0 && window_.count() > 0) {
@@ -33,7 +33,7 @@ void Meter::add(const Stretch& stretch) {
     }
 }
 
-void Meter::stop() {
+void ScanMeter::stop() {
     frames_ = 0;
     window_ = {};
     has_full_window_ = false;
@@ -44,9 +44,9 @@ void Meter::stop() {
     published_ = counted_;
 }
 
-Counters Meter::read() const {
+Counters ScanMeter::read() const {
     const std::lock_guard lock{mutex_};
     return published_;
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

@@ -5,13 +5,13 @@
 
 #include "chip/driver.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 
 /// Turns what the scan thread counts into Counters for other threads, without ever making it wait.
-class Meter {
+class ScanMeter {
 public:
     /// Some frames that were played. Each cycle's sum of `fr_excess` is 0 in a perfect scan.
-    struct Stretch {
+    struct PlayedFrames {
         int frames = 1;
         io::Duration time{};
         io::Duration fr_excess{};
@@ -20,7 +20,7 @@ public:
         std::uint64_t transfers = 0;
     };
 
-    void add(const Stretch& stretch);
+    void add(const PlayedFrames& played);
     /// The frame rate is 0 until the scan starts again.
     void stop();
     Counters read() const;
@@ -38,4 +38,4 @@ private:
     Counters published_ = counted_;
 };
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

@@ -4,7 +4,7 @@
 #include "chip/scan/timing.hpp"
 #include "io/error.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 namespace {
 
 std::unique_ptr<io::Pins> claim_low(io::Hardware& hardware, const io::Wiring& wiring, const char* role) {
@@ -12,18 +12,6 @@ std::unique_ptr<io::Pins> claim_low(io::Hardware& hardware, const io::Wiring& wi
     hardware.clock().wait(dispoff_pulse);
     return line;
 }
-
-class PlainSwitch final : public PowerSwitch {
-public:
-    explicit PlainSwitch(const Environment& environment) : lines_{environment.hardware, environment.wiring} {}
-
-    void go(Stage stage) override { lines_.go(stage); }
-    Trouble trouble() const override { return Trouble::none; }
-    int scan_priority() const override { return 0; }
-
-private:
-    PowerLines lines_;
-};
 
 }  // namespace
 
@@ -49,23 +37,19 @@ PowerLines::~PowerLines() {
     }
 }
 
-void PowerLines::go(Stage stage) {
-    if (stage != Stage::lit) {
+void PowerLines::set_state(PowerState state) {
+    if (state != PowerState::lit) {
         set(*dispoff_, false);
     }
-    set(*vlcd_, stage != Stage::off);
-    set(*dispoff_, stage == Stage::lit);
-    stage_ = stage;
+    set(*vlcd_, state != PowerState::off);
+    set(*dispoff_, state == PowerState::lit);
+    state_ = state;
 }
 
 void PowerLines::set(io::Pins& line, bool high) {
     if (line.set(1, high ? 1 : 0)) {
         clock_.wait(dispoff_pulse);
     }
-}
-
-std::unique_ptr<PowerSwitch> open_plain_switch(const Environment& environment) {
-    return std::make_unique<PlainSwitch>(environment);
 }
 
 void switch_off(const ScanSpec& /*spec*/, const Environment& environment) {
@@ -84,4 +68,4 @@ void switch_off(const ScanSpec& /*spec*/, const Environment& environment) {
     }
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

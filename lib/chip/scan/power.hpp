@@ -7,10 +7,10 @@
 #include "chip/scan/spec.hpp"
 #include "io/pins.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 
-/// The steps between a panel that is safe and one that shows a picture.
-enum class Stage : std::uint8_t {
+/// The steps between a module that is safe and one that shows a picture.
+enum class PowerState : std::uint8_t {
     /// DISPOFF and VLCD are low.
     off,
     /// VLCD is on.
@@ -19,18 +19,43 @@ enum class Stage : std::uint8_t {
     lit,
 };
 
+/// Whoever holds DISPOFF and VLCD for the driver. They start low, and are low again when it is destroyed.
+class PowerSwitch {
+public:
+    enum class GuardStatus {
+        ok,
+        /// The glass was switched off because the scan or the daemon stood still. PowerState::off clears
+        /// this.
+        stalled,
+        /// The guard is gone, and the glass was switched off without it. A new switch is needed.
+        guard_lost,
+    };
+
+    virtual ~PowerSwitch() = default;
+
+    /// Returns once the lines are there, or are low for the reason that status() gives.
+    virtual void set_state(PowerState state) = 0;
+    virtual GuardStatus status() const = 0;
+    /// The real-time priority that the scan may take and still be below its guard's; 0 for none.
+    virtual int scan_priority() const = 0;
+};
+
 /// DISPOFF and VLCD, which only ever move in the datasheet's order.
-class PowerLines {
+/// They are held in this process, which suits the guard, and a simulated module.
+class PowerLines final : public PowerSwitch {
 public:
     /// Claims them low, DISPOFF first.
     PowerLines(io::Hardware& hardware, io::Wiring wiring);
     PowerLines(const PowerLines&) = delete;
     PowerLines& operator=(const PowerLines&) = delete;
     /// Takes them low, since a released line keeps its level.
-    ~PowerLines();
+    ~PowerLines() override;
 
-    void go(Stage stage);
-    Stage stage() const { return stage_; }
+    void set_state(PowerState state) override;
+    GuardStatus status() const override { return GuardStatus::ok; }
+    int scan_priority() const override { return 0; }
+
+    PowerState state() const { return state_; }
 
 private:
     void set(io::Pins& line, bool high);
@@ -39,34 +64,11 @@ private:
     // Two claims, since the kernel may set the lines of one in any order.
     std::unique_ptr<io::Pins> dispoff_;
     std::unique_ptr<io::Pins> vlcd_;
-    Stage stage_ = Stage::off;
+    PowerState state_ = PowerState::off;
 };
 
-/// Whoever holds DISPOFF and VLCD for the driver. They start low, and are low again when it is destroyed.
-class PowerSwitch {
-public:
-    enum class Trouble {
-        none,
-        /// The panel was switched off because the scan or the daemon stood still. Stage::off clears this.
-        stalled,
-        /// The guard is gone, and the panel was switched off without it. A new switch is needed.
-        guard_lost,
-    };
-
-    virtual ~PowerSwitch() = default;
-
-    /// Returns once the lines are there, or are low because of some trouble().
-    virtual void go(Stage stage) = 0;
-    virtual Trouble trouble() const = 0;
-    /// The real-time priority that the scan may take and still be below its guard's; 0 for none.
-    virtual int scan_priority() const = 0;
-};
-
-/// Holds the lines in this process, which is enough for a simulated panel: that dies with it.
-std::unique_ptr<PowerSwitch> open_plain_switch(const Environment& environment);
-
-/// Starts a guard process that holds the lines, and keeps the panel on only while `heartbeat` goes on.
+/// Starts a guard process that holds the lines, and keeps the glass on only while `heartbeat` goes on.
 std::unique_ptr<PowerSwitch> open_guarded_switch(const ScanSpec& spec, const Environment& environment,
                                                  const Heartbeat& heartbeat);
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <fstream>
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 namespace {
 
 bool set_priority(int priority) {
@@ -47,7 +47,7 @@ bool bind_to_cpu(int cpu) {
     return ::pthread_setaffinity_np(::pthread_self(), sizeof set, &set) == 0;
 }
 
-void sharpen_timers() {
+void minimize_timer_slack() {
     ::prctl(PR_SET_TIMERSLACK, 1UL);
 }
 
@@ -61,4 +61,4 @@ double required_idle_share() {
     return std::clamp(reserve, usual_reserve, 0.9) + margin;
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

@@ -1,7 +1,7 @@
 #pragma once
 
-// The rights that keep a scan steady. Each call does what it may, and says how far it got.
-namespace lcdfb::chip {
+// The real-time settings that keep a scan steady. Each call does what it may, and says how far it got.
+namespace lcdfb::chip::scan {
 
 /// Gives this thread SCHED_FIFO at `priority`, or at the most that its limit allows. Returns the priority
 /// that it got, 0 for none.
@@ -14,9 +14,9 @@ bool lock_memory();
 bool bind_to_cpu(int cpu);
 
 /// Lets this thread's sleeps end on time even without a real-time priority.
-void sharpen_timers();
+void minimize_timer_slack();
 
 /// The share of its time that a real-time thread has to sleep to stay clear of the kernel's throttling.
 double required_idle_share();
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

@@ -6,30 +6,30 @@
 
 #include "chip/scan/engine.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 
 /// Keeps an engine playing. Its calls throw what the engine threw.
-class Runner {
+class EngineRunner {
 public:
-    virtual ~Runner() = default;
+    virtual ~EngineRunner() = default;
 
     /// Prepares the engine, to run at `priority` (0 where there is none to be had). Returns the warnings.
     virtual std::vector<std::string> prepare(int priority) = 0;
     /// Starts with the picture that was drawn, and returns after a few frames.
     virtual void start() = 0;
-    /// Offers the picture that was drawn, and returns once the panel has had it.
+    /// Offers the picture that was drawn, and returns once the glass has had it.
     virtual void offer() = 0;
     /// Throws where the engine has failed.
     virtual void check() = 0;
     /// Lets a simulated glass take on what is being scanned; a real one does so by itself.
-    virtual void settle() = 0;
+    virtual void refresh_model() = 0;
     /// Ends the playing, if there is any. It never throws.
     virtual void stop() = 0;
 };
 
 /// Plays on a real-time thread.
-std::unique_ptr<Runner> open_thread_runner(Engine& engine, const ScanSpec& spec);
+std::unique_ptr<EngineRunner> open_thread_runner(ScanEngine& engine, const ScanSpec& spec);
 /// Plays only during its calls, for a simulated board, whose time stands still between them.
-std::unique_ptr<Runner> open_stepping_runner(Engine& engine, io::Clock& clock);
+std::unique_ptr<EngineRunner> open_stepping_runner(ScanEngine& engine, io::Clock& clock);
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

@@ -2,12 +2,12 @@
 
 #include <thread>
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 namespace {
 
-class RealClock final : public ScanClock {
+class RealScanClock final : public ScanClock {
 public:
-    explicit RealClock(io::Clock& clock) : clock_{clock} {}
+    explicit RealScanClock(io::Clock& clock) : clock_{clock} {}
 
     io::Time now() override { return clock_.now(); }
 
@@ -25,9 +25,9 @@ private:
     io::Clock& clock_;
 };
 
-class JumpingClock final : public ScanClock {
+class SimulatedScanClock final : public ScanClock {
 public:
-    explicit JumpingClock(io::Clock& clock) : clock_{clock} {}
+    explicit SimulatedScanClock(io::Clock& clock) : clock_{clock} {}
 
     io::Time now() override { return clock_.now(); }
 
@@ -46,9 +46,9 @@ private:
 
 std::unique_ptr<ScanClock> open_scan_clock(const Environment& environment) {
     if (environment.simulated) {
-        return std::make_unique<JumpingClock>(environment.hardware.clock());
+        return std::make_unique<SimulatedScanClock>(environment.hardware.clock());
     }
-    return std::make_unique<RealClock>(environment.hardware.clock());
+    return std::make_unique<RealScanClock>(environment.hardware.clock());
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

@@ -4,7 +4,7 @@
 
 #include "chip/driver.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 
 /// The hardware's clock for a real-time thread, which has to choose for itself when it sleeps.
 class ScanClock {
@@ -20,4 +20,4 @@ public:
 
 std::unique_ptr<ScanClock> open_scan_clock(const Environment& environment);
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

@@ -4,15 +4,15 @@
 #include <vector>
 
 #include "chip/scan/heartbeat.hpp"
-#include "chip/scan/pace.hpp"
+#include "chip/scan/row_timing.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 
-/// Plays the waveform on a port at a pace, a frame at a time. Once made, it allocates nothing.
+/// Plays the waveform on a link with a given timing, a frame at a time. Once made, it allocates nothing.
 class Scanner {
 public:
     /// What a frame took, from the latch before it to its own last.
-    struct Tally {
+    struct FrameStatistics {
         io::Duration time{};
         /// The time with FR high less the time with FR low.
         io::Duration fr_excess{};
@@ -20,21 +20,21 @@ public:
         std::uint64_t late_rows = 0;
     };
 
-    Scanner(const Waveform& waveform, ScanPort& port, ScanClock& clock, const Pace& pace,
+    Scanner(const Waveform& waveform, ScanLink& link, ScanClock& clock, const RowTiming& row_timing,
             Heartbeat& heartbeat);
 
     /// Returns with the frame's last line selected, so the next call must follow at once.
-    Tally scan(const ScanPicture& picture, std::uint64_t frame);
+    FrameStatistics scan(const EncodedPicture& picture, std::uint64_t frame);
 
 private:
     void sleep();
 
     const Waveform& waveform_;
-    ScanPort& port_;
+    ScanLink& link_;
     ScanClock& clock_;
-    Pace pace_;
+    RowTiming row_timing_;
     Heartbeat& heartbeat_;
-    std::vector<Word> words_;
+    std::vector<DataWord> words_;
     /// Of the line that is selected now.
     io::Time latched_{};
     io::Time deadline_{};
@@ -43,4 +43,4 @@ private:
     io::Time woken_{};
 };
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

@@ -12,7 +12,7 @@
 #include "io/error.hpp"
 #include "io/gpiomem.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 namespace {
 
 // Periods are whole nanoseconds, so a rate is never met exactly.
@@ -20,33 +20,35 @@ constexpr double rounding = 0.999;
 // The first frames run from cold caches.
 constexpr double warm_up_allowance = 0.9;
 
-class SoftwareEngine final : public Engine {
+class SoftwareEngine final : public ScanEngine {
 public:
-    explicit SoftwareEngine(const EngineParts& parts)
-        : parts_{parts},
-          timing_{scan_timing(parts.spec.five_volts)},
-          clock_{open_scan_clock(parts.environment)},
-          pins_{claim_scan_lines(parts.environment)},
-          on_registers_{parts.environment.wiring.access == io::GpioAccess::gpiomem},
-          port_{on_registers_ ? open_register_port(parts.environment, timing_)
-                              : open_gpiod_port(*pins_, parts.environment.hardware.clock(), timing_)},
-          pictures_{parts.waveform.blank_picture(), parts.waveform.blank_picture()} {}
+    explicit SoftwareEngine(const EngineContext& context)
+        : context_{context},
+          timing_{scan_timing(context.spec.five_volts)},
+          clock_{open_scan_clock(context.environment)},
+          pins_{claim_scan_lines(context.environment)},
+          on_registers_{context.environment.wiring.access == io::GpioAccess::gpiomem},
+          link_{on_registers_ ? open_register_link(context.environment, timing_)
+                              : open_gpiod_link(*pins_, context.environment.hardware.clock(), timing_)},
+          pictures_{context.waveform.blank_picture(), context.waveform.blank_picture()} {}
 
     std::string prepare() override {
-        const ScanSpec& spec = parts_.spec;
-        Pace pace = measure_pace();
+        const ScanSpec& spec = context_.spec;
+        RowTiming row_timing = measure_row_timing();
         // A rest line costs contrast and a whole core, so the registers are worth trying then too.
-        if ((rate(pace) < spec.frame_hz * rounding || pace.rest.count() > 0) && switch_to_registers()) {
-            pace = measure_pace();
+        if ((rate(row_timing) < spec.frame_hz * rounding || row_timing.rest.count() > 0) &&
+            switch_to_registers()) {
+            row_timing = measure_row_timing();
         }
-        const double hz = rate(pace);
+        const double hz = rate(row_timing);
         if (hz < spec.min_frame_hz * rounding) {
             refuse(hz);
         }
-        scanner_ = std::make_unique<Scanner>(parts_.waveform, *port_, *clock_, pace, parts_.heartbeat);
+        scanner_ =
+            std::make_unique<Scanner>(context_.waveform, *link_, *clock_, row_timing, context_.heartbeat);
         frame_ = 0;
         best_hz_ = 0;
-        transfers_ = port_->transfers();
+        transfers_ = link_->transfers();
         if (hz >= spec.frame_hz * rounding) {
             return {};
         }
@@ -55,7 +57,7 @@ public:
     }
 
     void draw(const Frame& frame, bool invert) override {
-        parts_.waveform.encode(frame, invert, pictures_[front_ ^ 1U]);
+        context_.waveform.encode(frame, invert, pictures_[front_ ^ 1U]);
     }
 
     bool play(bool offered) override {
@@ -63,58 +65,60 @@ public:
         if (taken) {
             front_ ^= 1U;
         }
-        const Scanner::Tally tally = scanner_->scan(pictures_[front_], frame_++);
-        best_hz_ = std::max<float>(best_hz_, rate_of(tally.time));
-        const std::uint64_t before = std::exchange(transfers_, port_->transfers());
-        meter_.add({.time = tally.time,
-                    .fr_excess = tally.fr_excess,
-                    .late_rows = tally.late_rows,
-                    .bytes = parts_.waveform.frame_bytes(),
+        const Scanner::FrameStatistics statistics = scanner_->scan(pictures_[front_], frame_++);
+        best_hz_ = std::max<float>(best_hz_, rate_of(statistics.time));
+        const std::uint64_t before = std::exchange(transfers_, link_->transfers());
+        meter_.add({.time = statistics.time,
+                    .fr_excess = statistics.fr_excess,
+                    .late_rows = statistics.late_rows,
+                    .bytes = context_.waveform.frame_bytes(),
                     .transfers = transfers_ - before});
         return taken;
     }
 
-    int plays_in_a_cycle() const override { return parts_.waveform.cycle_frames(); }
-    io::Duration leeway() const override { return {}; }
+    int plays_in_a_cycle() const override { return context_.waveform.cycle_frames(); }
+    io::Duration longest_wait() const override { return {}; }
 
     void check_rate() const override {
-        if (best_hz_ < parts_.spec.min_frame_hz * warm_up_allowance) {
+        if (best_hz_ < context_.spec.min_frame_hz * warm_up_allowance) {
             refuse(best_hz_);
         }
     }
 
     void stop() override {
         meter_.stop();
-        port_->idle();
+        link_->idle();
     }
 
     Counters counters() const override { return meter_.read(); }
 
 private:
     const char* name() const { return on_registers_ ? "gpiomem" : "libgpiod"; }
-    double rate(const Pace& pace) const { return rate_of(pace.frame(parts_.waveform.lines())); }
+    double rate(const RowTiming& row_timing) const {
+        return rate_of(row_timing.frame(context_.waveform.lines()));
+    }
 
-    Pace measure_pace() {
-        return plan_pace(measure_costs(parts_.waveform, *port_, *clock_, required_idle_share()),
-                         parts_.waveform.lines(), parts_.spec.frame_hz);
+    RowTiming measure_row_timing() {
+        return plan_row_timing(measure_costs(context_.waveform, *link_, *clock_, required_idle_share()),
+                               context_.waveform.lines(), context_.spec.frame_hz);
     }
 
     bool is_raspberry_pi() const {
-        const Environment& environment = parts_.environment;
+        const Environment& environment = context_.environment;
         return io::register_layout(environment.hardware.open_gpio(environment.wiring.gpiochip)->label()) !=
                nullptr;
     }
 
     bool switch_to_registers() {
-        if (on_registers_ || parts_.environment.wiring.access != io::GpioAccess::automatic ||
+        if (on_registers_ || context_.environment.wiring.access != io::GpioAccess::automatic ||
             !is_raspberry_pi()) {
             return false;
         }
         try {
-            port_ = open_register_port(parts_.environment, timing_);
+            link_ = open_register_link(context_.environment, timing_);
             on_registers_ = true;
         } catch (const io::DeviceError& error) {
-            register_trouble_ = error.what();
+            register_error_ = error.what();
         }
         return on_registers_;
     }
@@ -123,15 +127,15 @@ private:
     std::string cures(double hz, int needed, std::string_view last_resort) const {
         std::string text;
         const bool pi = is_raspberry_pi();
-        if (!on_registers_ && parts_.waveform.limit_hz() > needed * 1.5) {
-            text += !pi                         ? "use gpio_access = \"gpiomem\" on a Raspberry Pi, "
-                    : register_trouble_.empty() ? "set gpio_access = \"gpiomem\", "
-                                                : fmt::format("make gpiomem work ({}), ", register_trouble_);
+        if (!on_registers_ && context_.waveform.limit_hz() > needed * 1.5) {
+            text += !pi                       ? "use gpio_access = \"gpiomem\" on a Raspberry Pi, "
+                    : register_error_.empty() ? "set gpio_access = \"gpiomem\", "
+                                              : fmt::format("make gpiomem work ({}), ", register_error_);
         }
-        if (parts_.spec.data_bits == 4 && hz * 1.8 >= needed) {
+        if (context_.spec.data_bits == 4 && hz * 1.8 >= needed) {
             text += "wire 8 data lines, ";
         }
-        ScanSpec over_dpi = parts_.spec;
+        ScanSpec over_dpi = context_.spec;
         over_dpi.frame_hz = needed;
         if (plan_dpi(over_dpi).problem.empty()) {
             text += pi ? "wire the panel for bus = \"dpi\", " : "use bus = \"dpi\" on a Raspberry Pi, ";
@@ -140,32 +144,32 @@ private:
     }
 
     [[noreturn]] void refuse(double hz) const {
-        const int least = parts_.spec.min_frame_hz;
+        const int least = context_.spec.min_frame_hz;
         throw io::DeviceError{
             fmt::format("{} holds only {:.0f} Hz here, below min_frame_hz = {}, so the panel stays off; {}",
                         name(), hz, least, cures(hz, least, "lower min_frame_hz and bear the flicker"))};
     }
 
-    EngineParts parts_;
+    EngineContext context_;
     ScanTiming timing_;
     std::unique_ptr<ScanClock> clock_;
     std::unique_ptr<io::Pins> pins_;
     bool on_registers_;
-    std::unique_ptr<ScanPort> port_;
-    std::string register_trouble_;
-    std::array<ScanPicture, 2> pictures_;
+    std::unique_ptr<ScanLink> link_;
+    std::string register_error_;
+    std::array<EncodedPicture, 2> pictures_;
     std::size_t front_ = 0;
     std::unique_ptr<Scanner> scanner_;
     std::uint64_t frame_ = 0;
     std::uint64_t transfers_ = 0;
     std::atomic<float> best_hz_{0};
-    Meter meter_;
+    ScanMeter meter_;
 };
 
 }  // namespace
 
-std::unique_ptr<Engine> open_software_engine(const EngineParts& parts) {
-    return std::make_unique<SoftwareEngine>(parts);
+std::unique_ptr<ScanEngine> open_software_engine(const EngineContext& context) {
+    return std::make_unique<SoftwareEngine>(context);
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

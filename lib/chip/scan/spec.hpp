@@ -22,7 +22,7 @@ enum class CommonMode {
     dual,
 };
 
-/// A panel of NT7701 segment and common drivers.
+/// A module of NT7701 segment and common drivers.
 struct ScanSpec {
     Glass glass;
     ScanBus bus = ScanBus::parallel;
@@ -54,7 +54,7 @@ struct ScanSpec {
 
 Traits traits(const ScanSpec& spec);
 
-/// Claims the wires and leaves the panel dark. The spec outlives the driver.
+/// Claims the wires and leaves the glass dark. The spec outlives the driver.
 std::unique_ptr<Driver> open_driver(const ScanSpec& spec, const Environment& environment);
 
 }  // namespace lcdfb::chip

@@ -1,15 +1,15 @@
 #include "chip/scan/runner.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 namespace {
 
 // For stores that are still on their way to the pins.
-constexpr std::chrono::microseconds landing{2};
+constexpr std::chrono::microseconds store_delay{2};
 
 // Every call ends between two cycles, where the next picture can start at once.
-class SteppingRunner final : public Runner {
+class SteppingRunner final : public EngineRunner {
 public:
-    SteppingRunner(Engine& engine, io::Clock& clock) : engine_{engine}, clock_{clock} {}
+    SteppingRunner(ScanEngine& engine, io::Clock& clock) : engine_{engine}, clock_{clock} {}
 
     std::vector<std::string> prepare(int /*priority*/) override {
         std::string warning = engine_.prepare();
@@ -24,7 +24,7 @@ public:
     void check() override {}
 
     // The first cycle also shifts out whatever a surge has left in the common drivers.
-    void settle() override { play(2, false); }
+    void refresh_model() override { play(2, false); }
 
     void stop() override {}
 
@@ -36,18 +36,18 @@ private:
             engine_.play(offered && count == 0);
         }
         if (!flips()) {
-            clock_.wait(landing);
+            clock_.wait(store_delay);
         }
     }
 
-    Engine& engine_;
+    ScanEngine& engine_;
     io::Clock& clock_;
 };
 
 }  // namespace
 
-std::unique_ptr<Runner> open_stepping_runner(Engine& engine, io::Clock& clock) {
+std::unique_ptr<EngineRunner> open_stepping_runner(ScanEngine& engine, io::Clock& clock) {
     return std::make_unique<SteppingRunner>(engine, clock);
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

@@ -10,26 +10,26 @@
 #include "chip/scan/runner.hpp"
 #include "io/error.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 namespace {
 
 using namespace std::chrono_literals;
 
 constexpr io::Duration poll_interval = 1ms;
-// Counted rather than timed, so that a stopped process doesn't find its patience gone when it continues.
-constexpr int patience_in_polls = 5000;
+// Counted rather than timed, so that a stopped process doesn't time out when it continues.
+constexpr int timeout_polls = 5000;
 
 // The threads meet only in atomics, so that the scan never waits for a lock or makes a call to wake anyone.
-class ThreadRunner final : public Runner {
+class ThreadRunner final : public EngineRunner {
 public:
-    ThreadRunner(Engine& engine, const ScanSpec& spec) : engine_{engine}, spec_{spec} {}
+    ThreadRunner(ScanEngine& engine, const ScanSpec& spec) : engine_{engine}, spec_{spec} {}
     ~ThreadRunner() override { stop(); }
 
     std::vector<std::string> prepare(int priority) override {
         priority_ = priority;
         return std::async(std::launch::async,
                           [this] {
-                              std::vector<std::string> warnings = take_rights();
+                              std::vector<std::string> warnings = become_realtime();
                               if (std::string warning = engine_.prepare(); !warning.empty()) {
                                   warnings.push_back(std::move(warning));
                               }
@@ -60,7 +60,7 @@ public:
         }
     }
 
-    void settle() override {}
+    void refresh_model() override {}
 
     void stop() override {
         if (thread_.joinable()) {
@@ -70,10 +70,10 @@ public:
     }
 
 private:
-    std::vector<std::string> take_rights() const {
+    std::vector<std::string> become_realtime() const {
         std::vector<std::string> warnings;
         ::pthread_setname_np(::pthread_self(), "lcdfb-scan");
-        sharpen_timers();
+        minimize_timer_slack();
         if (!lock_memory()) {
             warnings.emplace_back(
                 "cannot lock memory, so the scan may stall on a page fault; install the drop-in "
@@ -94,13 +94,13 @@ private:
 
     void run() {
         try {
-            take_rights();
+            become_realtime();
             while (!stopping_) {
                 const bool taken = engine_.play(offered_);
                 ++plays_;
                 if (taken) {
                     offered_ = false;
-                    linger();
+                    wait_for_next_picture();
                 }
             }
         } catch (...) {
@@ -110,8 +110,9 @@ private:
     }
 
     // In an animation, the next picture then makes the very next edge.
-    void linger() const {
-        for (io::Duration left = engine_.leeway(); left > poll_interval && !offered_; left -= poll_interval) {
+    void wait_for_next_picture() const {
+        for (io::Duration left = engine_.longest_wait(); left > poll_interval && !offered_;
+             left -= poll_interval) {
             std::this_thread::sleep_for(poll_interval);
         }
     }
@@ -120,7 +121,7 @@ private:
     void await(Condition condition) {
         for (int polls = 0; !condition(); ++polls) {
             check();
-            if (polls == patience_in_polls) {
+            if (polls == timeout_polls) {
                 throw io::DeviceError{
                     "the scan has not moved for five seconds; look for a real-time task that hogs its CPU"};
             }
@@ -128,7 +129,7 @@ private:
         }
     }
 
-    Engine& engine_;
+    ScanEngine& engine_;
     const ScanSpec& spec_;
     int priority_ = 0;
     std::atomic<bool> offered_{false};
@@ -141,8 +142,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Runner> open_thread_runner(Engine& engine, const ScanSpec& spec) {
+std::unique_ptr<EngineRunner> open_thread_runner(ScanEngine& engine, const ScanSpec& spec) {
     return std::make_unique<ThreadRunner>(engine, spec);
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

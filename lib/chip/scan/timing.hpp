@@ -4,7 +4,7 @@
 
 #include "io/clock.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 
 /// The NT7701's AC characteristics; each is a least time.
 struct ScanTiming {
@@ -34,4 +34,4 @@ constexpr double rate_of(io::Duration period) {
     return 1e9 / static_cast<double>(period.count());
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

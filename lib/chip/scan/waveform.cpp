@@ -6,7 +6,7 @@
 
 #include "chip/scan/timing.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 namespace {
 
 constexpr int most_levels = 16;
@@ -57,12 +57,12 @@ double Waveform::limit_hz() const {
     return rate_of(scan_timing(spec_.five_volts).clock_period * clocks() * lines());
 }
 
-ScanPicture Waveform::blank_picture() const {
+EncodedPicture Waveform::blank_picture() const {
     return {std::vector<std::uint64_t>(static_cast<std::size_t>(lines() + 1) * groups_ * quads_)};
 }
 
 template <typename Level>
-void Waveform::encode_rows(Level level_at, bool invert, ScanPicture& picture) const {
+void Waveform::encode_rows(Level level_at, bool invert, EncodedPicture& picture) const {
     const Glass& glass = spec_.glass;
     const int rows_of_half = spec_.common_mode == CommonMode::dual ? glass.height / 2 : glass.height;
     const int phases = phases_;
@@ -91,7 +91,7 @@ void Waveform::encode_rows(Level level_at, bool invert, ScanPicture& picture) co
     }
 }
 
-void Waveform::encode(const Frame& frame, bool invert, ScanPicture& picture) const {
+void Waveform::encode(const Frame& frame, bool invert, EncodedPicture& picture) const {
     const int darkest = phases_;
     if (const auto* gray = std::get_if<pixel::Graymap>(&frame)) {
         encode_rows([&](int x, int y) { return std::min<int>(gray->at(x, y), darkest); }, invert, picture);
@@ -107,14 +107,15 @@ int Waveform::phase(std::uint64_t frame) const {
     return (index + (phases_ % 2 == 0 && index >= phases_ ? 1 : 0)) % phases_;
 }
 
-void Waveform::words(const ScanPicture& picture, std::uint64_t frame, int line, std::span<Word> words) const {
+void Waveform::words(const EncodedPicture& picture, std::uint64_t frame, int line,
+                     std::span<DataWord> words) const {
     const int shift = 4 * phase(frame);
     const auto nibble = [shift](std::uint64_t cell) { return static_cast<unsigned>(cell >> shift) & 15U; };
     const int bits = spec_.data_bits;
     const std::uint64_t* cells = &picture.cells[line * groups_ * quads_];
     std::ranges::fill(words, 0);
     for (int group = 0; group < groups_; ++group) {
-        for (Word& word : words) {
+        for (DataWord& word : words) {
             unsigned value = nibble(*cells++);
             if (bits == 8) {
                 value = value << 4 | nibble(*cells++);
@@ -125,12 +126,12 @@ void Waveform::words(const ScanPicture& picture, std::uint64_t frame, int line, 
 }
 
 Waveform::Latch Waveform::latch(std::uint64_t frame, int line) const {
-    std::uint64_t turns = frame;
+    std::uint64_t reversals = frame;
     if (spec_.fr_lines > 0) {
-        // A row after a turn of FR is a little paler, so the turns move on with each cycle.
-        turns += (line + frame / cycle_frames() % spec_.fr_lines) / spec_.fr_lines;
+        // A row after a reversal of FR is a little paler, so the reversals move on with each cycle.
+        reversals += (line + frame / cycle_frames() % spec_.fr_lines) / spec_.fr_lines;
     }
-    return {.flm = line == 0, .fr = turns % 2 == 0};
+    return {.flm = line == 0, .fr = reversals % 2 == 0};
 }
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

@@ -6,19 +6,19 @@
 
 #include "chip/scan/spec.hpp"
 
-namespace lcdfb::chip {
+namespace lcdfb::chip::scan {
 
-/// What the data lines carry at one clock: D0 is bit 0, and a dual-scan panel's lower group follows the
+/// What the data lines carry at one clock: D0 is bit 0, and a dual-scan module's lower group follows the
 /// upper.
-using Word = std::uint16_t;
+using DataWord = std::uint16_t;
 
 /// A picture in the order of the wires, with every phase of its grey cycle.
-struct ScanPicture {
+struct EncodedPicture {
     /// One for four segments of a line. Nibble n has them in phase n, with the first segment in its top bit.
     std::vector<std::uint64_t> cells;
 };
 
-/// The one description of what goes to the panel; the engines only give it a tempo.
+/// The one description of what goes to the module; the engines only time it.
 ///
 ///     XCK  _-_-_-_-_____-_-_-_-____     A line's data is read as XCK falls.
 ///     LP   _________-___________-__     LP's fall shows it, and selects the next COM output,
@@ -46,18 +46,18 @@ public:
     /// The frame rate at which XCK never pauses and has the datasheet's shortest period.
     double limit_hz() const;
 
-    ScanPicture blank_picture() const;
+    EncodedPicture blank_picture() const;
     /// Overwrites a picture that came from blank_picture().
-    void encode(const Frame& frame, bool invert, ScanPicture& picture) const;
+    void encode(const Frame& frame, bool invert, EncodedPicture& picture) const;
 
     /// Fills `words`, one for each clock. Line number lines() is a blank one that selects no row of the
     /// glass.
-    void words(const ScanPicture& picture, std::uint64_t frame, int line, std::span<Word> words) const;
+    void words(const EncodedPicture& picture, std::uint64_t frame, int line, std::span<DataWord> words) const;
     Latch latch(std::uint64_t frame, int line) const;
 
 private:
     template <typename Level>
-    void encode_rows(Level level_at, bool invert, ScanPicture& picture) const;
+    void encode_rows(Level level_at, bool invert, EncodedPicture& picture) const;
     int phase(std::uint64_t frame) const;
 
     const ScanSpec& spec_;
@@ -71,4 +71,4 @@ private:
     int row_step_ = 0;
 };
 
-}  // namespace lcdfb::chip
+}  // namespace lcdfb::chip::scan

@@ -5,15 +5,15 @@
 #include <algorithm>
 #include <map>
 
-#include "config/words.hpp"
+#include "config/spelling.hpp"
 
-namespace lcdfb::config {
+namespace lcdfb::config::character {
 namespace {
 
-using Bits = std::map<std::string, std::vector<int>>;
+using BitsByRole = std::map<std::string, std::vector<int>>;
 
 // How a make of backpack connects the expander.
-struct PinMap {
+struct BackpackMake {
     int rs;
     int rw;
     int e;
@@ -22,11 +22,11 @@ struct PinMap {
     bool backlight_active_low;
 };
 
-constexpr PinMap ywrobot{
+constexpr BackpackMake ywrobot{
     .rs = 0, .rw = 1, .e = 2, .first_data = 4, .backlight = 3, .backlight_active_low = false};
-constexpr PinMap mjkdz{
+constexpr BackpackMake mjkdz{
     .rs = 6, .rw = 5, .e = 4, .first_data = 0, .backlight = 7, .backlight_active_low = true};
-constexpr PinMap lcdxio{
+constexpr BackpackMake lcdxio{
     .rs = 4, .rw = 5, .e = 6, .first_data = 0, .backlight = 7, .backlight_active_low = true};
 
 std::string read_device(Section& section) {
@@ -61,8 +61,8 @@ int read_address(Section& section) {
     section.fail("address", fmt::format("no PCF8574 has the address {0} ({0:#04x}); {1}", address, cure));
 }
 
-Bits read_given_bits(Section& pins) {
-    Bits bits;
+BitsByRole read_given_bits(Section& pins) {
+    BitsByRole bits;
     for (const std::string role : {"rs", "e", "data", "rw", "backlight", "vlcd"}) {
         const auto given = pins.integers(role, 0, 0xFFFF);
         if (!given) {
@@ -84,7 +84,7 @@ Bits read_given_bits(Section& pins) {
 }
 
 // The user's bits come first. An optional role whose usual bit they have taken is not wired.
-Bits complete(const Section& pins, Bits bits, const PinMap& map, int chips) {
+BitsByRole complete(const Section& pins, BitsByRole bits, const BackpackMake& map, int chips) {
     const int data = map.first_data;
     bits.insert({{"rs", {map.rs}},
                  {"e", chips == 2 ? std::vector{map.e, map.rw} : std::vector{map.e}},
@@ -92,7 +92,7 @@ Bits complete(const Section& pins, Bits bits, const PinMap& map, int chips) {
     std::map<int, std::string> users;
     for (const auto& [role, own] : bits) {
         for (const int bit : own) {
-            if (const auto [user, fresh] = users.emplace(bit, role); !fresh) {
+            if (const auto [user, inserted] = users.emplace(bit, role); !inserted) {
                 pins.fail(role,
                           fmt::format("bit {} of the backpack is used twice, by pins.{} and pins.{}; give "
                                       "each its own",
@@ -108,14 +108,14 @@ Bits complete(const Section& pins, Bits bits, const PinMap& map, int chips) {
     return bits;
 }
 
-std::uint8_t read_inverted(Section& section, const Bits& bits, const PinMap& map) {
+std::uint8_t read_inverted(Section& section, const BitsByRole& bits, const BackpackMake& map) {
     std::vector<std::string> usual;
     if (map.backlight_active_low && bits.contains("backlight")) {
         usual.emplace_back("backlight");
     }
     std::uint8_t inverted = 0;
     for (const std::string& name : section.texts("inverted_pins").value_or(usual)) {
-        const std::string role = folded(name);
+        const std::string role = normalized(name);
         if ((role != "backlight" && role != "vlcd") || !bits.contains(role)) {
             section.fail("inverted_pins",
                          fmt::format("inverted_pins has {}; on a backpack, give \"backlight\" "
@@ -127,32 +127,32 @@ std::uint8_t read_inverted(Section& section, const Bits& bits, const PinMap& map
     return inverted;
 }
 
-std::optional<int> optional_bit(const Bits& bits, const std::string& role) {
+std::optional<int> optional_bit(const BitsByRole& bits, const std::string& role) {
     return bits.contains(role) ? std::optional{bits.at(role).front()} : std::nullopt;
 }
 
 }  // namespace
 
-bus::Backpack read_backpack(Section& section, int chips) {
-    const PinMap map =
-        section.choice<PinMap>("backpack", {{"ywrobot", ywrobot}, {"mjkdz", mjkdz}, {"lcdxio", lcdxio}})
+bus::BackpackPins read_backpack(Section& section, int chips) {
+    const BackpackMake map =
+        section.choice<BackpackMake>("backpack", {{"ywrobot", ywrobot}, {"mjkdz", mjkdz}, {"lcdxio", lcdxio}})
             .value_or(ywrobot);
     Section pins = section.inline_table("pins");
-    const Bits bits = complete(pins, read_given_bits(pins), map, chips);
+    const BitsByRole bits = complete(pins, read_given_bits(pins), map, chips);
     // They do no harm, so a file may have them for every display.
     section.text("gpiochip");
-    section.word("gpio_access", {"auto", "gpiod", "gpiomem"});
+    section.one_of("gpio_access", {"auto", "gpiod", "gpiomem"});
 
-    bus::Backpack backpack{.device = read_device(section),
-                           .address = read_address(section),
-                           .rs = bits.at("rs").front(),
-                           .e = bits.at("e"),
-                           .rw = optional_bit(bits, "rw"),
-                           .backlight = optional_bit(bits, "backlight"),
-                           .vlcd = optional_bit(bits, "vlcd"),
-                           .inverted = read_inverted(section, bits, map)};
+    bus::BackpackPins backpack{.device = read_device(section),
+                               .address = read_address(section),
+                               .rs = bits.at("rs").front(),
+                               .e = bits.at("e"),
+                               .rw = optional_bit(bits, "rw"),
+                               .backlight = optional_bit(bits, "backlight"),
+                               .vlcd = optional_bit(bits, "vlcd"),
+                               .inverted = read_inverted(section, bits, map)};
     std::ranges::copy(bits.at("data"), backpack.data.begin());
     return backpack;
 }
 
-}  // namespace lcdfb::config
+}  // namespace lcdfb::config::character

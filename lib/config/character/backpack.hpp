@@ -3,10 +3,10 @@
 #include "bus/character/backpack.hpp"
 #include "config/section.hpp"
 
-namespace lcdfb::config {
+namespace lcdfb::config::character {
 
 /// Reads `i2c`, `address` and `backpack`, and `pins` and `inverted_pins` as the expander's bits.
 /// With `chips` = 2 and no `pins.e`, the second E is on the bit that is otherwise R/W.
-bus::Backpack read_backpack(Section& section, int chips);
+bus::BackpackPins read_backpack(Section& section, int chips);
 
-}  // namespace lcdfb::config
+}  // namespace lcdfb::config::character

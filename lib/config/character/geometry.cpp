@@ -6,12 +6,12 @@
 
 #include "chip/character/instructions.hpp"
 
-namespace lcdfb::config {
+namespace lcdfb::config::character {
 namespace {
 
-using chip::nt7070b::ddram_size;
-using chip::nt7070b::line_length;
-using chip::nt7070b::second_line;
+using chip::character::ddram_size;
+using chip::character::line_length;
+using chip::character::second_line;
 
 constexpr int tall_cell = 11;
 
@@ -131,4 +131,4 @@ void read_row_addresses(Section& section, chip::CharacterSpec& spec) {
     check_runs(section, spec);
 }
 
-}  // namespace lcdfb::config
+}  // namespace lcdfb::config::character

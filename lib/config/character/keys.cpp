@@ -7,10 +7,10 @@
 #include "config/character/backpack.hpp"
 #include "config/character/geometry.hpp"
 
-namespace lcdfb::config {
+namespace lcdfb::config::character {
 namespace {
 
-constexpr Preset presets[] = {
+constexpr Preset character_modules[] = {
     {"lcd0801", "chip = 'hd44780'\ncolumns = 8\nrows = 1"},
     {"lcd0802", "chip = 'hd44780'\ncolumns = 8\nrows = 2"},
     {"lcd1601", "chip = 'hd44780'\ncolumns = 16\nrows = 1\nsplit = true"},
@@ -40,7 +40,7 @@ bool is_on_backpack(DisplayKeys& keys) {
 }
 
 // Those of a graphic display pass where they ask for nothing.
-void read_idle_keys(Section& section) {
+void read_ignored_keys(Section& section) {
     constexpr int any = std::numeric_limits<int>::max();
     for (const char* key : {"mirror_x", "mirror_y"}) {
         if (section.boolean(key).value_or(false)) {
@@ -64,12 +64,12 @@ void read_gpio_wiring(DisplayKeys& keys, int chips) {
                               fmt::format("{} is for a backpack; remove it, or set bus = \"pcf8574\"", key));
         }
     }
-    const bool make_up_rw = keys.simulated && keys.section.boolean("allow_reads").value_or(false) &&
-                            !keys.section.inline_table("pins").has("data");
+    const bool needs_rw = keys.simulated && keys.section.boolean("allow_reads").value_or(false) &&
+                          !keys.section.inline_table("pins").has("data");
     keys.wiring = read_wiring(keys, {{.role = "data", .required = true, .counts = {4, 8}},
                                      {.role = "rs", .required = true},
                                      {.role = "e", .required = true, .counts = {chips, 3 - chips}},
-                                     {.role = "rw", .required = make_up_rw}});
+                                     {.role = "rw", .required = needs_rw}});
     warn_about_boot_level(keys, "vlcd", false, "the glass has its supply before the chip has started");
 }
 
@@ -88,7 +88,7 @@ void read_reads(const DisplayKeys& keys, chip::CharacterSpec& spec) {
 
 }  // namespace
 
-chip::CharacterSpec read_character_spec(DisplayKeys& keys) {
+chip::CharacterSpec read_spec(DisplayKeys& keys) {
     Section& section = keys.section;
     chip::CharacterSpec spec;
     read_size(keys, spec);
@@ -101,20 +101,22 @@ chip::CharacterSpec read_character_spec(DisplayKeys& keys) {
     }
     read_row_addresses(section, spec);
 
-    spec.rom = section.choice<chip::Rom>("rom", {{"a00", chip::Rom::a00}, {"a02", chip::Rom::a02}})
-                   .value_or(chip::Rom::a00);
+    spec.rom = section
+                   .choice<chip::character::Rom>(
+                       "rom", {{"a00", chip::character::Rom::a00}, {"a02", chip::character::Rom::a02}})
+                   .value_or(chip::character::Rom::a00);
     spec.five_volts = section.number("logic_volts", 2.7, 5.5).value_or(3.3) >= 4.5;
     read_reads(keys, spec);
     const std::chrono::milliseconds settle{section.integer("vlcd_settle_ms", 0, 5000).value_or(50)};
     if (spec.backpack ? spec.backpack->vlcd.has_value() : keys.wiring.count("vlcd") > 0) {
         spec.vlcd_settle = settle;
     }
-    read_idle_keys(section);
+    read_ignored_keys(section);
     return spec;
 }
 
-std::span<const Preset> character_presets() {
-    return presets;
+std::span<const Preset> presets() {
+    return character_modules;
 }
 
-}  // namespace lcdfb::config
+}  // namespace lcdfb::config::character

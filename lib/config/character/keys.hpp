@@ -5,11 +5,11 @@
 #include "chip/character/spec.hpp"
 #include "config/family.hpp"
 
-namespace lcdfb::config {
+namespace lcdfb::config::character {
 
 /// Reads the keys of an NT7070B display, and fills in `keys.wiring`.
-chip::CharacterSpec read_character_spec(DisplayKeys& keys);
+chip::CharacterSpec read_spec(DisplayKeys& keys);
 
-std::span<const Preset> character_presets();
+std::span<const Preset> presets();
 
-}  // namespace lcdfb::config
+}  // namespace lcdfb::config::character

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "config/page/parts.hpp"
-#include "config/words.hpp"
+#include "config/spelling.hpp"
 
 namespace lcdfb::config::page {
 namespace {
@@ -45,11 +45,11 @@ void read_rows(DisplayKeys& keys, PageSpec& spec) {
         const auto rows = parse_integer(text->starts_with("1/") ? text->substr(2) : *text);
         const auto found = std::ranges::find(duties, rows.value_or(0), &Duty::rows);
         if (found == duties.end()) {
-            std::vector<std::string> words(duties.size());
-            std::ranges::transform(duties, words.begin(),
+            std::vector<std::string> names(duties.size());
+            std::ranges::transform(duties, names.begin(),
                                    [](const Duty& duty) { return std::to_string(duty.rows); });
             section.fail("duty", fmt::format("duty can't be {} on the {}; give {}", in_quotes(*text),
-                                             chip_title(keys), either(words)));
+                                             chip_title(keys), join_with_or(names)));
         }
         given = &*found;
     }

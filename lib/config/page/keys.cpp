@@ -8,22 +8,21 @@
 
 #include "chip/page/commands.hpp"
 #include "config/page/parts.hpp"
-#include "config/words.hpp"
+#include "config/spelling.hpp"
 
-namespace lcdfb::config {
+namespace lcdfb::config::page {
 namespace {
 
 using namespace std::chrono_literals;
 using chip::PageSpec;
 using chip::page::Controller;
-using page::chip_title;
 
 constexpr std::size_t most_init_commands = 64;
 
 // A key of a related chip gets a better answer than "unknown key".
 bool may_have(DisplayKeys& keys, bool chip_has_it, std::string_view key, std::string_view what) {
     const std::vector<std::string> written = keys.section.keys();
-    if (!chip_has_it && std::ranges::find(written, key, folded) != written.end()) {
+    if (!chip_has_it && std::ranges::find(written, key, normalized) != written.end()) {
         keys.section.fail(key, fmt::format("the {} has no {}; remove {}", chip_title(keys), what, key));
     }
     return chip_has_it;
@@ -75,7 +74,7 @@ void read_contrast_range(DisplayKeys& keys, PageSpec& spec) {
 }
 
 void read_lcd_drive(DisplayKeys& keys, PageSpec& spec) {
-    using Supply = PageSpec::Supply;
+    using PowerControl = PageSpec::PowerControl;
     Section& section = keys.section;
     const Controller& controller = *spec.controller;
     if (may_have(keys, controller.power_circuits, "bias", "bias command")) {
@@ -84,17 +83,18 @@ void read_lcd_drive(DisplayKeys& keys, PageSpec& spec) {
     if (may_have(keys, controller.resistor_ratio, "resistor_ratio", "internal resistors for V0")) {
         spec.resistor_ratio = section.integer("resistor_ratio", 0, 7).value_or(4);
     }
-    if (may_have(keys, controller.contrast != Controller::Contrast::none, "contrast_max",
+    if (may_have(keys, controller.contrast != Controller::ContrastCommand::none, "contrast_max",
                  "contrast control")) {
         read_contrast_range(keys, spec);
     }
     if (may_have(keys, controller.power_circuits, "power_control", "power circuits")) {
-        spec.supply = section
-                          .choice<Supply>("power_control", {{"internal", Supply::internal},
-                                                            {"external-vout", Supply::external_vout},
-                                                            {"external-v0", Supply::external_v0},
-                                                            {"external", Supply::external}})
-                          .value_or(Supply::internal);
+        spec.power_control =
+            section
+                .choice<PowerControl>("power_control", {{"internal", PowerControl::internal},
+                                                        {"external-vout", PowerControl::external_vout},
+                                                        {"external-v0", PowerControl::external_v0},
+                                                        {"external", PowerControl::external}})
+                .value_or(PowerControl::internal);
     }
     spec.vlcd_settle = std::chrono::milliseconds{section.integer("vlcd_settle_ms", 0, 5000).value_or(50)};
 }
@@ -165,20 +165,20 @@ void read_init_commands(DisplayKeys& keys, PageSpec& spec) {
 
 }  // namespace
 
-std::string page::chip_title(const DisplayKeys& keys) {
+std::string chip_title(const DisplayKeys& keys) {
     std::string title = keys.chip;
     std::ranges::transform(title, title.begin(), [](unsigned char letter) { return std::toupper(letter); });
     return title;
 }
 
-PageSpec read_page_spec(DisplayKeys& keys) {
+PageSpec read_spec(DisplayKeys& keys) {
     PageSpec spec{.controller = chip::page::find_controller(keys.chip)};
     if (spec.controller == nullptr) {
         throw std::invalid_argument{keys.chip + " is no page controller"};
     }
-    const page::ChipList list = page::read_bus(keys, spec);
-    page::read_geometry(keys, list, spec);
-    page::read_wires(keys, list, spec);
+    const ChipList list = read_bus(keys, spec);
+    read_geometry(keys, list, spec);
+    read_page_wiring(keys, list, spec);
     read_lcd_drive(keys, spec);
     read_clock(keys, spec);
     read_init_commands(keys, spec);
@@ -186,4 +186,4 @@ PageSpec read_page_spec(DisplayKeys& keys) {
     return spec;
 }
 
-}  // namespace lcdfb::config
+}  // namespace lcdfb::config::page

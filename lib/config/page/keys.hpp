@@ -5,12 +5,12 @@
 #include "chip/page/spec.hpp"
 #include "config/family.hpp"
 
-namespace lcdfb::config {
+namespace lcdfb::config::page {
 
 /// Reads the keys of an NT7502, NT7501 or NT7450B display, and fills in `keys.wiring`.
-chip::PageSpec read_page_spec(DisplayKeys& keys);
+chip::PageSpec read_spec(DisplayKeys& keys);
 
 /// The known modules with these chips.
-std::span<const Preset> page_presets();
+std::span<const Preset> presets();
 
-}  // namespace lcdfb::config
+}  // namespace lcdfb::config::page

@@ -1,1 +1,1 @@
-config_sources += files('connection.cpp', 'geometry.cpp', 'keys.cpp', 'presets.cpp')
+config_sources += files('geometry.cpp', 'keys.cpp', 'presets.cpp', 'wiring.cpp')

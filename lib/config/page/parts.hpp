@@ -4,7 +4,7 @@
 
 #include "config/page/keys.hpp"
 
-// The steps of read_page_spec(), in their order. Each fills in its part of `spec`.
+// The steps of read_spec(), in their order. Each fills in its part of `spec`.
 namespace lcdfb::config::page {
 
 inline constexpr int most_chips = 8;
@@ -21,7 +21,7 @@ ChipList read_bus(DisplayKeys& keys, chip::PageSpec& spec);
 /// The glass, the duty, and the columns of each chip.
 void read_geometry(DisplayKeys& keys, const ChipList& list, chip::PageSpec& spec);
 /// The pins and devices for so many chips as `spec` now has.
-void read_wires(DisplayKeys& keys, const ChipList& list, chip::PageSpec& spec);
+void read_page_wiring(DisplayKeys& keys, const ChipList& list, chip::PageSpec& spec);
 
 /// The chip as messages call it, such as "NT7502".
 std::string chip_title(const DisplayKeys& keys);

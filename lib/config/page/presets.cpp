@@ -5,11 +5,11 @@
 
 #include "config/page/keys.hpp"
 
-namespace lcdfb::config {
+namespace lcdfb::config::page {
 namespace {
 
 // A module with an ST7565 or a close relative, 128 pixels wide.
-struct Module {
+struct St7565Preset {
     const char* name;
     int height;
     int segment_offset;
@@ -21,7 +21,7 @@ struct Module {
 };
 
 // Worked out from other drivers' bus traffic. The wiring is the user's.
-constexpr Module st7565_modules[] = {
+constexpr St7565Preset st7565_modules[] = {
     {"tg12864r", 64, 1, 32, "y", "1/7", 7, 9},    //
     {"lm6059", 64, 1, 32, "y", "1/7", 7, 24},     //
     {"ea-dogm128", 64, 4, 0, "x", "1/9", 7, 24},  //
@@ -37,11 +37,11 @@ constexpr Preset other_modules[] = {
     {"sed1521-160x32", "chip = 'sed1520'\nwidth = 160\nheight = 32\nchip_widths = [80, 80]"},
 };
 
-struct Presets {
-    Presets() {
+struct PresetList {
+    PresetList() {
         // The presets point into these strings, so they must never move.
         keys.reserve(std::size(st7565_modules));
-        for (const Module& row : st7565_modules) {
+        for (const St7565Preset& row : st7565_modules) {
             keys.push_back(
                 fmt::format("chip = 'st7565'\nwidth = 128\nheight = {}\nduty = {}\nsegment_offset = "
                             "{}\ncommon_offset = {}\n"
@@ -59,9 +59,9 @@ struct Presets {
 
 }  // namespace
 
-std::span<const Preset> page_presets() {
-    static const Presets presets;
-    return presets.all;
+std::span<const Preset> presets() {
+    static const PresetList list;
+    return list.all;
 }
 
-}  // namespace lcdfb::config
+}  // namespace lcdfb::config::page

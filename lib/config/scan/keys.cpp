@@ -8,9 +8,9 @@
 
 #include "chip/scan/dpi_layout.hpp"
 #include "chip/scan/waveform.hpp"
-#include "config/scan/wires.hpp"
+#include "config/scan/wiring.hpp"
 
-namespace lcdfb::config {
+namespace lcdfb::config::scan {
 namespace {
 
 constexpr int most_columns = 640;
@@ -49,7 +49,7 @@ void read_halves(Section& section, chip::ScanSpec& spec) {
     const bool dual = spec.common_mode == CommonMode::dual;
     if (spec.dual_scan && !dual) {
         section.fail("common_mode",
-                     "a dual-scan panel selects a row in each half at once; set common_mode = \"dual\" or "
+                     "a dual-scan module selects a row in each half at once; set common_mode = \"dual\" or "
                      "leave it out");
     }
     if (dual && glass.height % 2 != 0) {
@@ -87,11 +87,11 @@ void read_rates(Section& section, chip::ScanSpec& spec) {
     spec.min_frame_hz = section.integer("min_frame_hz", 1, 1000).value_or(spec.min_frame_hz);
     if (spec.frame_hz < spec.min_frame_hz) {
         section.fail(section.has("frame_hz") ? "frame_hz" : "min_frame_hz",
-                     fmt::format("frame_hz ({}) is below min_frame_hz ({}), so the panel would stay off; "
+                     fmt::format("frame_hz ({}) is below min_frame_hz ({}), so the glass would stay off; "
                                  "raise the one or lower the other",
                                  spec.frame_hz, spec.min_frame_hz));
     }
-    const chip::Waveform waveform{spec};
+    const chip::scan::Waveform waveform{spec};
     if (waveform.cycle_frames() > spec.min_frame_hz * longest_cycle_seconds) {
         section.fail(
             "min_frame_hz",
@@ -103,12 +103,12 @@ void read_rates(Section& section, chip::ScanSpec& spec) {
         section.fail(
             "min_frame_hz",
             fmt::format(
-                "the NT7701's quickest XCK gives this panel only {} Hz, below min_frame_hz ({}); {}",
+                "the NT7701's quickest XCK gives this module only {} Hz, below min_frame_hz ({}); {}",
                 static_cast<int>(waveform.limit_hz()), spec.min_frame_hz,
                 spec.data_bits == 4 ? "wire 8 data lines, or lower min_frame_hz" : "lower min_frame_hz"));
     }
     if (spec.bus == chip::ScanBus::dpi) {
-        if (const std::string problem = chip::plan_dpi(spec).problem; !problem.empty()) {
+        if (const std::string problem = chip::scan::plan_dpi(spec).problem; !problem.empty()) {
             section.fail(section.has("frame_hz") ? "frame_hz" : "bus", problem);
         }
     }
@@ -122,9 +122,9 @@ void read_engine(DisplayKeys& keys, chip::ScanSpec& spec) {
             "logic_volts",
             "3.3 V is no high level for a 5 V NT7701; put a level shifter such as a 74HCT245 in each line");
     }
-    const std::chrono::milliseconds settle{section.integer("vlcd_settle_ms", 0, 5000).value_or(50)};
+    const std::chrono::milliseconds refresh_model{section.integer("vlcd_settle_ms", 0, 5000).value_or(50)};
     if (keys.wiring.count("vlcd") > 0) {
-        spec.vlcd_settle = settle;
+        spec.vlcd_settle = refresh_model;
     }
     spec.priority = section.integer("priority", 1, 98).value_or(spec.priority);
     spec.cpu = section.integer("cpu", 0, CPU_SETSIZE - 1);
@@ -138,14 +138,14 @@ void read_engine(DisplayKeys& keys, chip::ScanSpec& spec) {
 
 }  // namespace
 
-chip::ScanSpec read_scan_spec(DisplayKeys& keys) {
+chip::ScanSpec read_spec(DisplayKeys& keys) {
     using chip::ScanBus;
     Section& section = keys.section;
     chip::ScanSpec spec;
     spec.bus = section.choice<ScanBus>("bus", {{"parallel", ScanBus::parallel}, {"dpi", ScanBus::dpi}})
                    .value_or(ScanBus::parallel);
     read_glass(keys, spec.glass);
-    read_scan_wires(keys, spec);
+    read_scan_wiring(keys, spec);
     read_halves(section, spec);
     read_duty(section, spec);
     if (spec.fr_lines > 0 && keys.wiring.count("fr") == 0) {
@@ -157,8 +157,8 @@ chip::ScanSpec read_scan_spec(DisplayKeys& keys) {
     return spec;
 }
 
-std::span<const Preset> scan_presets() {
+std::span<const Preset> presets() {
     return {};
 }
 
-}  // namespace lcdfb::config
+}  // namespace lcdfb::config::scan

@@ -1,1 +1,1 @@
-config_sources += files('keys.cpp', 'wires.cpp')
+config_sources += files('keys.cpp', 'wiring.cpp')

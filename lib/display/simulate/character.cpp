@@ -10,7 +10,7 @@ sim::CharacterModule describe_module(const chip::CharacterSpec& spec, const io::
         .cell_height = spec.cell_height,
         .split = spec.split,
         .row_addresses = spec.row_addresses,
-        .rom = spec.rom == chip::Rom::a00 ? sim::CharacterRom::a00 : sim::CharacterRom::a02,
+        .rom = spec.rom == chip::character::Rom::a00 ? sim::CharacterRom::a00 : sim::CharacterRom::a02,
         .five_volts = spec.five_volts};
     if (const auto& bits = spec.backpack) {
         module.backpack = {

@@ -12,18 +12,18 @@ sim::PageChip model_chip(const chip::page::Controller* controller) {
     return controller == &chip::page::nt7501 ? sim::PageChip::nt7501 : sim::PageChip::nt7450b;
 }
 
-sim::PageBus model_bus(chip::PageSpec::Bus bus) {
+sim::PageInterface model_bus(chip::PageBus bus) {
     switch (bus) {
-        case chip::PageSpec::Bus::spi:
-            return sim::PageBus::spi;
-        case chip::PageSpec::Bus::serial:
-            return sim::PageBus::serial;
-        case chip::PageSpec::Bus::intel8080:
-            return sim::PageBus::i8080;
-        case chip::PageSpec::Bus::motorola6800:
+        case chip::PageBus::spi:
+            return sim::PageInterface::spi;
+        case chip::PageBus::serial:
+            return sim::PageInterface::serial;
+        case chip::PageBus::intel8080:
+            return sim::PageInterface::i8080;
+        case chip::PageBus::motorola6800:
             break;
     }
-    return sim::PageBus::m6800;
+    return sim::PageInterface::m6800;
 }
 
 }  // namespace
@@ -43,10 +43,10 @@ std::unique_ptr<sim::Model> attach_model(sim::Board& board, const chip::PageSpec
                            .wiring = wiring,
                            .spi = spec.spi.devices,
                            .logic_volts = spec.five_volts ? 5 : 3.3,
-                           .external_supply = spec.supply != chip::PageSpec::Supply::internal,
+                           .external_supply = spec.power_control != chip::PageSpec::PowerControl::internal,
                            .extra_commands = spec.init_commands};
     int first_segment = glass.segment_offset;
-    for (const chip::PageSpec::Chip& chip : spec.chips) {
+    for (const chip::PageSpec::ChipColumns& chip : spec.chips) {
         if (chip.reversed) {
             module.reversed_chips.push_back(static_cast<int>(module.chip_widths.size()));
         }
@@ -57,7 +57,8 @@ std::unique_ptr<sim::Model> attach_model(sim::Board& board, const chip::PageSpec
         first_segment = 0;
     }
     if (spec.clock) {
-        module.clock = sim::PageModule::Pwm{.device = spec.clock->device, .channel = spec.clock->channel};
+        module.clock =
+            sim::PageModule::ClockPwm{.device = spec.clock->device, .channel = spec.clock->channel};
     }
     return std::make_unique<sim::PageModel>(board, std::move(module));
 }

@@ -7,10 +7,10 @@
 
 namespace lcdfb::display {
 
-/// The panel's wiring and glass in the simulator's terms.
+/// The module's wiring and glass in the simulator's terms.
 sim::ScanModule describe_module(const chip::ScanSpec& spec, const io::Wiring& wiring);
 
-/// Puts that panel on a board.
+/// Puts that module on a board.
 std::unique_ptr<sim::Model> attach_model(sim::Board& board, const chip::ScanSpec& spec,
                                          const io::Wiring& wiring);
 

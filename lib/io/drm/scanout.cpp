@@ -42,7 +42,7 @@ Descriptor open_as_master(const std::string& path, const std::string& name) {
     return card;
 }
 
-struct Route {
+struct OutputPath {
     std::uint32_t connector = 0;
     std::uint32_t crtc = 0;
 };
@@ -63,7 +63,7 @@ std::uint32_t crtc_for(int card, const drmModeRes& resources, const drmModeConne
     return 0;
 }
 
-Route find_route(int card, const std::string& name) {
+OutputPath find_output(int card, const std::string& name) {
     const auto resources = owned(drmModeGetResources(card), drmModeFreeResources);
     const auto version = owned(drmGetVersion(card), drmFreeVersion);
     const bool vkms = version && std::string_view{version->name} == "vkms";
@@ -104,13 +104,13 @@ public:
         : name_{printable(path)},
           mode_{mode_info(mode)},
           card_{open_as_master(path, name_)},
-          route_{find_route(card_.get(), name_)},
+          output_{find_output(card_.get(), name_)},
           buffers_{{{card_.get(), mode_.hdisplay, mode_.vdisplay},
                     {card_.get(), mode_.hdisplay, mode_.vdisplay}}} {}
 
     ~DrmScanout() override {
         if (playing_) {
-            drmModeSetCrtc(card_.get(), route_.crtc, 0, 0, 0, nullptr, 0, nullptr);
+            drmModeSetCrtc(card_.get(), output_.crtc, 0, 0, 0, nullptr, 0, nullptr);
         }
     }
 
@@ -120,7 +120,7 @@ public:
         const std::uint32_t framebuffer = buffers_[back_].framebuffer();
         if (playing_) {
             await_event(
-                drmModePageFlip(card_.get(), route_.crtc, framebuffer, DRM_MODE_PAGE_FLIP_EVENT, nullptr));
+                drmModePageFlip(card_.get(), output_.crtc, framebuffer, DRM_MODE_PAGE_FLIP_EVENT, nullptr));
         } else {
             start(framebuffer);
         }
@@ -129,9 +129,9 @@ public:
 
     void wait_for_frame() override {
         await_event(
-            drmCrtcQueueSequence(card_.get(), route_.crtc, DRM_CRTC_SEQUENCE_RELATIVE, 1, nullptr, 0));
+            drmCrtcQueueSequence(card_.get(), output_.crtc, DRM_CRTC_SEQUENCE_RELATIVE, 1, nullptr, 0));
         // A root user's program, or the console, can take the output without stopping it.
-        drm_mode_crtc crtc{.crtc_id = route_.crtc};
+        drm_mode_crtc crtc{.crtc_id = output_.crtc};
         if (drmIoctl(card_.get(), DRM_IOCTL_MODE_GETCRTC, &crtc) != 0 ||
             crtc.fb_id != buffers_[back_ ^ 1U].framebuffer()) {
             throw DeviceError{fmt::format("{} shows another program's picture; stop that program", name_)};
@@ -140,7 +140,8 @@ public:
 
 private:
     void start(std::uint32_t framebuffer) {
-        if (drmModeSetCrtc(card_.get(), route_.crtc, framebuffer, 0, 0, &route_.connector, 1, &mode_) != 0) {
+        if (drmModeSetCrtc(card_.get(), output_.crtc, framebuffer, 0, 0, &output_.connector, 1, &mode_) !=
+            0) {
             throw DeviceError{
                 fmt::format("{} refuses the mode {}x{} at {} kHz: {}; change frame_hz or gray_levels", name_,
                             mode_.hdisplay, mode_.vdisplay, mode_.clock, error_text(errno))};
@@ -153,7 +154,7 @@ private:
     /// Every bit of a pixel is a signal, so nothing that an earlier program left may change one.
     void drop_color_correction() {
         const auto properties =
-            owned(drmModeObjectGetProperties(card_.get(), route_.crtc, DRM_MODE_OBJECT_CRTC),
+            owned(drmModeObjectGetProperties(card_.get(), output_.crtc, DRM_MODE_OBJECT_CRTC),
                   drmModeFreeObjectProperties);
         for (std::uint32_t index = 0; properties && index < properties->count_props; ++index) {
             const auto property =
@@ -161,7 +162,7 @@ private:
             const std::string_view name = property ? property->name : "";
             const bool corrects = name == "GAMMA_LUT" || name == "DEGAMMA_LUT" || name == "CTM";
             if (corrects && properties->prop_values[index] != 0 &&
-                drmModeObjectSetProperty(card_.get(), route_.crtc, DRM_MODE_OBJECT_CRTC, property->prop_id,
+                drmModeObjectSetProperty(card_.get(), output_.crtc, DRM_MODE_OBJECT_CRTC, property->prop_id,
                                          0) != 0) {
                 throw DeviceError{fmt::format("cannot clear the {} of {}: {}; stop the program that set it",
                                               name, name_, error_text(errno))};
@@ -171,11 +172,11 @@ private:
 
     /// Without the client capability for universal planes, the list has only overlays.
     void drop_other_planes() {
-        drmModeSetCursor(card_.get(), route_.crtc, 0, 0, 0);  // Fails where there is no cursor to hide.
+        drmModeSetCursor(card_.get(), output_.crtc, 0, 0, 0);  // Fails where there is no cursor to hide.
         const auto planes = owned(drmModeGetPlaneResources(card_.get()), drmModeFreePlaneResources);
         for (std::uint32_t index = 0; planes && index < planes->count_planes; ++index) {
             const auto plane = owned(drmModeGetPlane(card_.get(), planes->planes[index]), drmModeFreePlane);
-            if (plane && plane->crtc_id == route_.crtc &&
+            if (plane && plane->crtc_id == output_.crtc &&
                 drmModeSetPlane(card_.get(), plane->plane_id, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0) != 0) {
                 throw DeviceError{
                     fmt::format("cannot remove an overlay from {}: {}; stop the program that set it", name_,
@@ -209,7 +210,7 @@ private:
     std::string name_;
     drmModeModeInfo mode_;
     Descriptor card_;
-    Route route_;
+    OutputPath output_;
     std::array<DumbBuffer, 2> buffers_;
     std::size_t back_ = 0;
     bool playing_ = false;

@@ -8,8 +8,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// A sleep ends late by the timer slack (50 µs) and the wake-up, so the last stretch of a wait is spun.
-constexpr Duration spun_stretch = 100us;
+// A sleep ends late by the timer slack (50 µs) and the wake-up, so the end of a wait is a busy loop.
+constexpr Duration spin_time = 100us;
 
 Time read_clock() {
     return std::chrono::steady_clock::now().time_since_epoch();
@@ -39,8 +39,8 @@ Time MonotonicClock::now() {
 void MonotonicClock::wait_until(Time deadline) {
     // The deadline was worked out from a reading, which may have been a tick old.
     for (Time time = read_clock(); time - tick_ < deadline; time = read_clock()) {
-        if (time + spun_stretch < deadline) {
-            std::this_thread::sleep_for(deadline - time - spun_stretch);
+        if (time + spin_time < deadline) {
+            std::this_thread::sleep_for(deadline - time - spin_time);
         }
     }
 }

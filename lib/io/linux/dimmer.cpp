@@ -16,9 +16,9 @@ namespace fs = std::filesystem;
 using namespace std::chrono_literals;
 
 // A sysfs file that takes a number.
-class Attribute {
+class SysfsAttribute {
 public:
-    explicit Attribute(const fs::path& path)
+    explicit SysfsAttribute(const fs::path& path)
         : path_{path}, file_{open_device(path_, O_WRONLY, "check the device's name and its driver")} {}
 
     void write(long long number) const {
@@ -43,28 +43,28 @@ long long share_of(long long full, int percent) {
 }
 
 // The LED class and the backlight class have the same two files.
-class Brightness final : public Dimmer {
+class BrightnessDimmer final : public Dimmer {
 public:
-    explicit Brightness(const fs::path& folder)
+    explicit BrightnessDimmer(const fs::path& folder)
         : brightness_{folder / "brightness"}, full_{read_number(folder / "max_brightness").value_or(1)} {}
 
     void set_percent(int percent) override { brightness_.write(share_of(full_, percent)); }
 
 private:
-    Attribute brightness_;
+    SysfsAttribute brightness_;
     long long full_;
 };
 
-class Pwm final : public Dimmer {
+class PwmDimmer final : public Dimmer {
 public:
-    Pwm(const fs::path& channel, Duration period)
+    PwmDimmer(const fs::path& channel, Duration period)
         : duty_{channel / "duty_cycle"}, enable_{channel / "enable"}, period_{period.count()} {
         if (read_number(channel / "period") != period_) {
             // The kernel refuses a period that is shorter than the duty cycle.
             if (read_number(channel / "duty_cycle") > period_) {
                 duty_.write(0);
             }
-            Attribute{channel / "period"}.write(period_);
+            SysfsAttribute{channel / "period"}.write(period_);
         }
     }
 
@@ -75,8 +75,8 @@ public:
     }
 
 private:
-    Attribute duty_;
-    Attribute enable_;
+    SysfsAttribute duty_;
+    SysfsAttribute enable_;
     long long period_;
 };
 
@@ -87,7 +87,7 @@ fs::path exported_channel(const fs::path& chip, unsigned number) {
     }
     fs::path channel = chip / fmt::format("pwm{}", number);
     if (::access(channel.c_str(), F_OK) != 0) {
-        Attribute{chip / "export"}.write(number);
+        SysfsAttribute{chip / "export"}.write(number);
         // udev hands the new files to their group a moment later.
         const auto writable = [&](const char* file) { return ::access((channel / file).c_str(), W_OK) == 0; };
         for (int attempt = 0;
@@ -119,9 +119,9 @@ fs::path dimmer_folder(const DimmerSettings& settings, const fs::path& classes) 
 std::unique_ptr<Dimmer> open_sysfs_dimmer(const DimmerSettings& settings, const fs::path& classes) {
     const fs::path folder = dimmer_folder(settings, classes);
     if (settings.kind == DimmerSettings::Kind::pwm) {
-        return std::make_unique<Pwm>(exported_channel(folder, settings.channel), settings.period);
+        return std::make_unique<PwmDimmer>(exported_channel(folder, settings.channel), settings.period);
     }
-    return std::make_unique<Brightness>(folder);
+    return std::make_unique<BrightnessDimmer>(folder);
 }
 
 }  // namespace lcdfb::io

@@ -31,14 +31,14 @@ std::unique_ptr<GpioDevice> open_by_path(const std::string& path) {
     return device;
 }
 
-std::string no_such_chip(const std::vector<ChipInfo>& chips, const std::string& label) {
+std::string no_such_chip(const std::vector<GpioChipInfo>& chips, const std::string& label) {
     if (chips.empty()) {
         return "this machine has no GPIO chip (/dev/gpiochip*); run on the board itself, or set backend = "
                "\"sim\"";
     }
     std::vector<std::string> known;
     known.reserve(chips.size());
-    for (const ChipInfo& chip : chips) {
+    for (const GpioChipInfo& chip : chips) {
         known.push_back(fmt::format("\"{}\" ({})", chip.label, chip.path));
     }
     return fmt::format("{}; set gpiochip to one of {}",
@@ -49,7 +49,7 @@ std::string no_such_chip(const std::vector<ChipInfo>& chips, const std::string& 
 
 }  // namespace
 
-void check_gpio_call(int result, const ChipInfo& chip) {
+void check_gpio_call(int result, const GpioChipInfo& chip) {
     if (result < 0) {
         const int error = errno;
         throw DeviceError{fmt::format("can't reach the lines of {} ({}): {}; see the kernel's log (dmesg)",
@@ -72,7 +72,7 @@ std::optional<unsigned> bcm_number(std::string_view name) {
     return parsed.ec == std::errc{} && parsed.ptr == end ? std::optional{number} : std::nullopt;
 }
 
-std::optional<std::size_t> choose_chip(const std::vector<ChipInfo>& chips, std::string_view label) {
+std::optional<std::size_t> choose_chip(const std::vector<GpioChipInfo>& chips, std::string_view label) {
     for (std::size_t index = 0; index < chips.size(); ++index) {
         if (label.empty() ? is_pi_header(chips[index].label) || chips.size() == 1
                           : chips[index].label == label) {
@@ -92,26 +92,26 @@ std::unique_ptr<GpioDevice> find_gpio_device(const std::string& which) {
     }
 
     std::vector<std::unique_ptr<GpioDevice>> devices;
-    std::vector<ChipInfo> chips;
-    std::string refusal;
+    std::vector<GpioChipInfo> chips;
+    std::string first_error;
     for (const std::string& name : names) {
         try {
             devices.push_back(open_by_path("/dev/" + name));
             chips.push_back(devices.back()->info());
         } catch (const DeviceError& error) {
-            refusal = refusal.empty() ? error.what() : refusal;
+            first_error = first_error.empty() ? error.what() : first_error;
         }
     }
     const auto chosen = choose_chip(chips, which);
     // The only chip that opens is not the header just because the others are closed to us.
-    if (chosen && (refusal.empty() || !which.empty() || is_pi_header(chips[*chosen].label))) {
+    if (chosen && (first_error.empty() || !which.empty() || is_pi_header(chips[*chosen].label))) {
         return std::move(devices[*chosen]);
     }
-    throw DeviceError{refusal.empty() ? no_such_chip(chips, which) : refusal};
+    throw DeviceError{first_error.empty() ? no_such_chip(chips, which) : first_error};
 }
 
 unsigned KernelGpioChip::offset_of(const Line& line) const {
-    const ChipInfo& chip = device_->info();
+    const GpioChipInfo& chip = device_->info();
     if (const auto* offset = std::get_if<unsigned>(&line)) {
         if (*offset >= chip.line_count) {
             throw DeviceError{

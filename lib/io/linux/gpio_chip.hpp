@@ -22,7 +22,7 @@ std::unique_ptr<GpioDevice> find_gpio_device(const std::string& which);
 
 /// The place in `chips` of the one with this label, or of the header where `label` is empty: a Raspberry
 /// Pi's, or else the board's only chip.
-std::optional<std::size_t> choose_chip(const std::vector<ChipInfo>& chips, std::string_view label);
+std::optional<std::size_t> choose_chip(const std::vector<GpioChipInfo>& chips, std::string_view label);
 
 /// Finds lines by name, and explains why a request was refused.
 class KernelGpioChip final : public GpioChip {

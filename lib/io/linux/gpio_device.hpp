@@ -14,7 +14,7 @@ namespace lcdfb::io {
 constexpr const char* gpio_consumer = "lcdfbd";
 constexpr std::size_t most_lines_in_a_request = 64;
 
-struct ChipInfo {
+struct GpioChipInfo {
     std::string path;
     std::string label;
     unsigned line_count = 0;
@@ -32,7 +32,7 @@ class GpioDevice {
 public:
     virtual ~GpioDevice() = default;
 
-    virtual const ChipInfo& info() const = 0;
+    virtual const GpioChipInfo& info() const = 0;
     virtual LineInfo line(unsigned offset) const = 0;
     /// As GpioChip::request, but a refusal gives nullptr and errno.
     virtual std::unique_ptr<GpioLines> request(std::span<const unsigned> offsets, Levels levels) = 0;
@@ -42,7 +42,7 @@ public:
 std::unique_ptr<GpioDevice> open_gpio_device(const std::string& path);
 
 /// Throws the DeviceError for errno where `result` says that a call on an open chip has failed.
-void check_gpio_call(int result, const ChipInfo& chip);
+void check_gpio_call(int result, const GpioChipInfo& chip);
 
 /// Levels as libgpiod takes and gives them: one element a line, 0 or 1.
 template <typename Value>

@@ -10,13 +10,13 @@ namespace {
 using ChipHandle = std::shared_ptr<gpiod_chip>;
 using Values = LineValues<int>;
 
-class Lines final : public GpioLines {
+class GpiodLines final : public GpioLines {
 public:
-    Lines(ChipHandle chip, ChipInfo info, const gpiod_line_bulk& bulk)
+    GpiodLines(ChipHandle chip, GpioChipInfo info, const gpiod_line_bulk& bulk)
         : chip_{std::move(chip)}, info_{std::move(info)}, bulk_{bulk} {}
-    Lines(const Lines&) = delete;
-    Lines& operator=(const Lines&) = delete;
-    ~Lines() override { gpiod_line_release_bulk(&bulk_); }
+    GpiodLines(const GpiodLines&) = delete;
+    GpiodLines& operator=(const GpiodLines&) = delete;
+    ~GpiodLines() override { gpiod_line_release_bulk(&bulk_); }
 
     void set(Levels levels) override {
         check_gpio_call(gpiod_line_set_value_bulk(&bulk_, Values{bulk_.num_lines, levels}.data()), info_);
@@ -37,17 +37,17 @@ public:
 
 private:
     ChipHandle chip_;
-    ChipInfo info_;
+    GpioChipInfo info_;
     gpiod_line_bulk bulk_;
 };
 
-class Device final : public GpioDevice {
+class GpiodDevice final : public GpioDevice {
 public:
-    Device(gpiod_chip* chip, const std::string& path)
+    GpiodDevice(gpiod_chip* chip, const std::string& path)
         : chip_{chip, gpiod_chip_close},
           info_{.path = path, .label = gpiod_chip_label(chip), .line_count = gpiod_chip_num_lines(chip)} {}
 
-    const ChipInfo& info() const override { return info_; }
+    const GpioChipInfo& info() const override { return info_; }
 
     LineInfo line(unsigned offset) const override {
         gpiod_line* line = gpiod_chip_get_line(chip_.get(), offset);
@@ -69,19 +69,19 @@ public:
         if (gpiod_line_request_bulk_output(&bulk, gpio_consumer, Values{offsets.size(), levels}.data()) < 0) {
             return nullptr;
         }
-        return std::make_unique<Lines>(chip_, info_, bulk);
+        return std::make_unique<GpiodLines>(chip_, info_, bulk);
     }
 
 private:
     ChipHandle chip_;
-    ChipInfo info_;
+    GpioChipInfo info_;
 };
 
 }  // namespace
 
 std::unique_ptr<GpioDevice> open_gpio_device(const std::string& path) {
     gpiod_chip* chip = gpiod_chip_open(path.c_str());
-    return chip != nullptr ? std::make_unique<Device>(chip, path) : nullptr;
+    return chip != nullptr ? std::make_unique<GpiodDevice>(chip, path) : nullptr;
 }
 
 }  // namespace lcdfb::io

@@ -21,7 +21,7 @@ using Handle = std::unique_ptr<Object, Deleter<destroy>>;
 
 using ChipHandle = Handle<gpiod_chip, gpiod_chip_close>;
 using LineConfig = Handle<gpiod_line_config, gpiod_line_config_free>;
-using Request = Handle<gpiod_line_request, gpiod_line_request_release>;
+using RequestHandle = Handle<gpiod_line_request, gpiod_line_request_release>;
 using Values = LineValues<gpiod_line_value>;
 
 // These calls can fail only for want of memory.
@@ -38,9 +38,9 @@ LineConfig line_config(std::span<const unsigned> offsets, gpiod_line_direction d
     return config;
 }
 
-class Lines final : public GpioLines {
+class GpiodLines final : public GpioLines {
 public:
-    Lines(Request request, ChipInfo info, std::span<const unsigned> offsets)
+    GpiodLines(RequestHandle request, GpioChipInfo info, std::span<const unsigned> offsets)
         : request_{std::move(request)}, info_{std::move(info)}, offsets_{offsets.begin(), offsets.end()} {}
 
     void set(Levels levels) override {
@@ -54,25 +54,25 @@ public:
         return values.levels();
     }
 
-    void make_inputs() override { turn(GPIOD_LINE_DIRECTION_INPUT, 0); }
-    void make_outputs(Levels levels) override { turn(GPIOD_LINE_DIRECTION_OUTPUT, levels); }
+    void make_inputs() override { set_direction(GPIOD_LINE_DIRECTION_INPUT, 0); }
+    void make_outputs(Levels levels) override { set_direction(GPIOD_LINE_DIRECTION_OUTPUT, levels); }
 
 private:
-    void turn(gpiod_line_direction direction, Levels levels) {
+    void set_direction(gpiod_line_direction direction, Levels levels) {
         const LineConfig config = line_config(offsets_, direction, levels);
         check_gpio_call(gpiod_line_request_reconfigure_lines(request_.get(), config.get()), info_);
     }
 
-    Request request_;
-    ChipInfo info_;
+    RequestHandle request_;
+    GpioChipInfo info_;
     std::vector<unsigned> offsets_;
 };
 
-class Device final : public GpioDevice {
+class GpiodDevice final : public GpioDevice {
 public:
-    Device(ChipHandle chip, ChipInfo info) : chip_{std::move(chip)}, info_{std::move(info)} {}
+    GpiodDevice(ChipHandle chip, GpioChipInfo info) : chip_{std::move(chip)}, info_{std::move(info)} {}
 
-    const ChipInfo& info() const override { return info_; }
+    const GpioChipInfo& info() const override { return info_; }
 
     LineInfo line(unsigned offset) const override {
         const Handle<gpiod_line_info, gpiod_line_info_free> line{
@@ -90,13 +90,13 @@ public:
         }
         gpiod_request_config_set_consumer(config.get(), gpio_consumer);
         const LineConfig lines = line_config(offsets, GPIOD_LINE_DIRECTION_OUTPUT, levels);
-        Request request{gpiod_chip_request_lines(chip_.get(), config.get(), lines.get())};
-        return request ? std::make_unique<Lines>(std::move(request), info_, offsets) : nullptr;
+        RequestHandle request{gpiod_chip_request_lines(chip_.get(), config.get(), lines.get())};
+        return request ? std::make_unique<GpiodLines>(std::move(request), info_, offsets) : nullptr;
     }
 
 private:
     ChipHandle chip_;
-    ChipInfo info_;
+    GpioChipInfo info_;
 };
 
 }  // namespace
@@ -108,11 +108,11 @@ std::unique_ptr<GpioDevice> open_gpio_device(const std::string& path) {
     if (!info) {
         return nullptr;
     }
-    return std::make_unique<Device>(
+    return std::make_unique<GpiodDevice>(
         std::move(chip),
-        ChipInfo{.path = path,
-                 .label = gpiod_chip_info_get_label(info.get()),
-                 .line_count = static_cast<unsigned>(gpiod_chip_info_get_num_lines(info.get()))});
+        GpioChipInfo{.path = path,
+                     .label = gpiod_chip_info_get_label(info.get()),
+                     .line_count = static_cast<unsigned>(gpiod_chip_info_get_num_lines(info.get()))});
 }
 
 }  // namespace lcdfb::io

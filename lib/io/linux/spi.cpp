@@ -33,8 +33,8 @@ public:
             throw DeviceError{
                 fmt::format("{} is not an SPI device; name one such as /dev/spidev0.0", settings.path)};
         }
-        // The polarity of chip select is the device tree's to say. The rest may be another program's
-        // leavings.
+        // The polarity of chip select is the device tree's to say. The rest may be left over from another
+        // program.
         mode = (mode & SPI_CS_HIGH) | static_cast<std::uint32_t>(settings.mode);
         const std::uint8_t word_bits = 8;
         if (::ioctl(device_.get(), SPI_IOC_WR_MODE32, &mode) < 0 ||

@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <random>
 #include <stdexcept>
 #include <utility>
 
-#include "sim/character/nt7070b.hpp"
+#include "sim/character/device.hpp"
 #include "sim/character/pcf8574.hpp"
 
 namespace lcdfb::sim {
@@ -38,44 +39,46 @@ std::vector<CellSource> wire_glass(const CharacterModule& module, std::size_t ch
     return cells;
 }
 
-Nt7070bPins pins_on_gpio(Board& board, const io::Wiring& wiring, std::size_t chip) {
-    const auto tap = [&](const std::string& role, std::size_t index) {
-        return Tap{board.wire(wiring.pins.at(role).at(index)), wiring.inverted.contains(role)};
+character::CharacterChipWires pins_on_gpio(Board& board, const io::Wiring& wiring, std::size_t chip) {
+    const auto pin = [&](const std::string& role, std::size_t index) {
+        return character::PinWire{board.wire(wiring.pins.at(role).at(index)), wiring.inverted.contains(role)};
     };
-    Nt7070bPins pins{.rs = tap("rs", 0), .e = tap("e", chip)};
+    character::CharacterChipWires pins{.rs = pin("rs", 0), .e = pin("e", chip)};
     for (std::size_t index = 0; index < wiring.count("data"); ++index) {
-        pins.data.push_back(tap("data", index));
+        pins.data.push_back(pin("data", index));
     }
     if (wiring.count("rw") > 0) {
-        pins.rw = tap("rw", 0);
+        pins.rw = pin("rw", 0);
     }
     return pins;
 }
 
-Nt7070bPins pins_on_expander(const Pcf8574& expander, const Backpack& backpack, std::size_t chip) {
-    Nt7070bPins pins{.rs = {expander.port(backpack.rs)}, .e = {expander.port(backpack.e.at(chip))}};
+character::CharacterChipWires pins_on_expander(const character::Pcf8574& expander,
+                                               const BackpackBoard& backpack, std::size_t chip) {
+    character::CharacterChipWires pins{.rs = {expander.port(backpack.rs)},
+                                       .e = {expander.port(backpack.e.at(chip))}};
     for (const int index : backpack.data) {
         pins.data.push_back({expander.port(index)});
     }
     if (backpack.rw) {
-        pins.rw = Tap{expander.port(*backpack.rw)};
+        pins.rw = character::PinWire{expander.port(*backpack.rw)};
     }
     return pins;
 }
 
-ControllerRegisters random_registers(std::mt19937& random) {
+CharacterRegisters random_registers(std::mt19937& random) {
     const auto flag = [&] { return (random() & 1) != 0; };
-    ControllerRegisters registers{.eight_bit = flag(),
-                                  .two_lines = flag(),
-                                  .tall_font = flag(),
-                                  .display_on = flag(),
-                                  .cursor = flag(),
-                                  .blink = flag(),
-                                  .increment = flag(),
-                                  .shift_on_write = flag(),
-                                  .shift = static_cast<int>(random() % 80),
-                                  .address = static_cast<int>(random() % 40),
-                                  .in_cgram = flag()};
+    CharacterRegisters registers{.eight_bit = flag(),
+                                 .two_lines = flag(),
+                                 .tall_font = flag(),
+                                 .display_on = flag(),
+                                 .cursor = flag(),
+                                 .blink = flag(),
+                                 .increment = flag(),
+                                 .shift_on_write = flag(),
+                                 .shift = static_cast<int>(random() % 80),
+                                 .address = static_cast<int>(random() % 40),
+                                 .in_cgram = flag()};
     if (!registers.eight_bit && flag()) {
         registers.pending_nibble = random() % 16;
     }
@@ -84,20 +87,20 @@ ControllerRegisters random_registers(std::mt19937& random) {
 
 }  // namespace
 
-struct CharacterModel::Parts {
+struct CharacterModel::Impl {
     Board& board;
     CharacterModule module;
     std::vector<CellSource> sources;
     /// The glass has rows on COM9 to COM16.
     bool two_lines = false;
-    std::unique_ptr<Pcf8574> expander;
-    std::vector<std::unique_ptr<Nt7070b>> chips;
+    std::unique_ptr<character::Pcf8574> expander;
+    std::vector<std::unique_ptr<character::CharacterChipDevice>> chips;
 
-    Controller& controller(std::size_t chip) const { return chips.at(chip)->controller(); }
+    character::CharacterChipCore& core(std::size_t chip) const { return chips.at(chip)->core(); }
 
     // At another duty than its own, a real glass is faint or partly dark; here it is blank, so tests notice.
     bool shows(std::size_t chip) const {
-        const ControllerRegisters& registers = controller(chip).registers();
+        const CharacterRegisters& registers = core(chip).registers();
         return registers.display_on && registers.two_lines == two_lines &&
                (two_lines || registers.tall_font == (module.cell_height > 8));
     }
@@ -106,87 +109,88 @@ struct CharacterModel::Parts {
         if (!shows(source.chip)) {
             return {};
         }
-        const std::uint8_t code = controller(source.chip).shown_code(source.address);
+        const std::uint8_t code = core(source.chip).shown_code(source.address);
         const char32_t character = rom_character(module.rom, code);
         return {character, character == custom_character
-                               ? controller(source.chip).custom_dots(code)
+                               ? core(source.chip).custom_dots(code)
                                : pixel::find_dots(character).value_or(unknown_dots)};
     }
 };
 
 CharacterModel::CharacterModel(Board& board, CharacterModule module)
-    : Model{board}, parts_{new Parts{board, std::move(module)}} {
+    : Model{board}, impl_{new Impl{board, std::move(module)}} {
     const auto lock = board.lock();
-    const CharacterModule& built = parts_->module;
+    const CharacterModule& built = impl_->module;
     const std::size_t chips = built.backpack ? built.backpack->e.size() : built.wiring.count("e");
     if (chips == 0) {
         throw std::invalid_argument{"a character module needs an E line"};
     }
-    parts_->sources = wire_glass(built, chips);
+    impl_->sources = wire_glass(built, chips);
     // A single line of more than 64 cells passes 40h too.
-    parts_->two_lines = built.split || built.rows > static_cast<int>(chips) ||
-                        parts_->sources.at(0).address >= second_line_address;
+    impl_->two_lines = built.split || built.rows > static_cast<int>(chips) ||
+                       impl_->sources.at(0).address >= second_line_address;
     if (built.backpack) {
-        parts_->expander = std::make_unique<Pcf8574>(board, built.backpack->i2c, built.backpack->address);
+        impl_->expander =
+            std::make_unique<character::Pcf8574>(board, built.backpack->i2c, built.backpack->address);
     }
     std::mt19937 random{built.seed};
     for (std::size_t chip = 0; chip < chips; ++chip) {
         std::vector<int> wired;
-        for (const CellSource& source : parts_->sources) {
+        for (const CellSource& source : impl_->sources) {
             if (source.chip == chip) {
                 wired.push_back(source.address);
             }
         }
-        parts_->chips.push_back(std::make_unique<Nt7070b>(
+        impl_->chips.push_back(std::make_unique<character::CharacterChipDevice>(
             board, chips == 1 ? "nt7070b" : fmt::format("nt7070b {}", chip),
-            built.backpack ? pins_on_expander(*parts_->expander, *built.backpack, chip)
+            built.backpack ? pins_on_expander(*impl_->expander, *built.backpack, chip)
                            : pins_on_gpio(board, built.wiring, chip),
             std::move(wired), built.five_volts, built.oscillator_khz));
-        parts_->controller(chip).fill_with_noise(random);
+        impl_->core(chip).fill_with_noise(random);
     }
 }
 
 CharacterModel::~CharacterModel() = default;
 
-void CharacterModel::leave(const Leftover& state) {
-    const auto lock = parts_->board.lock();
-    std::mt19937 random{parts_->module.seed};
-    for (const auto& chip : parts_->chips) {
-        ControllerRegisters registers = random_registers(random);
+void CharacterModel::set_leftover_state(const LeftoverState& state) {
+    const auto lock = impl_->board.lock();
+    std::mt19937 random{impl_->module.seed};
+    for (const auto& chip : impl_->chips) {
+        CharacterRegisters registers = random_registers(random);
         registers.display_on = true;
-        registers.two_lines = parts_->two_lines;
-        registers.tall_font = parts_->module.cell_height > 8;
+        registers.two_lines = impl_->two_lines;
+        registers.tall_font = impl_->module.cell_height > 8;
         registers.eight_bit = !state.four_bit && !state.pending_nibble;
         registers.pending_nibble = state.pending_nibble;
-        chip->controller().force(registers);
-        chip->controller().fill_with_noise(random);
+        chip->core().force(registers);
+        chip->core().fill_with_noise(random);
     }
 }
 
-ControllerRegisters CharacterModel::registers(std::size_t chip) const {
-    const auto lock = parts_->board.lock();
-    return parts_->controller(chip).registers();
+CharacterRegisters CharacterModel::registers(std::size_t chip) const {
+    const auto lock = impl_->board.lock();
+    return impl_->core(chip).registers();
 }
 
 std::vector<std::uint8_t> CharacterModel::codes() const {
-    const auto lock = parts_->board.lock();
+    const auto lock = impl_->board.lock();
     std::vector<std::uint8_t> codes;
-    for (const CellSource& source : parts_->sources) {
-        codes.push_back(parts_->controller(source.chip).shown_code(source.address));
+    for (const CellSource& source : impl_->sources) {
+        codes.push_back(impl_->core(source.chip).shown_code(source.address));
     }
     return codes;
 }
 
 std::vector<VisibleCursor> CharacterModel::cursors() const {
-    const auto lock = parts_->board.lock();
+    const auto lock = impl_->board.lock();
     std::vector<VisibleCursor> cursors;
-    const int columns = parts_->module.columns;
-    for (int index = 0; index < std::ssize(parts_->sources); ++index) {
-        const CellSource& source = parts_->sources[index];
-        const Controller& controller = parts_->controller(source.chip);
-        const ControllerRegisters& registers = controller.registers();
-        if (parts_->shows(source.chip) && (registers.cursor || registers.blink) &&
-            controller.shown_address(source.address) == registers.address) {
+    const int columns = impl_->module.columns;
+    for (int index = 0; index < std::ssize(impl_->sources); ++index) {
+        const CellSource& source = impl_->sources[index];
+        const character::CharacterChipCore& core = impl_->core(source.chip);
+        const CharacterRegisters& registers = core.registers();
+        if (impl_->shows(source.chip) && (registers.cursor || registers.blink) &&
+            core.shown_address(source.address) == registers.address) {
             cursors.push_back({index / columns, index % columns, registers.cursor, registers.blink});
         }
     }
@@ -194,44 +198,44 @@ std::vector<VisibleCursor> CharacterModel::cursors() const {
 }
 
 bool CharacterModel::backlight() const {
-    const auto lock = parts_->board.lock();
-    const auto& backpack = parts_->module.backpack;
+    const auto lock = impl_->board.lock();
+    const auto& backpack = impl_->module.backpack;
     return backpack && backpack->backlight &&
-           parts_->expander->is_high(*backpack->backlight) != backpack->backlight_active_low;
+           impl_->expander->is_high(*backpack->backlight) != backpack->backlight_active_low;
 }
 
 void CharacterModel::start_log() {
-    const auto lock = parts_->board.lock();
-    for (const auto& chip : parts_->chips) {
-        chip->controller().start_log();
+    const auto lock = impl_->board.lock();
+    for (const auto& chip : impl_->chips) {
+        chip->core().start_log();
     }
 }
 
 std::vector<ReceivedByte> CharacterModel::log(std::size_t chip) const {
-    const auto lock = parts_->board.lock();
-    return parts_->controller(chip).log();
+    const auto lock = impl_->board.lock();
+    return impl_->core(chip).log();
 }
 
 std::uint64_t CharacterModel::visible_glyph_changes() const {
-    const auto lock = parts_->board.lock();
+    const auto lock = impl_->board.lock();
     std::uint64_t sum = 0;
-    for (const auto& chip : parts_->chips) {
-        sum += chip->controller().visible_glyph_changes();
+    for (const auto& chip : impl_->chips) {
+        sum += chip->core().visible_glyph_changes();
     }
     return sum;
 }
 
 std::uint64_t CharacterModel::blankings() const {
-    const auto lock = parts_->board.lock();
+    const auto lock = impl_->board.lock();
     std::uint64_t sum = 0;
-    for (const auto& chip : parts_->chips) {
-        sum += chip->controller().blankings();
+    for (const auto& chip : impl_->chips) {
+        sum += chip->core().blankings();
     }
     return sum;
 }
 
 pixel::Graymap CharacterModel::read_glass() {
-    const CharacterModule& module = parts_->module;
+    const CharacterModule& module = impl_->module;
     std::vector<pixel::Cell> cells = read_cells();
     for (const VisibleCursor& cursor : cursors()) {
         if (cursor.underline) {
@@ -250,17 +254,17 @@ pixel::Graymap CharacterModel::read_glass() {
 
 std::vector<pixel::Cell> CharacterModel::read_cells() {
     std::vector<pixel::Cell> cells;
-    for (const CellSource& source : parts_->sources) {
-        cells.push_back(parts_->cell(source));
+    for (const CellSource& source : impl_->sources) {
+        cells.push_back(impl_->cell(source));
     }
     return cells;
 }
 
-void CharacterModel::upset(std::uint32_t seed) {
+void CharacterModel::scramble_chips(std::uint32_t seed) {
     std::mt19937 random{seed};
-    for (const auto& chip : parts_->chips) {
-        chip->controller().force(random_registers(random));
-        chip->controller().fill_with_noise(random);
+    for (const auto& chip : impl_->chips) {
+        chip->core().force(random_registers(random));
+        chip->core().fill_with_noise(random);
     }
 }
 

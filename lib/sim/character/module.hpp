@@ -8,14 +8,13 @@
 #include <vector>
 
 #include "io/wiring.hpp"
-#include "sim/character/controller.hpp"
 #include "sim/character/rom.hpp"
 #include "sim/model.hpp"
 
 namespace lcdfb::sim {
 
 /// A PCF8574 between the I2C bus and the module: the bit of the expander that each pin is on.
-struct Backpack {
+struct BackpackBoard {
     std::string i2c = "/dev/i2c-1";
     int address = 0x27;
     int rs = 0;
@@ -34,7 +33,7 @@ struct CharacterModule {
     /// The roles `data` (DB4-DB7 or DB0-DB7), `rs`, `e` (one for each chip) and, optionally, `rw`.
     /// Not used with a backpack.
     io::Wiring wiring;
-    std::optional<Backpack> backpack;
+    std::optional<BackpackBoard> backpack;
     int columns = 16;
     /// With two chips, the first has the upper half of the rows.
     int rows = 2;
@@ -53,8 +52,38 @@ struct CharacterModule {
     std::uint32_t seed = 1;
 };
 
+/// What the NT7070B's instructions set; the defaults are those after power-on.
+struct CharacterRegisters {
+    bool eight_bit = true;
+    bool two_lines = false;
+    bool tall_font = false;
+    bool display_on = false;
+    bool cursor = false;
+    bool blink = false;
+    bool increment = true;
+    bool shift_on_write = false;
+    /// How many cells the display has been shifted to the left.
+    int shift = 0;
+    /// The address counter, and whether it points into the CGRAM.
+    int address = 0;
+    bool in_cgram = false;
+    /// In 4-bit mode: the first half of a byte that is on its way in or out.
+    std::optional<std::uint8_t> pending_nibble;
+
+    bool operator==(const CharacterRegisters&) const = default;
+};
+
+struct ReceivedByte {
+    /// RS was high.
+    bool data = false;
+    std::uint8_t value = 0;
+    /// For data: it went into the CGRAM.
+    bool to_cgram = false;
+    io::Time time{};
+};
+
 /// The state in which an earlier program left a chip's bus interface.
-struct Leftover {
+struct LeftoverState {
     bool four_bit = false;
     /// In 4-bit mode: the first half of a byte, whose second half never came.
     std::optional<std::uint8_t> pending_nibble;
@@ -84,9 +113,9 @@ public:
     ~CharacterModel() override;
 
     /// Makes every chip one that has long had power and shows noise, with its interface in this state.
-    void leave(const Leftover& state);
+    void set_leftover_state(const LeftoverState& state);
 
-    ControllerRegisters registers(std::size_t chip = 0) const;
+    CharacterRegisters registers(std::size_t chip = 0) const;
     /// The DDRAM code of each cell, row by row, whether or not the display is on.
     std::vector<std::uint8_t> codes() const;
     std::vector<VisibleCursor> cursors() const;
@@ -102,13 +131,13 @@ public:
     std::uint64_t blankings() const;
 
 private:
-    struct Parts;
+    struct Impl;
 
     pixel::Graymap read_glass() override;
     std::vector<pixel::Cell> read_cells() override;
-    void upset(std::uint32_t seed) override;
+    void scramble_chips(std::uint32_t seed) override;
 
-    std::unique_ptr<Parts> parts_;
+    std::unique_ptr<Impl> impl_;
 };
 
 }  // namespace lcdfb::sim

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-namespace lcdfb::sim {
+namespace lcdfb::sim::character {
 
 Pcf8574::Pcf8574(Board& board, std::string bus, int address)
     : Device{board, "pcf8574"}, bus_{std::move(bus)}, address_{address} {
@@ -24,4 +24,4 @@ void Pcf8574::on_i2c_write(std::uint8_t byte) {
     drive(~byte & 0xFF, 0);
 }
 
-}  // namespace lcdfb::sim
+}  // namespace lcdfb::sim::character

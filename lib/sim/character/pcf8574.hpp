@@ -5,7 +5,7 @@
 
 #include "sim/device.hpp"
 
-namespace lcdfb::sim {
+namespace lcdfb::sim::character {
 
 /// An I2C port expander. A 0 pulls its pin low; a 1 is only a weak pull-up, which makes the pin an input too.
 /// All pins are high at power-on, and all change at once.
@@ -28,4 +28,4 @@ private:
     std::array<Wire, 8> ports_{};
 };
 
-}  // namespace lcdfb::sim
+}  // namespace lcdfb::sim::character

@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "io/error.hpp"
-#include "sim/host/host.hpp"
+#include "sim/host/state.hpp"
 
 namespace lcdfb::sim {
 namespace {
@@ -15,9 +15,9 @@ bool high(io::Levels levels, unsigned line) {
     return ((levels >> line) & 1) != 0;
 }
 
-class Lines final : public io::GpioLines {
+class SimulatedGpioLines final : public io::GpioLines {
 public:
-    Lines(Host& host, RegisterBlock& registers, std::vector<Wire> wires, io::Levels levels)
+    SimulatedGpioLines(HostState& host, RegisterBlock& registers, std::vector<Wire> wires, io::Levels levels)
         : host_{host},
           circuit_{host.circuit},
           registers_{registers},
@@ -32,15 +32,15 @@ public:
         }
     }
 
-    ~Lines() override {
-        const Host::Lock lock{host_.mutex};
+    ~SimulatedGpioLines() override {
+        const HostState::Lock lock{host_.mutex};
         for (const Wire wire : wires_) {
             host_.holders.erase(wire);
         }
     }
 
     void set(io::Levels levels) override {
-        const Host::Lock lock{host_.mutex};
+        const HostState::Lock lock{host_.mutex};
         begin_call();
         if (inputs_) {
             throw io::DeviceError{"can't set lines that are inputs; make them outputs first"};
@@ -54,7 +54,7 @@ public:
     }
 
     io::Levels get() override {
-        const Host::Lock lock{host_.mutex};
+        const HostState::Lock lock{host_.mutex};
         begin_call();
         io::Levels levels = 0;
         for (std::size_t line = 0; line < wires_.size(); ++line) {
@@ -64,14 +64,14 @@ public:
     }
 
     void make_inputs() override {
-        const Host::Lock lock{host_.mutex};
+        const HostState::Lock lock{host_.mutex};
         begin_call();
         inputs_ = true;
         circuit_.shuffled(all_, [&](unsigned line) { circuit_.host_release(wires_[line]); });
     }
 
     void make_outputs(io::Levels levels) override {
-        const Host::Lock lock{host_.mutex};
+        const HostState::Lock lock{host_.mutex};
         begin_call();
         inputs_ = false;
         drive(all_, levels);
@@ -90,7 +90,7 @@ private:
                           [&](unsigned line) { circuit_.host_drive(wires_[line], high(levels, line)); });
     }
 
-    Host& host_;
+    HostState& host_;
     Circuit& circuit_;
     RegisterBlock& registers_;
     std::vector<Wire> wires_;
@@ -98,19 +98,19 @@ private:
     bool inputs_ = false;
 };
 
-class Chip final : public io::GpioChip {
+class SimulatedGpioChip final : public io::GpioChip {
 public:
-    Chip(Host& host, RegisterBlock& registers) : host_{host}, registers_{registers} {}
+    SimulatedGpioChip(HostState& host, RegisterBlock& registers) : host_{host}, registers_{registers} {}
 
     std::string label() const override { return host_.options.label; }
 
     unsigned offset_of(const io::Line& line) const override {
-        const Host::Lock lock{host_.mutex};
+        const HostState::Lock lock{host_.mutex};
         return static_cast<unsigned>(host_.wire(line));
     }
 
     std::unique_ptr<io::GpioLines> request(std::span<const unsigned> offsets, io::Levels levels) override {
-        const Host::Lock lock{host_.mutex};
+        const HostState::Lock lock{host_.mutex};
         if (offsets.empty() || offsets.size() > most_lines) {
             throw io::DeviceError{
                 fmt::format("can't claim {} lines at once; claim 1 to {}", offsets.size(), most_lines)};
@@ -126,7 +126,7 @@ public:
             }
             wires.push_back(wire);
         }
-        return std::make_unique<Lines>(host_, registers_, std::move(wires), levels);
+        return std::make_unique<SimulatedGpioLines>(host_, registers_, std::move(wires), levels);
     }
 
 private:
@@ -136,15 +136,15 @@ private:
         return named ? Wire{offset} : host_.wire(offset);
     }
 
-    Host& host_;
+    HostState& host_;
     RegisterBlock& registers_;
 };
 
 }  // namespace
 
-std::unique_ptr<io::GpioChip> open_gpio(Host& host, RegisterBlock& registers) {
+std::unique_ptr<io::GpioChip> open_gpio(HostState& host, RegisterBlock& registers) {
     host.open(Board::gpio_device);
-    return std::make_unique<Chip>(host, registers);
+    return std::make_unique<SimulatedGpioChip>(host, registers);
 }
 
 }  // namespace lcdfb::sim

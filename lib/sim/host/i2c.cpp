@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "io/error.hpp"
-#include "sim/host/host.hpp"
+#include "sim/host/state.hpp"
 
 namespace lcdfb::sim {
 namespace {
@@ -10,13 +10,13 @@ using namespace std::chrono_literals;
 
 constexpr int clocks_in_a_byte = 9;
 
-class I2c final : public io::I2cDevice {
+class SimulatedI2cDevice final : public io::I2cDevice {
 public:
-    I2c(Host& host, std::string path, int address)
+    SimulatedI2cDevice(HostState& host, std::string path, int address)
         : host_{host}, place_{std::move(path), address}, period_{io::Duration{1s} / host.options.i2c_hz} {}
 
     void write(std::span<const std::uint8_t> bytes) override {
-        const Host::Lock lock{host_.mutex};
+        const HostState::Lock lock{host_.mutex};
         I2cTarget& target = start();
         for (const std::uint8_t byte : bytes) {
             pass_byte();
@@ -26,7 +26,7 @@ public:
     }
 
     std::uint8_t read() override {
-        const Host::Lock lock{host_.mutex};
+        const HostState::Lock lock{host_.mutex};
         const std::uint8_t byte = start().on_i2c_read();
         pass_byte();
         host_.circuit.run(period_);
@@ -52,16 +52,16 @@ private:
         host_.circuit.run(period_ * clocks_in_a_byte);
     }
 
-    Host& host_;
+    HostState& host_;
     std::pair<std::string, int> place_;
     io::Duration period_;
 };
 
 }  // namespace
 
-std::unique_ptr<io::I2cDevice> open_i2c(Host& host, const std::string& path, int address) {
+std::unique_ptr<io::I2cDevice> open_i2c(HostState& host, const std::string& path, int address) {
     host.open(path);
-    return std::make_unique<I2c>(host, path, address);
+    return std::make_unique<SimulatedI2cDevice>(host, path, address);
 }
 
 }  // namespace lcdfb::sim

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "io/error.hpp"
-#include "sim/host/host.hpp"
+#include "sim/host/state.hpp"
 
 namespace lcdfb::sim {
 namespace {
@@ -34,21 +34,21 @@ constexpr io::Duration load_time = 300ns;
 constexpr io::Duration queue_delay = 2us;
 }  // namespace rp1
 
-enum class Action { write, toggle, set, clear };
+enum class StoreAction { write, toggle, set, clear };
 
-struct Store {
-    Action action = Action::write;
+struct RegisterStore {
+    StoreAction action = StoreAction::write;
     std::uint32_t value = 0;
 };
 
 }  // namespace
 
-class RegisterBlock final : public Player {
+class RegisterBlock final : public TimedSource {
 public:
-    explicit RegisterBlock(Host& host)
+    explicit RegisterBlock(HostState& host)
         : host_{host}, circuit_{host.circuit}, posted_{host.options.label == "pinctrl-rp1"} {
         if (posted_) {
-            circuit_.add_player(*this);
+            circuit_.add_source(*this);
         }
     }
 
@@ -57,14 +57,14 @@ public:
     void store(std::size_t offset, std::uint32_t value) {
         ++host_.traffic.register_stores;
         circuit_.run(posted_ ? rp1::store_time : host_.options.register_store);
-        const std::optional<Action> action = action_at(offset);
+        const std::optional<StoreAction> action = action_at(offset);
         if (!action) {
             circuit_.report("gpiomem", "register",
                             fmt::format("a store to {:#x}, which sets no level", offset));
         } else if (posted_) {
             post({*action, value});
         } else {
-            land({*action, value});
+            apply_store({*action, value});
         }
     }
 
@@ -90,37 +90,37 @@ public:
 
     void flush() {
         if (queued_ != 0) {
-            next_ = std::max(circuit_.now(), landed_ + rp1::store_time);
+            next_ = std::max(circuit_.now(), last_applied_ + rp1::store_time);
             circuit_.run_until(next_ + rp1::store_time * static_cast<int>(queued_ - 1));
         }
     }
 
     io::Time next() const override { return queued_ == 0 ? io::Time::max() : next_; }
 
-    void play() override {
-        const Store first = queue_[head_];
+    void step() override {
+        const RegisterStore first = queue_[head_];
         head_ = (head_ + 1) % queue_.size();
         --queued_;
-        landed_ = circuit_.now();
-        next_ = landed_ + rp1::store_time;
-        land(first);
+        last_applied_ = circuit_.now();
+        next_ = last_applied_ + rp1::store_time;
+        apply_store(first);
     }
 
 private:
-    std::optional<Action> action_at(std::size_t offset) const {
+    std::optional<StoreAction> action_at(std::size_t offset) const {
         if (offset == (posted_ ? rp1::set : bcm::set)) {
-            return Action::set;
+            return StoreAction::set;
         }
         if (offset == (posted_ ? rp1::clear : bcm::clear)) {
-            return Action::clear;
+            return StoreAction::clear;
         }
         if (posted_ && (offset == rp1::out || offset == rp1::toggle)) {
-            return offset == rp1::out ? Action::write : Action::toggle;
+            return offset == rp1::out ? StoreAction::write : StoreAction::toggle;
         }
         return std::nullopt;
     }
 
-    void post(Store store) {
+    void post(RegisterStore store) {
         if (queued_ == 0) {
             next_ = circuit_.now() + rp1::queue_delay;
         }
@@ -135,53 +135,53 @@ private:
         return levels;
     }
 
-    void land(Store store) {
+    void apply_store(RegisterStore store) {
         circuit_.shuffled(
-            store.action == Action::write ? store.value ^ outputs() : store.value, [&](unsigned line) {
+            store.action == StoreAction::write ? store.value ^ outputs() : store.value, [&](unsigned line) {
                 const Wire wire{line};
-                const bool flips = store.action == Action::write || store.action == Action::toggle;
+                const bool flips = store.action == StoreAction::write || store.action == StoreAction::toggle;
                 if (circuit_.output(wire) == Circuit::Output::gpio) {
-                    circuit_.host_drive(wire,
-                                        flips ? !circuit_.host_level(wire) : store.action == Action::set);
+                    circuit_.host_drive(
+                        wire, flips ? !circuit_.host_level(wire) : store.action == StoreAction::set);
                 }
             });
     }
 
-    Host& host_;
+    HostState& host_;
     Circuit& circuit_;
     bool posted_;
     // Stores leave as fast as they come, so no more wait than fit into the delay.
-    std::array<Store, rp1::queue_delay / rp1::store_time + 2> queue_{};
+    std::array<RegisterStore, rp1::queue_delay / rp1::store_time + 2> queue_{};
     std::size_t head_ = 0;
     std::size_t queued_ = 0;
     io::Time next_{};
-    io::Time landed_{};
+    io::Time last_applied_{};
 };
 
 namespace {
 
-class Mapping final : public io::Registers {
+class SimulatedRegisters final : public io::Registers {
 public:
-    Mapping(Host& host, RegisterBlock& block) : host_{host}, block_{block} {}
+    SimulatedRegisters(HostState& host, RegisterBlock& block) : host_{host}, block_{block} {}
 
     void store(std::size_t offset, std::uint32_t value) override {
-        const Host::Lock lock{host_.mutex};
+        const HostState::Lock lock{host_.mutex};
         block_.store(offset, value);
     }
 
     std::uint32_t load(std::size_t offset) override {
-        const Host::Lock lock{host_.mutex};
+        const HostState::Lock lock{host_.mutex};
         return block_.load(offset);
     }
 
 private:
-    Host& host_;
+    HostState& host_;
     RegisterBlock& block_;
 };
 
 }  // namespace
 
-std::shared_ptr<RegisterBlock> make_register_block(Host& host) {
+std::shared_ptr<RegisterBlock> make_register_block(HostState& host) {
     return std::make_shared<RegisterBlock>(host);
 }
 
@@ -189,7 +189,7 @@ void flush(RegisterBlock& block) {
     block.flush();
 }
 
-std::unique_ptr<io::Registers> map_registers(Host& host, RegisterBlock& block, const std::string& path,
+std::unique_ptr<io::Registers> map_registers(HostState& host, RegisterBlock& block, const std::string& path,
                                              std::size_t size) {
     host.open(path);
     const bool present = block.posted() ? path == rp1::device && size <= rp1::size
@@ -200,7 +200,7 @@ std::unique_ptr<io::Registers> map_registers(Host& host, RegisterBlock& block, c
             fmt::format("a board with {} has no {} of {} bytes; set gpio_access = \"gpiod\"",
                         host.options.label, path, size)};
     }
-    return std::make_unique<Mapping>(host, block);
+    return std::make_unique<SimulatedRegisters>(host, block);
 }
 
 }  // namespace lcdfb::sim

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "io/error.hpp"
-#include "sim/host/host.hpp"
+#include "sim/host/state.hpp"
 
 namespace lcdfb::sim {
 namespace {
@@ -20,9 +20,9 @@ bool valid(const io::VideoAxis& axis) {
 
 // A frame is its active rows and then the vertical blanking; a row is its active pixels and then its
 // blanking.
-class Dpi final : public io::Scanout, private Player {
+class SimulatedScanout final : public io::Scanout, private TimedSource {
 public:
-    Dpi(Host& host, std::string card, const io::VideoMode& mode)
+    SimulatedScanout(HostState& host, std::string card, const io::VideoMode& mode)
         : host_{host},
           circuit_{host.circuit},
           card_{std::move(card)},
@@ -34,16 +34,16 @@ public:
         }
     }
 
-    ~Dpi() override {
-        const Host::Lock lock{host_.mutex};
-        circuit_.remove_player(*this);
+    ~SimulatedScanout() override {
+        const HostState::Lock lock{host_.mutex};
+        circuit_.remove_source(*this);
         put(0);
     }
 
     Buffer back_buffer() override { return {buffers_[1 - front_], stride_}; }
 
     void flip() override {
-        const Host::Lock lock{host_.mutex};
+        const HostState::Lock lock{host_.mutex};
         host_.call(card_);
         if (running_) {
             run_to_frame_end();
@@ -54,7 +54,7 @@ public:
     }
 
     void wait_for_frame() override {
-        const Host::Lock lock{host_.mutex};
+        const HostState::Lock lock{host_.mutex};
         host_.call(card_);
         if (!running_) {
             throw io::DeviceError{fmt::format("{} shows nothing yet; flip a buffer first", card_)};
@@ -66,7 +66,7 @@ private:
     void start() {
         running_ = true;
         origin_ = next_ = circuit_.now() + io::Duration{1};
-        circuit_.add_player(*this);
+        circuit_.add_source(*this);
         // On a Pi the lines leave their pulls at boot, long before the first pixel.
         circuit_.set_cause(Circuit::Cause::claim);
         put(0, data_bits);
@@ -93,7 +93,7 @@ private:
     io::Time next() const override { return next_; }
 
     // Puts out one pixel, and skips those after it that are the same.
-    void play() override {
+    void step() override {
         const int width = mode_.horizontal.active;
         if (x_ < width) {
             const std::uint32_t* row = &buffers_[front_][y_ * stride_];
@@ -125,7 +125,7 @@ private:
         });
     }
 
-    Host& host_;
+    HostState& host_;
     Circuit& circuit_;
     std::string card_;
     io::VideoMode mode_;
@@ -144,14 +144,15 @@ private:
 
 }  // namespace
 
-std::unique_ptr<io::Scanout> open_scanout(Host& host, const std::string& card, const io::VideoMode& mode) {
+std::unique_ptr<io::Scanout> open_scanout(HostState& host, const std::string& card,
+                                          const io::VideoMode& mode) {
     constexpr int least_clock_khz = 1000;
     host.open(card);
     if (mode.clock_khz < least_clock_khz || !valid(mode.horizontal) || !valid(mode.vertical)) {
         throw io::DeviceError{fmt::format(
             "{} refuses the mode; use a pixel clock of 1 MHz or more, and porches of 1 or more", card)};
     }
-    return std::make_unique<Dpi>(host, card, mode);
+    return std::make_unique<SimulatedScanout>(host, card, mode);
 }
 
 }  // namespace lcdfb::sim

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "io/error.hpp"
-#include "sim/host/host.hpp"
+#include "sim/host/state.hpp"
 
 namespace lcdfb::sim {
 namespace {
@@ -14,20 +14,20 @@ constexpr io::Duration select_gap = 500ns;
 // So many bytes at each end of a message always go as edges.
 constexpr std::size_t edged_bytes = 2;
 
-class Spi final : public io::SpiDevice {
+class SimulatedSpiDevice final : public io::SpiDevice {
 public:
-    Spi(Host& host, const io::SpiSettings& settings)
+    SimulatedSpiDevice(HostState& host, const io::SpiSettings& settings)
         : host_{host},
           circuit_{host.circuit},
           settings_{settings},
           wires_{host.spi_wires(settings.path)},
-          // A controller divides its clock down to the speed or less.
+          // An SPI controller divides its clock down to the speed or less.
           period_{(io::Duration{1s}.count() + settings.hz - 1) / settings.hz},
           idle_high_{(settings.mode & 2) != 0},
           late_phase_{(settings.mode & 1) != 0} {}
 
     void write(std::span<const std::uint8_t> bytes) override {
-        const Host::Lock lock{host_.mutex};
+        const HostState::Lock lock{host_.mutex};
         host_.call(settings_.path);
         if (bytes.empty()) {
             return;
@@ -78,7 +78,7 @@ private:
         circuit_.host_drive(wires_.clock, idle_high_);
     }
 
-    Host& host_;
+    HostState& host_;
     Circuit& circuit_;
     io::SpiSettings settings_;
     SpiWires wires_;
@@ -89,14 +89,14 @@ private:
 
 }  // namespace
 
-std::unique_ptr<io::SpiDevice> open_spi(Host& host, const io::SpiSettings& settings) {
+std::unique_ptr<io::SpiDevice> open_spi(HostState& host, const io::SpiSettings& settings) {
     host.open(settings.path);
     if (settings.hz == 0 || settings.mode < 0 || settings.mode > 3) {
         throw io::DeviceError{
             fmt::format("{} can't run at {} Hz in mode {}; give a speed and a mode from 0 to 3",
                         settings.path, settings.hz, settings.mode)};
     }
-    return std::make_unique<Spi>(host, settings);
+    return std::make_unique<SimulatedSpiDevice>(host, settings);
 }
 
 }  // namespace lcdfb::sim

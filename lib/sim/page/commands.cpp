@@ -1,11 +1,11 @@
-// The command tables of the page controllers.
+// The command tables of the page chips.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 #include <utility>
 
-#include "sim/page/controller.hpp"
+#include "sim/page/core.hpp"
 
 namespace lcdfb::sim::page {
 namespace {
@@ -84,7 +84,7 @@ constexpr Opcode booster_ratio{0xF8};
 
 }  // namespace
 
-void Controller::command(std::uint8_t byte) {
+void PageChipCore::command(std::uint8_t byte) {
     const bool asleep = power() == PagePower::sleep;
     if (const auto first = std::exchange(registers_.pending, std::nullopt)) {
         second_byte(*first, byte);
@@ -98,7 +98,7 @@ void Controller::command(std::uint8_t byte) {
     }
 }
 
-void Controller::execute(std::uint8_t byte) {
+void PageChipCore::execute(std::uint8_t byte) {
     bool known = common_command(byte);
     if (chip_ == PageChip::nt7450b) {
         known = known || nt7450b_command(byte);
@@ -113,7 +113,7 @@ void Controller::execute(std::uint8_t byte) {
     }
 }
 
-bool Controller::common_command(std::uint8_t byte) {
+bool PageChipCore::common_command(std::uint8_t byte) {
     PageRegisters& r = registers_;
     if (read_modify_write.matches(byte)) {
         r.read_modify_write = true;
@@ -130,7 +130,7 @@ bool Controller::common_command(std::uint8_t byte) {
     return true;
 }
 
-bool Controller::nt7450b_command(std::uint8_t byte) {
+bool PageChipCore::nt7450b_command(std::uint8_t byte) {
     if (byte < memory_.columns) {
         set_column(byte);
         return true;
@@ -140,7 +140,7 @@ bool Controller::nt7450b_command(std::uint8_t byte) {
            nt7450b::select_duty.sets(registers_.duty_32, byte);
 }
 
-bool Controller::nt750x_command(std::uint8_t byte) {
+bool PageChipCore::nt750x_command(std::uint8_t byte) {
     using namespace nt750x;
     PageRegisters& r = registers_;
     if (column_high.matches(byte)) {
@@ -162,11 +162,11 @@ bool Controller::nt750x_command(std::uint8_t byte) {
     return true;
 }
 
-bool Controller::nt7501_command(std::uint8_t byte) {
+bool PageChipCore::nt7501_command(std::uint8_t byte) {
     return nt7501::electronic_control.sets(registers_.contrast, byte);
 }
 
-bool Controller::nt7502_command(std::uint8_t byte) {
+bool PageChipCore::nt7502_command(std::uint8_t byte) {
     using namespace nt7502;
     if (indicator_on.matches(byte)) {
         registers_.indicator_on = true;
@@ -179,7 +179,7 @@ bool Controller::nt7502_command(std::uint8_t byte) {
     return resistor_ratio.sets(registers_.resistor_ratio, byte) || nop.matches(byte);
 }
 
-void Controller::second_byte(std::uint8_t first, std::uint8_t byte) {
+void PageChipCore::second_byte(std::uint8_t first, std::uint8_t byte) {
     if (nt7502::electronic_volume.matches(first)) {
         registers_.contrast = byte & 0x3F;
         check_v0();
@@ -189,7 +189,7 @@ void Controller::second_byte(std::uint8_t first, std::uint8_t byte) {
 }
 
 // What such a byte does is unknown, so it is reported and has no effect.
-void Controller::undefined(std::uint8_t byte) {
+void PageChipCore::undefined(std::uint8_t byte) {
     if (std::find(extra_commands_.begin(), extra_commands_.end(), byte) != extra_commands_.end()) {
         if (booster_ratio.matches(byte)) {
             registers_.pending = byte;
@@ -201,7 +201,7 @@ void Controller::undefined(std::uint8_t byte) {
     }
 }
 
-void Controller::reset_command() {
+void PageChipCore::reset_command() {
     PageRegisters& r = registers_;
     r.start_line = 0;
     if (chip_ == PageChip::nt7450b) {
@@ -222,7 +222,7 @@ void Controller::reset_command() {
     }
 }
 
-void Controller::set_column(int column) {
+void PageChipCore::set_column(int column) {
     if (registers_.read_modify_write) {
         report_("read-modify-write", "a column address before the End command");
         return;
@@ -231,7 +231,7 @@ void Controller::set_column(int column) {
 }
 
 // Checked where a setting is complete, so the moment between a new ratio and its volume doesn't count.
-void Controller::check_v0() {
+void PageChipCore::check_v0() {
     if (chip_ != PageChip::nt7502 || power() != PagePower::awake ||
         (registers_.power_control & nt750x::regulator_bit) == 0) {
         return;
@@ -243,7 +243,7 @@ void Controller::check_v0() {
     }
 }
 
-void Controller::scramble_pending(std::mt19937& random) {
+void PageChipCore::scramble_pending(std::mt19937& random) {
     if (chip_ == PageChip::nt7502) {
         registers_.pending = (random() & 1) != 0 ? nt7502::electronic_volume.code : nt7502::indicator_on.code;
     }

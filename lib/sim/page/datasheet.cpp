@@ -125,7 +125,7 @@ std::string_view name(PageChip chip) {
     return chip == PageChip::nt7501 ? "nt7501" : "nt7502";
 }
 
-Memory memory(PageChip chip) {
+RamLayout memory(PageChip chip) {
     if (chip == PageChip::nt7450b) {
         return {.pages = 4, .columns = 80, .lines = 32, .segments = 61, .reversed_column = 79, .wraps = true};
     }
@@ -139,8 +139,8 @@ SerialLimits serial_limits(PageChip chip) {
     return chip == PageChip::nt7501 ? nt7501_serial : nt7502_serial;
 }
 
-ParallelLimits parallel_limits(PageChip chip, PageBus bus, double logic_volts) {
-    const bool intel = bus == PageBus::i8080;
+ParallelLimits parallel_limits(PageChip chip, PageInterface bus, double logic_volts) {
+    const bool intel = bus == PageInterface::i8080;
     if (chip == PageChip::nt7502) {
         return intel ? nt7502_8080 : nt7502_6800;
     }
@@ -148,7 +148,7 @@ ParallelLimits parallel_limits(PageChip chip, PageBus bus, double logic_volts) {
         return intel ? nt7501_8080 : nt7501_6800;
     }
     ParallelLimits limits = intel ? nt7450b_8080 : nt7450b_6800;
-    for (Limit* limit :
+    for (TimingLimit* limit :
          {&limits.cycle, &limits.address_setup, &limits.address_hold, &limits.write_pulse, &limits.read_pulse,
           &limits.data_setup, &limits.data_hold, &limits.access, &limits.output_disable}) {
         limit->least *= nt7450b_slowdown(logic_volts);
@@ -164,7 +164,7 @@ ResetLimits reset_limits(PageChip chip) {
     return {.pulse = {chip == PageChip::nt7501 ? "tW" : "tRW", 1us}, .recovery = {"tR", 1us}};
 }
 
-Limit clock_pulse(double logic_volts) {
+TimingLimit clock_pulse(double logic_volts) {
     return {"tWLCL", 35us * nt7450b_slowdown(logic_volts)};
 }
 

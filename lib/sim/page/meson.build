@@ -1,2 +1,2 @@
-sim_sources += files('commands.cpp', 'controller.cpp', 'datasheet.cpp', 'module.cpp', 'parallel.cpp', 'port.cpp',
+sim_sources += files('commands.cpp', 'core.cpp', 'datasheet.cpp', 'device.cpp', 'module.cpp', 'parallel.cpp',
   'serial.cpp')

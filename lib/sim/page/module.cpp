@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "sim/page/port.hpp"
+#include "sim/page/device.hpp"
 
 namespace lcdfb::sim {
 namespace {
 
 /// What a glass column is bonded to.
-struct Column {
+struct ColumnSource {
     std::size_t chip = 0;
     int segment = 0;
 };
@@ -23,7 +23,7 @@ void expect(bool holds, const PageModule& module, std::string_view otherwise) {
 }
 
 bool is_serial(const PageModule& module) {
-    return module.bus == PageBus::spi || module.bus == PageBus::serial;
+    return module.bus == PageInterface::spi || module.bus == PageInterface::serial;
 }
 
 int duty_of(const PageModule& module) {
@@ -41,21 +41,21 @@ int duty_of(const PageModule& module) {
 }
 
 std::size_t chips_of(const PageModule& module) {
-    if (module.bus == PageBus::spi) {
+    if (module.bus == PageInterface::spi) {
         return module.spi.size();
     }
     return std::max({std::size_t{1}, module.wiring.count("cs"), module.wiring.count("e")});
 }
 
-std::vector<Column> columns_of(const PageModule& module) {
-    const page::Memory memory = page::memory(module.chip);
+std::vector<ColumnSource> columns_of(const PageModule& module) {
+    const page::RamLayout memory = page::memory(module.chip);
     const int segments = module.segments != 0 ? module.segments : memory.segments;
     const std::size_t chips = chips_of(module);
     expect(segments <= memory.columns, module, "it has more SEG outputs than RAM columns");
     expect(module.chip_widths.empty() || module.chip_widths.size() == chips, module,
            "each chip needs a width");
 
-    std::vector<Column> columns;
+    std::vector<ColumnSource> columns;
     for (std::size_t chip = 0; chip < chips; ++chip) {
         const int first = chip == 0 ? module.segment_offset : 0;
         const int rest = module.width - static_cast<int>(columns.size());
@@ -79,11 +79,11 @@ std::vector<Column> columns_of(const PageModule& module) {
 
 }  // namespace
 
-struct PageModel::Parts {
+struct PageModel::Impl {
     Board& board;
     PageModule module;
-    std::vector<Column> columns;
-    std::vector<std::unique_ptr<page::Port>> ports;
+    std::vector<ColumnSource> columns;
+    std::vector<std::unique_ptr<page::PageChipDevice>> devices;
 
     /// The COM output of a glass row; lines() is COMS.
     int common(int y) const {
@@ -98,101 +98,101 @@ PageModel::PageModel(Board& board, PageModule module) : Model{board} {
     expect(module.chip != PageChip::nt7450b || !is_serial(module), module, "it has no serial interface");
     expect(module.common_offset >= 0, module, "the common offset is negative");
     module.duty = duty_of(module);
-    std::vector<Column> columns = columns_of(module);
+    std::vector<ColumnSource> columns = columns_of(module);
 
     const auto lock = board.lock();
-    parts_ = std::make_unique<Parts>(Parts{board, std::move(module), std::move(columns), {}});
-    const auto make_port = is_serial(parts_->module) ? page::make_serial_port : page::make_parallel_port;
-    for (std::size_t chip = 0; chip < chips_of(parts_->module); ++chip) {
-        parts_->ports.push_back(make_port(board, parts_->module, chip));
+    impl_ = std::make_unique<Impl>(Impl{board, std::move(module), std::move(columns), {}});
+    const auto make_device = is_serial(impl_->module) ? page::make_serial_device : page::make_parallel_device;
+    for (std::size_t chip = 0; chip < chips_of(impl_->module); ++chip) {
+        impl_->devices.push_back(make_device(board, impl_->module, chip));
     }
 }
 
 PageModel::~PageModel() {
-    const auto lock = parts_->board.lock();
-    parts_->ports.clear();
+    const auto lock = impl_->board.lock();
+    impl_->devices.clear();
 }
 
 std::size_t PageModel::chips() const {
-    return parts_->ports.size();
+    return impl_->devices.size();
 }
 
 PageRegisters PageModel::registers(std::size_t chip) const {
-    const auto lock = parts_->board.lock();
-    return parts_->ports.at(chip)->controller().registers();
+    const auto lock = impl_->board.lock();
+    return impl_->devices.at(chip)->core().registers();
 }
 
 PagePower PageModel::power(std::size_t chip) const {
-    const auto lock = parts_->board.lock();
-    return parts_->ports.at(chip)->controller().power();
+    const auto lock = impl_->board.lock();
+    return impl_->devices.at(chip)->core().power();
 }
 
 PageHistory PageModel::history(std::size_t chip) const {
-    const auto lock = parts_->board.lock();
-    return parts_->ports.at(chip)->history();
+    const auto lock = impl_->board.lock();
+    return impl_->devices.at(chip)->history();
 }
 
 std::vector<std::vector<std::uint8_t>> PageModel::ram(std::size_t chip) const {
-    const auto lock = parts_->board.lock();
-    return parts_->ports.at(chip)->controller().ram();
+    const auto lock = impl_->board.lock();
+    return impl_->devices.at(chip)->core().ram();
 }
 
 void PageModel::start_log() {
-    const auto lock = parts_->board.lock();
-    for (const auto& port : parts_->ports) {
-        port->start_log();
+    const auto lock = impl_->board.lock();
+    for (const auto& device : impl_->devices) {
+        device->start_log();
     }
 }
 
 std::vector<PageByte> PageModel::take_log(std::size_t chip) {
-    const auto lock = parts_->board.lock();
-    return parts_->ports.at(chip)->take_log();
+    const auto lock = impl_->board.lock();
+    return impl_->devices.at(chip)->take_log();
 }
 
-void PageModel::scramble(Part part, std::uint32_t seed) {
-    const auto lock = parts_->board.lock();
+void PageModel::scramble(ScrambleTarget target, std::uint32_t seed) {
+    const auto lock = impl_->board.lock();
     std::mt19937 random{seed};
-    for (const auto& port : parts_->ports) {
-        switch (part) {
-            case Part::registers:
-                port->controller().scramble_registers(random);
+    for (const auto& device : impl_->devices) {
+        switch (target) {
+            case ScrambleTarget::registers:
+                device->core().scramble_registers(random);
                 break;
-            case Part::ram:
-                port->controller().scramble_ram(random);
+            case ScrambleTarget::ram:
+                device->core().scramble_ram(random);
                 break;
-            case Part::pending_command:
-                port->controller().scramble_pending(random);
+            case ScrambleTarget::pending_command:
+                device->core().scramble_pending(random);
                 break;
-            case Part::serial_bits:
-                port->scramble_bits(random);
+            case ScrambleTarget::serial_bits:
+                device->scramble_bits(random);
                 break;
         }
     }
 }
 
-void PageModel::upset(std::uint32_t seed) {
+void PageModel::scramble_chips(std::uint32_t seed) {
     std::mt19937 random{seed};
-    scramble(Part::registers, random());
-    scramble(Part::ram, random());
-    for (const Part part : {Part::pending_command, Part::serial_bits}) {
+    scramble(ScrambleTarget::registers, random());
+    scramble(ScrambleTarget::ram, random());
+    for (const ScrambleTarget target : {ScrambleTarget::pending_command, ScrambleTarget::serial_bits}) {
         if ((random() & 1) != 0) {
-            scramble(part, random());
+            scramble(target, random());
         }
     }
 }
 
 pixel::Graymap PageModel::read_glass() {
-    const PageModule& module = parts_->module;
+    const PageModule& module = impl_->module;
     pixel::Graymap glass{module.width, module.height, dark + 1};
-    if (!parts_->ports.front()->lights_glass()) {
+    if (!impl_->devices.front()->lights_glass()) {
         return glass;
     }
     for (int y = 0; y < module.height; ++y) {
-        const int common = parts_->common(y);
+        const int common = impl_->common(y);
         for (int x = 0; x < module.width; ++x) {
-            const Column& column = parts_->columns[x];
-            page::Port& port = *parts_->ports[column.chip];
-            if (port.displays() && port.controller().dark(column.segment, common, parts_->lines())) {
+            const ColumnSource& column = impl_->columns[x];
+            page::PageChipDevice& device = *impl_->devices[column.chip];
+            if (device.displays() && device.core().dark(column.segment, common, impl_->lines())) {
                 glass.set(x, y, dark);
             }
         }

@@ -13,18 +13,18 @@
 namespace lcdfb::sim {
 
 enum class PageChip { nt7502, nt7501, nt7450b };
-enum class PageBus { spi, serial, i8080, m6800 };
+enum class PageInterface { spi, serial, i8080, m6800 };
 
-/// A module with page controllers, as it was built and wired. It holds no register values.
+/// A module with page chips, as it was built and wired. It holds no register values.
 struct PageModule {
     /// The kernel PWM that feeds an NT7450B's CL pin.
-    struct Pwm {
+    struct ClockPwm {
         std::string device;
         unsigned channel = 0;
     };
 
     PageChip chip = PageChip::nt7502;
-    PageBus bus = PageBus::spi;
+    PageInterface bus = PageInterface::spi;
 
     /// Pixel (x, y) is on SEG segment_offset + (mirror_x ? width - 1 - x : x), counted on through the chips,
     /// and on COM (common_offset + (mirror_y ? height - 1 - y : y)) mod lines. A height of lines + 1 adds the
@@ -50,15 +50,15 @@ struct PageModule {
     /// The roles a0, cs, reset, si, scl, data, wr, rd, e, rw and vlcd. An optional pin that is left out is
     /// tied to its working level. A role with several lines (cs, e) has one for each chip.
     io::Wiring wiring;
-    /// A device for each chip, on PageBus::spi.
+    /// A device for each chip, on PageInterface::spi.
     std::vector<std::string> spi;
     /// Picks the timing column.
     double logic_volts = 3.3;
     /// The LCD voltages come from outside, so the glass shows without the chip's own power circuits.
     bool external_supply = false;
     /// Where a module's clock comes from the host, the glass is blank without it.
-    std::optional<Pwm> clock;
-    /// Bytes that the module's own controller knows beyond the datasheet, such as an ST7565R's F8h 00h. They
+    std::optional<ClockPwm> clock;
+    /// Bytes that the module's own chip knows beyond the datasheet, such as an ST7565R's F8h 00h. They
     /// pass without a violation.
     std::vector<std::uint8_t> extra_commands;
     /// Decides the noise that the RAM starts with.
@@ -67,7 +67,7 @@ struct PageModule {
 
 enum class PagePower { awake, standby, sleep };
 
-/// A controller's registers. Those that a chip lacks keep their defaults.
+/// A chip's registers. Those that a chip lacks keep their defaults.
 struct PageRegisters {
     bool display_on = false;
     bool adc_reversed = false;
@@ -97,7 +97,7 @@ struct PageRegisters {
     bool operator==(const PageRegisters&) const = default;
 };
 
-/// A byte that a controller took from the bus.
+/// A byte that a chip took from the bus.
 struct PageByte {
     /// A0 was high.
     bool data = false;
@@ -106,7 +106,7 @@ struct PageByte {
     bool operator==(const PageByte&) const = default;
 };
 
-/// What has happened to a controller.
+/// What has happened to a chip.
 struct PageHistory {
     std::uint64_t command_bytes = 0;
     std::uint64_t data_bytes = 0;
@@ -123,11 +123,11 @@ struct PageHistory {
     bool wake_unfinished = false;
 };
 
-/// The pin-level model of a PageModule. `chip` counts the module's controllers from 0.
+/// The pin-level model of a PageModule. `chip` counts the module's chips from 0.
 class PageModel : public Model {
 public:
-    /// The parts of a controller that scramble() upsets.
-    enum class Part { registers, ram, pending_command, serial_bits };
+    /// The parts of a chip that scramble() upsets.
+    enum class ScrambleTarget { registers, ram, pending_command, serial_bits };
 
     /// Throws std::invalid_argument where the glass or the wiring doesn't fit the chips.
     PageModel(Board& board, PageModule module);
@@ -146,15 +146,15 @@ public:
     std::vector<PageByte> take_log(std::size_t chip = 0);
 
     using Model::scramble;
-    /// Upsets one part of every controller.
-    void scramble(Part part, std::uint32_t seed);
+    /// Upsets one part of every chip.
+    void scramble(ScrambleTarget target, std::uint32_t seed);
 
 private:
     pixel::Graymap read_glass() override;
-    void upset(std::uint32_t seed) override;
+    void scramble_chips(std::uint32_t seed) override;
 
-    struct Parts;
-    std::unique_ptr<Parts> parts_;
+    struct Impl;
+    std::unique_ptr<Impl> impl_;
 };
 
 }  // namespace lcdfb::sim

@@ -1,19 +1,19 @@
-// The 8080 and 6800 interfaces of the page controllers.
+// The 8080 and 6800 interfaces of the page chips.
 #include <utility>
 
-#include "sim/page/port.hpp"
+#include "sim/page/device.hpp"
 
 namespace lcdfb::sim::page {
 namespace {
 
 constexpr unsigned data_lines = 8;
 
-class ParallelPort final : public Port {
+class ParallelChipDevice final : public PageChipDevice {
 public:
-    ParallelPort(Board& board, const PageModule& module, std::size_t chip)
-        : Port{board, module, chip},
+    ParallelChipDevice(Board& board, const PageModule& module, std::size_t chip)
+        : PageChipDevice{board, module, chip},
           limits_{parallel_limits(module.chip, module.bus, module.logic_volts)},
-          intel_{module.bus == PageBus::i8080},
+          intel_{module.bus == PageInterface::i8080},
           a0_{connect_role("a0", false)},
           select_{connect_role("cs", false)},
           rd_or_e_{intel_ ? connect_role("rd", true) : connect_role("e", false)},
@@ -127,8 +127,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Port> make_parallel_port(Board& board, const PageModule& module, std::size_t chip) {
-    return std::make_unique<ParallelPort>(board, module, chip);
+std::unique_ptr<PageChipDevice> make_parallel_device(Board& board, const PageModule& module,
+                                                     std::size_t chip) {
+    return std::make_unique<ParallelChipDevice>(board, module, chip);
 }
 
 }  // namespace lcdfb::sim::page

@@ -1,18 +1,20 @@
 // The serial interface of the NT7502 and NT7501, on GPIO lines or on an SPI controller's.
 #include <fmt/core.h>
 
-#include "sim/page/port.hpp"
+#include "sim/page/device.hpp"
 
 namespace lcdfb::sim::page {
 namespace {
 
 constexpr int bits_in_a_byte = 8;
 
-class SerialPort final : public Port {
+class SerialChipDevice final : public PageChipDevice {
 public:
-    SerialPort(Board& board, const PageModule& module, std::size_t chip)
-        : Port{board, module, chip}, limits_{serial_limits(module.chip)}, a0_{connect_role("a0", false)} {
-        if (module.bus == PageBus::spi) {
+    SerialChipDevice(Board& board, const PageModule& module, std::size_t chip)
+        : PageChipDevice{board, module, chip},
+          limits_{serial_limits(module.chip)},
+          a0_{connect_role("a0", false)} {
+        if (module.bus == PageInterface::spi) {
             const SpiWires wires = board.spi_wires(module.spi[chip]);
             clock_ = connect(wires.clock);
             data_ = connect(wires.data);
@@ -28,7 +30,7 @@ public:
         if (selected()) {
             bits_ = 1 + static_cast<int>(random() % (bits_in_a_byte - 1));
             shifted_ = random();
-            upset_ = true;
+            scrambled_ = true;
         }
     }
 
@@ -71,7 +73,7 @@ private:
 
     void on_deselect() {
         check(limits_.select_hold, since(last_bit_));
-        if (bits_ != 0 && !upset_) {
+        if (bits_ != 0 && !scrambled_) {
             report("partial byte", fmt::format("chip select ended after {} bits", bits_));
         }
         on_reset();
@@ -79,7 +81,7 @@ private:
 
     void on_reset() override {
         bits_ = 0;
-        upset_ = false;
+        scrambled_ = false;
     }
 
     void shift_in(unsigned value, int count) {
@@ -108,15 +110,15 @@ private:
     Pin select_ = 0;
     unsigned shifted_ = 0;
     int bits_ = 0;
-    bool upset_ = false;
+    bool scrambled_ = false;
     io::Time last_bit_ = never;
     io::Time last_byte_ = never;
 };
 
 }  // namespace
 
-std::unique_ptr<Port> make_serial_port(Board& board, const PageModule& module, std::size_t chip) {
-    return std::make_unique<SerialPort>(board, module, chip);
+std::unique_ptr<PageChipDevice> make_serial_device(Board& board, const PageModule& module, std::size_t chip) {
+    return std::make_unique<SerialChipDevice>(board, module, chip);
 }
 
 }  // namespace lcdfb::sim::page

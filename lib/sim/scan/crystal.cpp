@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstdlib>
 
-namespace lcdfb::sim {
+namespace lcdfb::sim::scan {
 namespace {
 
 /// Looking at every pixel's charge is dear, so it is done after this many selections.
@@ -37,14 +37,14 @@ void CrystalRow::select(std::span<const std::uint8_t> segments, int first) {
         }
     }
     if (!std::equal(incoming_.data(), incoming_.data() + stride_, &history_[newest_ * stride_])) {
-        settle_charge();
+        accumulate_charge();
     }
     newest_ = (newest_ + 1) % exposure_;
     std::copy_n(incoming_.data(), stride_, &history_[newest_ * stride_]);
 }
 
 bool CrystalRow::deselect(io::Duration time, io::Duration polarity) {
-    unsettled_ += polarity.count();
+    pending_charge_ += polarity.count();
     row_charge_ += polarity.count();
     selected_time_ += time.count();
     if (++selections_ % check_interval != 0) {
@@ -55,7 +55,7 @@ bool CrystalRow::deselect(io::Duration time, io::Duration polarity) {
 }
 
 void CrystalRow::fade() {
-    settle_charge();
+    accumulate_charge();
     std::fill(history_.begin(), history_.end(), 0);
 }
 
@@ -79,24 +79,24 @@ double CrystalRow::worst_pixel_dc() const {
 
 void CrystalRow::forget_charge() {
     std::fill(pixel_charge_.begin(), pixel_charge_.end(), 0);
-    unsettled_ = row_charge_ = selected_time_ = selections_ = 0;
+    pending_charge_ = row_charge_ = selected_time_ = selections_ = 0;
 }
 
-void CrystalRow::settle_charge() {
+void CrystalRow::accumulate_charge() {
     const std::uint8_t* bits = &history_[newest_ * stride_];
     std::int64_t* charge = pixel_charge_.data();
-    for (int x = 0; x < width_ && unsettled_ != 0; ++x) {
-        charge[x] += (bits[x >> 3] >> (7 - (x & 7)) & 1) * unsettled_;
+    for (int x = 0; x < width_ && pending_charge_ != 0; ++x) {
+        charge[x] += (bits[x >> 3] >> (7 - (x & 7)) & 1) * pending_charge_;
     }
-    unsettled_ = 0;
+    pending_charge_ = 0;
 }
 
 std::int64_t CrystalRow::worst_charge() const {
     std::int64_t worst = 0;
     for (int x = 0; x < width_; ++x) {
-        worst = std::max(worst, std::abs(pixel_charge_[x] + (was_last_dark(x) ? unsettled_ : 0)));
+        worst = std::max(worst, std::abs(pixel_charge_[x] + (was_last_dark(x) ? pending_charge_ : 0)));
     }
     return worst;
 }
 
-}  // namespace lcdfb::sim
+}  // namespace lcdfb::sim::scan

@@ -6,7 +6,7 @@
 
 #include "io/clock.hpp"
 
-namespace lcdfb::sim {
+namespace lcdfb::sim::scan {
 
 /// The liquid crystal of one row: how dark its pixels are, and the charge that their drive leaves.
 class CrystalRow {
@@ -35,7 +35,7 @@ private:
     bool is_dark(int selection, int x) const {
         return (history_[selection * stride_ + x / 8] & (0x80 >> (x % 8))) != 0;
     }
-    void settle_charge();
+    void accumulate_charge();
     std::int64_t worst_charge() const;
 
     int width_;
@@ -45,13 +45,13 @@ private:
     std::vector<std::uint8_t> history_;
     int newest_ = 0;
 
-    /// In nanoseconds. While the row's pixels stay the same, their charge gathers in `unsettled_`.
+    /// In nanoseconds. While the row's pixels stay the same, their charge gathers in `pending_charge_`.
     std::vector<std::int64_t> pixel_charge_;
-    std::int64_t unsettled_ = 0;
+    std::int64_t pending_charge_ = 0;
     std::int64_t row_charge_ = 0;
     std::int64_t selected_time_ = 0;
     std::int64_t selections_ = 0;
     std::vector<std::uint8_t> incoming_;
 };
 
-}  // namespace lcdfb::sim
+}  // namespace lcdfb::sim::scan

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace lcdfb::sim {
+namespace lcdfb::sim::scan {
 namespace {
 
 /// A row that the scan has left out for this many frames is blank.
@@ -13,7 +13,8 @@ constexpr int frames_to_fade = 4;
 
 }  // namespace
 
-ScannedGlass::ScannedGlass(const ScanModule& module, std::vector<Segments> halves, Reporter report)
+ScannedGlass::ScannedGlass(const ScanModule& module, std::vector<SegmentOutputs> halves,
+                           ViolationReporter report)
     : module_{module},
       halves_{std::move(halves)},
       report_{std::move(report)},
@@ -29,8 +30,8 @@ void ScannedGlass::drive(io::Duration time, bool fr) {
     const io::Duration polarity = fr ? time : -time;
     selection_time_ += time;
     selection_polarity_ += polarity;
-    totals_.lit_time += time;
-    totals_.polarity += polarity;
+    sums_.lit_time += time;
+    sums_.polarity += polarity;
 }
 
 void ScannedGlass::shift(bool flm) {
@@ -90,15 +91,15 @@ pixel::Graymap ScannedGlass::view() const {
 }
 
 ScanMeasurement ScannedGlass::measurement() const {
-    ScanMeasurement result{.frames = totals_.frames,
-                           .shortest_row = std::min(totals_.shortest_row, totals_.longest_row),
-                           .longest_row = totals_.longest_row};
-    if (totals_.last_frame_end > totals_.first_frame_end) {
-        const std::chrono::duration<double> time = totals_.last_frame_end - totals_.first_frame_end;
-        result.frame_hz = static_cast<double>(totals_.frames - 1) / time.count();
+    ScanMeasurement result{.frames = sums_.frames,
+                           .shortest_row = std::min(sums_.shortest_row, sums_.longest_row),
+                           .longest_row = sums_.longest_row};
+    if (sums_.last_frame_end > sums_.first_frame_end) {
+        const std::chrono::duration<double> time = sums_.last_frame_end - sums_.first_frame_end;
+        result.frame_hz = static_cast<double>(sums_.frames - 1) / time.count();
     }
-    if (totals_.lit_time.count() > 0) {
-        result.fr_balance = static_cast<double>(totals_.polarity.count()) / totals_.lit_time.count();
+    if (sums_.lit_time.count() > 0) {
+        result.fr_balance = static_cast<double>(sums_.polarity.count()) / sums_.lit_time.count();
     }
     for (const CrystalRow& row : rows_) {
         result.worst_row_dc = std::max(result.worst_row_dc, row.row_dc());
@@ -108,7 +109,7 @@ ScanMeasurement ScannedGlass::measurement() const {
 }
 
 void ScannedGlass::restart_measurement() {
-    totals_ = {};
+    sums_ = {};
     for (CrystalRow& row : rows_) {
         row.forget_charge();
     }
@@ -165,10 +166,10 @@ void ScannedGlass::begin_selections() {
                 fmt::format("COM {} and COM {} are selected", selected_.back(), selected_.front()));
     }
     if (!selected_.empty() && selected_.front() == last_common_) {
-        if (totals_.frames++ == 0) {
-            totals_.first_frame_end = totals_.lit_time;
+        if (sums_.frames++ == 0) {
+            sums_.first_frame_end = sums_.lit_time;
         }
-        totals_.last_frame_end = totals_.lit_time;
+        sums_.last_frame_end = sums_.lit_time;
         if (watcher_) {
             watcher_(last_frame());
         }
@@ -178,8 +179,8 @@ void ScannedGlass::begin_selections() {
 void ScannedGlass::time_row(io::Duration time) {
     shortest_in_frame_ = std::min(shortest_in_frame_, time);
     longest_in_frame_ = std::max(longest_in_frame_, time);
-    totals_.shortest_row = std::min(totals_.shortest_row, time);
-    totals_.longest_row = std::max(totals_.longest_row, time);
+    sums_.shortest_row = std::min(sums_.shortest_row, time);
+    sums_.longest_row = std::max(sums_.longest_row, time);
 }
 
 void ScannedGlass::end_frame() {
@@ -202,4 +203,4 @@ pixel::Bitmap ScannedGlass::last_frame() const {
     return frame;
 }
 
-}  // namespace lcdfb::sim
+}  // namespace lcdfb::sim::scan

@@ -7,22 +7,21 @@
 
 #include "sim/scan/crystal.hpp"
 #include "sim/scan/module.hpp"
+#include "sim/violation.hpp"
 
-namespace lcdfb::sim {
+namespace lcdfb::sim::scan {
 
 /// The common drivers' shift register, and the glass between them and the segments.
 class ScannedGlass {
 public:
-    using Reporter = std::function<void(std::string_view symbol, std::string_view detail)>;
-
     /// The outputs that drive one half of the glass, from bit `first` on.
-    struct Segments {
+    struct SegmentOutputs {
         std::span<const std::uint8_t> outputs;
         int first = 0;
     };
 
-    /// `halves` has one entry, or two for a dual panel. `module` and the outputs outlive the glass.
-    ScannedGlass(const ScanModule& module, std::vector<Segments> halves, Reporter report);
+    /// `halves` has one entry, or two for a dual module. `module` and the outputs outlive the glass.
+    ScannedGlass(const ScanModule& module, std::vector<SegmentOutputs> halves, ViolationReporter report);
 
     /// Lets time pass on the lit glass, with FR at this level.
     void drive(io::Duration time, bool fr);
@@ -47,8 +46,8 @@ private:
     pixel::Bitmap last_frame() const;
 
     const ScanModule& module_;
-    std::vector<Segments> halves_;
-    Reporter report_;
+    std::vector<SegmentOutputs> halves_;
+    ViolationReporter report_;
     int rows_a_half_;
     int lines_;
     /// The last common that has a row on it.
@@ -68,7 +67,7 @@ private:
     io::Duration shortest_in_frame_ = io::Duration::max();
     io::Duration longest_in_frame_{};
 
-    struct Totals {
+    struct RunningSums {
         std::uint64_t frames = 0;
         io::Duration lit_time{};
         io::Duration polarity{};
@@ -76,8 +75,8 @@ private:
         io::Duration last_frame_end{};
         io::Duration shortest_row = io::Duration::max();
         io::Duration longest_row{};
-    } totals_;
+    } sums_;
     std::function<void(const pixel::Bitmap&)> watcher_;
 };
 
-}  // namespace lcdfb::sim
+}  // namespace lcdfb::sim::scan

@@ -2,51 +2,51 @@
 
 #include <utility>
 
-#include "sim/scan/panel.hpp"
+#include "sim/scan/device.hpp"
 
 namespace lcdfb::sim {
 
 ScanModel::ScanModel(Board& board, ScanModule module) : Model{board}, board_{board} {
     const auto lock = board_.lock();
-    panel_ = std::make_unique<Panel>(board, std::move(module));
+    device_ = std::make_unique<scan::ScanModuleDevice>(board, std::move(module));
 }
 
 ScanModel::~ScanModel() = default;
 
 bool ScanModel::lit() const {
     const auto lock = board_.lock();
-    return panel_->lit();
+    return device_->lit();
 }
 
 void ScanModel::check() {
     const auto lock = board_.lock();
-    panel_->catch_up();
+    device_->advance_to_now();
 }
 
 ScanMeasurement ScanModel::measurement() const {
     const auto lock = board_.lock();
-    panel_->catch_up();
-    return panel_->glass().measurement();
+    device_->advance_to_now();
+    return device_->glass().measurement();
 }
 
 void ScanModel::restart_measurement() {
     const auto lock = board_.lock();
-    panel_->catch_up();
-    panel_->glass().restart_measurement();
+    device_->advance_to_now();
+    device_->glass().restart_measurement();
 }
 
 void ScanModel::watch_frames(std::function<void(const pixel::Bitmap&)> watcher) {
     const auto lock = board_.lock();
-    panel_->glass().watch_frames(std::move(watcher));
+    device_->glass().watch_frames(std::move(watcher));
 }
 
 pixel::Graymap ScanModel::read_glass() {
-    panel_->catch_up();
-    return panel_->glass().view();
+    device_->advance_to_now();
+    return device_->glass().view();
 }
 
-void ScanModel::upset(std::uint32_t seed) {
-    panel_->scramble(seed);
+void ScanModel::scramble_chips(std::uint32_t seed) {
+    device_->scramble(seed);
 }
 
 }  // namespace lcdfb::sim

@@ -10,7 +10,11 @@
 
 namespace lcdfb::sim {
 
-/// How a panel of NT7701 segment and common drivers is built and wired.
+namespace scan {
+class ScanModuleDevice;
+}
+
+/// How a module of NT7701 segment and common drivers is built and wired.
 struct ScanModule {
     /// The roles `data` (4 or 8, D0 first), `xck`, `lp`, `flm` and `dispoff`, and optionally `data_lower`,
     /// `fr` and `vlcd`. For DPI, give the GPIO lines that the pixel bits come out on.
@@ -44,7 +48,7 @@ struct ScanModule {
     int exposure_frames = 1;
     /// How far the longest row of a frame may exceed the shortest, as a share of the shortest.
     double row_tolerance = 0.1;
-    /// How long LP or FR may stand still while the panel is lit.
+    /// How long LP or FR may stand still while the glass is lit.
     io::Duration longest_stop = std::chrono::milliseconds{100};
 };
 
@@ -65,7 +69,7 @@ struct ScanMeasurement {
     double worst_pixel_dc = 0;
 };
 
-/// A panel of NT7701 cascades.
+/// A module of NT7701 cascades.
 ///
 /// Its violations are the datasheet's twck, twckH, twckL, tDS, tDH, twLPH, tLD, tSL, tLS, tLH, tWLP, tSU, tH,
 /// tSD and tWDL, and "power order", "stopped scan", "uneven rows", "two rows" (FLM came again while a row of
@@ -88,13 +92,11 @@ public:
     void watch_frames(std::function<void(const pixel::Bitmap&)> watcher);
 
 private:
-    class Panel;
-
     pixel::Graymap read_glass() override;
-    void upset(std::uint32_t seed) override;
+    void scramble_chips(std::uint32_t seed) override;
 
     Board& board_;
-    std::unique_ptr<Panel> panel_;
+    std::unique_ptr<scan::ScanModuleDevice> device_;
 };
 
 }  // namespace lcdfb::sim

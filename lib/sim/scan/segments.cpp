@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-namespace lcdfb::sim {
+namespace lcdfb::sim::scan {
 
 SegmentCascade::SegmentCascade(int outputs, int bus_bits)
     : bus_bits_{bus_bits},
@@ -51,4 +51,4 @@ void SegmentCascade::scramble(std::mt19937& random) {
     has_first_nibble_ = (random() & 1) != 0;
 }
 
-}  // namespace lcdfb::sim
+}  // namespace lcdfb::sim::scan

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-namespace lcdfb::sim {
+namespace lcdfb::sim::scan {
 
 /// The outputs of one NT7701.
 inline constexpr int nt7701_outputs = 160;
@@ -42,4 +42,4 @@ private:
     std::uint8_t first_nibble_ = 0;
 };
 
-}  // namespace lcdfb::sim
+}  // namespace lcdfb::sim::scan

@@ -14,13 +14,13 @@
 #include "display/simulate/page.hpp"
 #include "display/simulate/scan.hpp"
 #include "pixel/text.hpp"
-#include "tests/kernel/replay/player.hpp"
+#include "tests/kernel/replay/replayer.hpp"
 
 namespace lcdfb::replay {
 namespace {
 
 /// Keeps a flood of one kind of violation from hiding the others.
-class Tally {
+class ViolationCounts {
 public:
     void take_from(sim::Board& board) {
         for (const sim::Violation& violation : board.violations()) {
@@ -67,22 +67,22 @@ void replay(const config::DisplayConfig& config, std::istream& record, std::mult
     sim::Board board;
     const std::unique_ptr<sim::Model> model = std::visit(
         [&](const auto& spec) { return display::attach_model(board, spec, config.wiring); }, config.spec);
-    Player player{board};
-    Tally tally;
-    const auto look_until = [&](io::Time time) {
+    Replayer replayer{board};
+    ViolationCounts counts;
+    const auto print_glass_until = [&](io::Time time) {
         for (; !moments.empty() && *moments.begin() <= time; moments.erase(moments.begin())) {
             print_glass(*model, config);
         }
     };
-    while (const std::optional<Event> event = read_event(record)) {
-        look_until(event->time);
-        player.play(*event);
-        tally.take_from(board);
+    while (const std::optional<RecordedEvent> event = read_event(record)) {
+        print_glass_until(event->time);
+        replayer.play(*event);
+        counts.take_from(board);
     }
-    look_until(io::Time::max());
+    print_glass_until(io::Time::max());
     print_glass(*model, config);
-    tally.take_from(board);
-    tally.print();
+    counts.take_from(board);
+    counts.print();
 }
 
 int run(const std::vector<std::string>& arguments) {

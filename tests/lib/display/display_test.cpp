@@ -79,12 +79,12 @@ TEST(Display, PlansNothingWithHealingOff) {
 
 TEST(Display, StartsWhenItsDeviceAppears) {
     SimulatedDisplay fixture;
-    fixture.board.set_fault(spidev, sim::Fault::missing);
+    fixture.board.set_fault(spidev, sim::DeviceFault::missing);
     fixture.display.show(frame);
     fixture.pass(10s);
     EXPECT_THAT([&] { fixture.display.require_online(); },
                 testing::ThrowsMessage<Offline>(HasSubstr(spidev)));
-    fixture.board.set_fault(spidev, sim::Fault::none);
+    fixture.board.set_fault(spidev, sim::DeviceFault::none);
     fixture.pass(2s);
     EXPECT_EQ(fixture.model->picture(), frame);
 }
@@ -94,7 +94,7 @@ TEST(Display, LogsAnOutageOnceAndReturnsWithTheNewestPicture) {
     fixture.pass(1s);
     const auto bytes_before = fixture.status().totals.driver.bus_bytes;
     testing::internal::CaptureStderr();
-    fixture.board.set_fault(spidev, sim::Fault::failing, 3);
+    fixture.board.set_fault(spidev, sim::DeviceFault::failing, 3);
     fixture.display.show(frame);
     fixture.pass(30s);
     fixture.display.show(stripes);
@@ -102,7 +102,7 @@ TEST(Display, LogsAnOutageOnceAndReturnsWithTheNewestPicture) {
     EXPECT_EQ(std::ranges::count(log, '\n'), 1) << log;
     EXPECT_FALSE(fixture.status().online);
 
-    fixture.board.set_fault(spidev, sim::Fault::none);
+    fixture.board.set_fault(spidev, sim::DeviceFault::none);
     fixture.pass(2s);
     EXPECT_EQ(fixture.model->picture(), stripes);
     EXPECT_EQ(fixture.status().totals.errors, 1U);
@@ -112,7 +112,7 @@ TEST(Display, LogsAnOutageOnceAndReturnsWithTheNewestPicture) {
 TEST(Display, KeepsItsOldSettingsWhenTheBusFailsUnderAChange) {
     SimulatedDisplay fixture{"contrast = 20"};
     fixture.pass(1s);
-    fixture.board.set_fault(spidev, sim::Fault::failing);
+    fixture.board.set_fault(spidev, sim::DeviceFault::failing);
     EXPECT_THROW(fixture.set("contrast", 40), Offline);
     EXPECT_EQ(fixture.status().settings.contrast, 20);
 }

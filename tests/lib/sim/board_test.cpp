@@ -157,16 +157,16 @@ TEST(Board, LosesAndRegainsADevice) {
     const io::SpiSettings settings{.path = "/dev/spidev0.0", .hz = 1'000'000};
     const std::vector<std::uint8_t> byte{1};
     const auto spi = board.open_spi(settings);
-    board.set_fault(settings.path, Fault::missing, 1);
+    board.set_fault(settings.path, DeviceFault::missing, 1);
     spi->write(byte);
     EXPECT_THAT([&] { spi->write(byte); }, fails_with("/dev/spidev0.0 is missing"));
     EXPECT_THAT([&] { board.open_spi(settings); }, fails_with("/dev/spidev0.0 is missing"));
-    board.set_fault(settings.path, Fault::failing);
+    board.set_fault(settings.path, DeviceFault::failing);
     EXPECT_THAT([&] { board.open_spi(settings)->write(byte); }, fails_with("/dev/spidev0.0 fails"));
-    board.set_fault(settings.path, Fault::none);
+    board.set_fault(settings.path, DeviceFault::none);
     spi->write(byte);
     EXPECT_EQ(board.traffic().spi_bytes, 2U);
-    board.set_fault(Board::gpio_device, Fault::failing);
+    board.set_fault(Board::gpio_device, DeviceFault::failing);
     EXPECT_THAT([&] { claim(board, {4}); }, fails_with("gpio fails"));
     EXPECT_FALSE(board.claimed(4U));
 }

@@ -15,9 +15,9 @@
 namespace lcdfb::lcdctl {
 namespace {
 
-class Examination {
+class DeviceChecker {
 public:
-    Examination(const config::DisplayConfig& display, bool daemon_runs)
+    DeviceChecker(const config::DisplayConfig& display, bool daemon_runs)
         : display_{display}, daemon_runs_{daemon_runs} {}
 
     void check(const chip::PageSpec& spec) {
@@ -126,13 +126,13 @@ private:
 }  // namespace
 
 std::vector<Finding> check_devices(const config::DisplayConfig& display, bool daemon_runs) {
-    Examination examination{display, daemon_runs};
-    std::visit([&](const auto& spec) { examination.check(spec); }, display.spec);
-    examination.check_gpio();
+    DeviceChecker checker{display, daemon_runs};
+    std::visit([&](const auto& spec) { checker.check(spec); }, display.spec);
+    checker.check_gpio();
     if (display.dimmer) {
-        examination.check_dimmer(display.dimmer->settings);
+        checker.check_dimmer(display.dimmer->settings);
     }
-    return examination.findings;
+    return checker.findings;
 }
 
 bool is_on_pi(const config::DisplayConfig& display) {

@@ -10,7 +10,7 @@
 #include "checks.hpp"
 #include "client/display.hpp"
 #include "client/socket.hpp"
-#include "config/words.hpp"
+#include "config/spelling.hpp"
 #include "io/log.hpp"
 
 namespace lcdfb::lcdctl {
@@ -18,24 +18,24 @@ namespace {
 
 using namespace std::chrono_literals;
 
-struct Chapter {
+struct ReportSection {
     std::string title;
     std::vector<Finding> findings{};
-    std::vector<Wire> wires{};
+    std::vector<WiringRow> wires{};
 };
 
 // What the daemon says, or why it says nothing.
-struct Daemon {
+struct DaemonStatus {
     Finding finding;
     bool runs = false;
     std::vector<client::Info> displays{};
 };
 
-const char* word_for(Verdict verdict) {
+const char* name_of(Verdict verdict) {
     return verdict == Verdict::ok ? "ok" : verdict == Verdict::warning ? "warning" : "problem";
 }
 
-Daemon ask_daemon(const DoctorOptions& options, const std::optional<config::Config>& config) {
+DaemonStatus ask_daemon(const DoctorOptions& options, const std::optional<config::Config>& config) {
     std::string socket = options.socket;
     if (socket.empty() && config && std::getenv("LCDFB_SOCKET") == nullptr &&
         (!options.config.empty() || config->daemon.socket != client::system_socket)) {
@@ -79,45 +79,46 @@ Finding state_of(const client::Info& info) {
                        : Finding{Verdict::problem, "the daemon has it offline: " + info.error};
 }
 
-Chapter examine(const config::DisplayConfig& display, const Daemon& daemon) {
-    Chapter chapter{fmt::format("display {} ({}, bus {})", display.name, display.chip, display.traits.bus)};
+ReportSection check_display(const config::DisplayConfig& display, const DaemonStatus& daemon) {
+    ReportSection section{
+        fmt::format("display {} ({}, bus {})", display.name, display.chip, display.traits.bus)};
     if (display.simulated) {
-        chapter.findings.push_back({Verdict::ok, "it is simulated, and needs no devices"});
+        section.findings.push_back({Verdict::ok, "it is simulated, and needs no devices"});
     } else {
-        chapter.findings = check_devices(display, daemon.runs);
-        chapter.wires = list_wires(display, is_on_pi(display));
-        std::ranges::copy(check_wires(chapter.wires), std::back_inserter(chapter.findings));
+        section.findings = check_devices(display, daemon.runs);
+        section.wires = list_wires(display, is_on_pi(display));
+        std::ranges::copy(check_wires(section.wires), std::back_inserter(section.findings));
     }
     if (const auto& contrast = display.traits.contrast; contrast && !contrast->limit_reason.empty()) {
-        chapter.findings.push_back(
+        section.findings.push_back(
             {Verdict::ok, fmt::format("contrast stops at {}: {}", contrast->max, contrast->limit_reason)});
     }
     const auto info = std::ranges::find(daemon.displays, display.name, &client::Info::name);
     if (info == daemon.displays.end()) {
         if (!daemon.displays.empty()) {
-            chapter.findings.push_back(
+            section.findings.push_back(
                 {Verdict::problem, "the daemon does not have it; run \"sudo systemctl reload lcdfbd\""});
         }
     } else if (info->backend == "sim" && !display.simulated) {
-        chapter.findings.push_back({Verdict::problem,
+        section.findings.push_back({Verdict::problem,
                                     "the daemon that answers only simulates it; stop \"lcdfbd --sim\", or "
                                     "run \"sudo systemctl reload lcdfbd\""});
-    } else if (info->online || std::ranges::none_of(chapter.findings, [&](const Finding& known) {
+    } else if (info->online || std::ranges::none_of(section.findings, [&](const Finding& known) {
                    return known.text.ends_with(info->error);
                })) {
-        chapter.findings.push_back(state_of(*info));
+        section.findings.push_back(state_of(*info));
     }
-    return chapter;
+    return section;
 }
 
-void print_text(const std::vector<Chapter>& chapters, long problems) {
-    for (const Chapter& chapter : chapters) {
-        fmt::print("{}\n", io::printable(chapter.title));
-        for (const Finding& finding : chapter.findings) {
-            fmt::print("  {:8} {}\n", word_for(finding.verdict), io::printable(finding.text));
+void print_text(const std::vector<ReportSection>& sections, long problems) {
+    for (const ReportSection& section : sections) {
+        fmt::print("{}\n", io::printable(section.title));
+        for (const Finding& finding : section.findings) {
+            fmt::print("  {:8} {}\n", name_of(finding.verdict), io::printable(finding.text));
         }
         const char* label = "wiring";
-        for (const Wire& wire : chapter.wires) {
+        for (const WiringRow& wire : section.wires) {
             fmt::print("  {:8} {:16} {}\n", std::exchange(label, ""), wire.signal,
                        wire.header_pin ? fmt::format("{:7} header pin {}", wire.line, *wire.header_pin)
                                        : io::printable(wire.line));
@@ -132,17 +133,17 @@ void print_text(const std::vector<Chapter>& chapters, long problems) {
     }
 }
 
-void print_json(const std::vector<Chapter>& chapters, long problems) {
+void print_json(const std::vector<ReportSection>& sections, long problems) {
     using client::Json;
     Json findings = Json::array();
     Json wiring = Json::array();
-    for (const Chapter& chapter : chapters) {
-        for (const Finding& finding : chapter.findings) {
+    for (const ReportSection& section : sections) {
+        for (const Finding& finding : section.findings) {
             findings.push_back(
-                {{"about", chapter.title}, {"verdict", word_for(finding.verdict)}, {"text", finding.text}});
+                {{"about", section.title}, {"verdict", name_of(finding.verdict)}, {"text", finding.text}});
         }
-        for (const Wire& wire : chapter.wires) {
-            wiring.push_back({{"about", chapter.title},
+        for (const WiringRow& wire : section.wires) {
+            wiring.push_back({{"about", section.title},
                               {"signal", wire.signal},
                               {"line", wire.line},
                               {"header_pin", wire.header_pin ? Json(*wire.header_pin) : Json()}});
@@ -167,36 +168,36 @@ std::optional<config::Config> read_config(const std::string& path, std::vector<F
 }
 
 // A daemon with a file of its own, or with none, still knows how its displays are.
-std::vector<Chapter> examine_displays(const std::optional<config::Config>& config, const Daemon& daemon,
-                                      const std::string& wanted) {
-    std::vector<Chapter> chapters;
+std::vector<ReportSection> check_displays(const std::optional<config::Config>& config,
+                                          const DaemonStatus& daemon, const std::string& wanted) {
+    std::vector<ReportSection> sections;
     if (config) {
         for (const config::DisplayConfig& display : config->displays) {
             if (wanted.empty() || display.name == wanted) {
-                chapters.push_back(examine(display, daemon));
+                sections.push_back(check_display(display, daemon));
             }
         }
     } else {
         for (const client::Info& info : daemon.displays) {
             if (wanted.empty() || info.name == wanted) {
-                chapters.push_back({fmt::format("display {} ({})", info.name, info.chip), {state_of(info)}});
+                sections.push_back({fmt::format("display {} ({})", info.name, info.chip), {state_of(info)}});
             }
         }
     }
-    if (chapters.empty() && !wanted.empty()) {
-        chapters.push_back(
+    if (sections.empty() && !wanted.empty()) {
+        sections.push_back(
             {"display " + wanted, {{Verdict::problem, "there is no such display; leave -d out to see all"}}});
     }
-    return chapters;
+    return sections;
 }
 
 }  // namespace
 
 int run_doctor(const DoctorOptions& options) {
     const std::string path = options.config.empty() ? config::default_path : options.config;
-    Chapter file{"configuration"};
+    ReportSection file{"configuration"};
     const auto config = read_config(path, file.findings);
-    const Daemon daemon = ask_daemon(options, config);
+    const DaemonStatus daemon = ask_daemon(options, config);
     const bool needs_no_file = options.config.empty() && daemon.runs && ::access(path.c_str(), F_OK) != 0;
     if (needs_no_file) {
         file.findings = {
@@ -206,13 +207,13 @@ int run_doctor(const DoctorOptions& options) {
         file.findings.push_back(*group);
     }
 
-    std::vector<Chapter> chapters{file, {"daemon", {daemon.finding}}};
-    std::ranges::move(examine_displays(config, daemon, options.display), std::back_inserter(chapters));
+    std::vector<ReportSection> sections{file, {"daemon", {daemon.finding}}};
+    std::ranges::move(check_displays(config, daemon, options.display), std::back_inserter(sections));
     long problems = 0;
-    for (const Chapter& chapter : chapters) {
-        problems += std::ranges::count(chapter.findings, Verdict::problem, &Finding::verdict);
+    for (const ReportSection& section : sections) {
+        problems += std::ranges::count(section.findings, Verdict::problem, &Finding::verdict);
     }
-    (options.json ? print_json : print_text)(chapters, problems);
+    (options.json ? print_json : print_text)(sections, problems);
     if (!config && !needs_no_file) {
         return 2;
     }

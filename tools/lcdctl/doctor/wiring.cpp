@@ -25,9 +25,9 @@ constexpr SpiPins spi_pins[] = {{"spidev0.0", 10, 11, 8},
                                 {"spidev1.1", 20, 21, 17},
                                 {"spidev1.2", 20, 21, 16}};
 
-class WireList {
+class WiringTable {
 public:
-    explicit WireList(bool on_pi) : on_pi_{on_pi} {}
+    explicit WiringTable(bool on_pi) : on_pi_{on_pi} {}
 
     void add_line(const std::string& signal, const io::Line& line) {
         const auto* name = std::get_if<std::string>(&line);
@@ -66,11 +66,11 @@ public:
         add({signal, pwm ? fmt::format("{} channel {}", dimmer.device, dimmer.channel) : dimmer.device, {}});
     }
 
-    std::vector<Wire> wires;
+    std::vector<WiringRow> wires;
 
 private:
     // Chips on one bus share its data and clock.
-    void add(Wire wire) {
+    void add(WiringRow wire) {
         if (std::ranges::find(wires, wire) == wires.end()) {
             wires.push_back(std::move(wire));
         }
@@ -97,8 +97,8 @@ std::string signal_name(const config::DisplayConfig& display, std::string role, 
 
 }  // namespace
 
-std::vector<Wire> list_wires(const config::DisplayConfig& display, bool on_pi) {
-    WireList list{on_pi};
+std::vector<WiringRow> list_wires(const config::DisplayConfig& display, bool on_pi) {
+    WiringTable list{on_pi};
     if (const auto* page = std::get_if<chip::PageSpec>(&display.spec)) {
         const auto& devices = page->spi.devices;
         for (std::size_t index = 0; index < devices.size(); ++index) {
@@ -123,10 +123,10 @@ std::vector<Wire> list_wires(const config::DisplayConfig& display, bool on_pi) {
     return list.wires;
 }
 
-std::vector<Finding> check_wires(const std::vector<Wire>& wires) {
+std::vector<Finding> check_wires(const std::vector<WiringRow>& wires) {
     std::vector<Finding> findings;
     for (auto wire = wires.begin(); wire != wires.end(); ++wire) {
-        const auto first = std::ranges::find(wires, wire->line, &Wire::line);
+        const auto first = std::ranges::find(wires, wire->line, &WiringRow::line);
         if (first != wire) {
             findings.push_back(
                 {Verdict::problem, fmt::format("{} is both {} and {}; give {} another line", wire->line,

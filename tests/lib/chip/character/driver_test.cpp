@@ -2,13 +2,12 @@
 
 #include "io/error.hpp"
 #include "pixel/text.hpp"
-#include "tests/lib/chip/character/bench.hpp"
+#include "tests/lib/chip/character/fixture.hpp"
 #include "tests/support/allocations.hpp"
 
-namespace lcdfb::chip::driver_test {
+namespace lcdfb::chip::character::driver_test {
 
 using namespace test;
-
 using namespace std::chrono_literals;
 using testing::ElementsAre;
 using testing::IsEmpty;
@@ -26,13 +25,13 @@ std::vector<std::u32string> random_rows(const chip::CharacterSpec& spec, std::mt
 
 void show_random_frames(const std::string& toml, std::mt19937& random) {
     SCOPED_TRACE(toml);
-    CharacterBench bench{toml, static_cast<int>(random() % 2 == 0 ? 190 : 190 + random() % 161)};
-    bench.start();
+    CharacterFixture fixture{toml, static_cast<int>(random() % 2 == 0 ? 190 : 190 + random() % 161)};
+    fixture.start();
     for (int frame = 0; frame < 3; ++frame) {
-        const auto rows = random_rows(bench.config.spec, random);
-        bench.show(rows);
-        for (int row = 0; row < bench.config.spec.rows; ++row) {
-            ASSERT_EQ(bench.line(row), pixel::to_utf8(rows[row]));
+        const auto rows = random_rows(fixture.config.spec, random);
+        fixture.show(rows);
+        for (int row = 0; row < fixture.config.spec.rows; ++row) {
+            ASSERT_EQ(fixture.line(row), pixel::to_utf8(rows[row]));
         }
     }
 }
@@ -41,7 +40,11 @@ std::string size(int columns, int rows) {
     return "columns = " + std::to_string(columns) + "\nrows = " + std::to_string(rows) + "\n";
 }
 
-TEST_P(OnEveryBus, ShowsRandomTextOnEveryUsualGlass) {
+class DriverOnEveryBus : public testing::TestWithParam<std::string> {};
+
+INSTANTIATE_TEST_SUITE_P(Wiring, DriverOnEveryBus, every_character_bus(), name_of_bus);
+
+TEST_P(DriverOnEveryBus, ShowsRandomTextOnEveryUsualGlass) {
     std::mt19937 random{1};
     for (const std::string& glass :
          {size(8, 1), size(16, 1), size(16, 1) + "split = true\n", size(16, 2), size(16, 4), size(20, 2),
@@ -51,7 +54,7 @@ TEST_P(OnEveryBus, ShowsRandomTextOnEveryUsualGlass) {
     }
 }
 
-TEST_P(OnEveryBus, ShowsRandomTextOnRandomGlasses) {
+TEST_P(DriverOnEveryBus, ShowsRandomTextOnRandomGlasses) {
     std::mt19937 random{2};
     for (int round = 0; round < 12; ++round) {
         const int rows = 1 + random() % 4;
@@ -62,7 +65,7 @@ TEST_P(OnEveryBus, ShowsRandomTextOnRandomGlasses) {
     }
 }
 
-TEST(Nt7070b, DrivesTheTwoChipsOfA40x4) {
+TEST(Driver, DrivesTheTwoChipsOfA40x4) {
     std::mt19937 random{3};
     for (const std::string& bus :
          {std::string{}, reads, backpack,
@@ -71,146 +74,154 @@ TEST(Nt7070b, DrivesTheTwoChipsOfA40x4) {
     }
 }
 
-TEST(Nt7070b, WorksBehindEveryKnownBackpack) {
+TEST(Driver, WorksBehindEveryKnownBackpack) {
     for (const char* make : {"ywrobot", "mjkdz", "lcdxio"}) {
-        CharacterBench bench{backpack + "backpack = '" + make + "'"};
-        bench.start({U"Hello"});
-        EXPECT_EQ(bench.line(0), "Hello");
-        EXPECT_TRUE(bench.model.backlight());
-        bench.settings.backlight = 0;
-        bench.apply();
-        EXPECT_FALSE(bench.model.backlight());
+        CharacterFixture fixture{backpack + "backpack = '" + make + "'"};
+        fixture.start({U"Hello"});
+        EXPECT_EQ(fixture.line(0), "Hello");
+        EXPECT_TRUE(fixture.model.backlight());
+        fixture.settings.backlight = 0;
+        fixture.apply();
+        EXPECT_FALSE(fixture.model.backlight());
     }
 }
 
-TEST_P(OnEveryBus, StartsFromEveryStateThatAProgramMayHaveLeft) {
-    std::vector<sim::Leftover> states{{.four_bit = false}, {.four_bit = true}};
+TEST_P(DriverOnEveryBus, StartsFromEveryStateThatAProgramMayHaveLeft) {
+    std::vector<sim::LeftoverState> states{{.four_bit = false}, {.four_bit = true}};
     for (std::uint8_t nibble = 0; nibble < 16; ++nibble) {
         states.push_back({.four_bit = true, .pending_nibble = nibble});
     }
-    for (const sim::Leftover& state : states) {
-        CharacterBench bench{GetParam()};
-        bench.start();
-        bench.model.leave(state);
-        bench.start({U"first", U"second"});
-        EXPECT_EQ(bench.line(0) + bench.line(1), "firstsecond") << int{state.pending_nibble.value_or(99)};
+    for (const sim::LeftoverState& state : states) {
+        CharacterFixture fixture{GetParam()};
+        fixture.start();
+        fixture.model.set_leftover_state(state);
+        fixture.start({U"first", U"second"});
+        EXPECT_EQ(fixture.line(0) + fixture.line(1), "firstsecond") << int{state.pending_nibble.value_or(99)};
     }
 }
 
-TEST(Nt7070b, LightsTheGlassOnlyOnceItsRamIsWritten) {
-    CharacterBench bench{four_bits};
-    bench.model.start_log();
-    bench.start({U"Жук"});
-    auto received = bench.received();
+TEST(Driver, LightsTheGlassOnlyOnceItsRamIsWritten) {
+    CharacterFixture fixture{four_bits};
+    fixture.model.start_log();
+    fixture.start({U"Жук"});
+    auto received = fixture.received();
     EXPECT_THAT(received.back(), Pair(0, 0x0C));
     received.pop_back();
     EXPECT_THAT(received, testing::Not(testing::Contains(Pair(0, 0x0C))));
 }
 
-TEST_P(OnEveryBus, SendsOnlyTheCellsThatChanged) {
-    CharacterBench bench{GetParam()};
-    bench.start({U"12:59:59", U"up"});
-    bench.model.start_log();
-    const auto before = bench.driver->counters().bus_bytes;
-    bench.show({U"12:59:59", U"up"});
-    bench.show({U"13:59:00", U"up"});
-    EXPECT_THAT(bench.received(),
+TEST_P(DriverOnEveryBus, SendsOnlyTheCellsThatChanged) {
+    CharacterFixture fixture{GetParam()};
+    fixture.start({U"12:59:59", U"up"});
+    fixture.model.start_log();
+    const auto before = fixture.driver->counters().bus_bytes;
+    fixture.show({U"12:59:59", U"up"});
+    fixture.show({U"13:59:00", U"up"});
+    EXPECT_THAT(fixture.received(),
                 ElementsAre(Pair(0, 0x81), Pair(1, '3'), Pair(0, 0x86), Pair(1, '0'), Pair(1, '0')));
-    EXPECT_EQ(bench.driver->counters().bus_bytes - before, 5U);
+    EXPECT_EQ(fixture.driver->counters().bus_bytes - before, 5U);
 }
 
-TEST(Nt7070b, KeepsTheCursorInItsCellAndOnOneChip) {
-    CharacterBench bench{size(40, 4)};
-    bench.settings = {.cursor = chip::Cursor::both, .cursor_row = 3, .cursor_column = 7};
-    bench.start();
-    bench.show({U"a", U"Ж", U"b", U"Я"});
-    bench.driver->heal();
-    EXPECT_THAT(bench.model.cursors(), ElementsAre(sim::VisibleCursor{3, 7, true, true}));
-    bench.settings = {.cursor = chip::Cursor::underline, .cursor_row = 1, .cursor_column = 39};
-    bench.apply();
-    EXPECT_THAT(bench.model.cursors(), ElementsAre(sim::VisibleCursor{1, 39, true, false}));
-    EXPECT_EQ(pixel::draw_cells(bench.driver->cells(), 40, 8), bench.model.picture());
-    bench.settings.cursor = chip::Cursor::off;
-    bench.apply();
-    EXPECT_THAT(bench.model.cursors(), IsEmpty());
+TEST(Driver, KeepsTheCursorInItsCellAndOnOneChip) {
+    CharacterFixture fixture{size(40, 4)};
+    fixture.settings = {.cursor = chip::Cursor::both, .cursor_row = 3, .cursor_column = 7};
+    fixture.start();
+    fixture.show({U"a", U"Ж", U"b", U"Я"});
+    fixture.driver->heal();
+    EXPECT_THAT(fixture.model.cursors(), ElementsAre(sim::VisibleCursor{3, 7, true, true}));
+    fixture.settings = {.cursor = chip::Cursor::underline, .cursor_row = 1, .cursor_column = 39};
+    fixture.apply();
+    EXPECT_THAT(fixture.model.cursors(), ElementsAre(sim::VisibleCursor{1, 39, true, false}));
+    EXPECT_EQ(pixel::draw_cells(fixture.driver->cells(), 40, 8), fixture.model.picture());
+    fixture.settings.cursor = chip::Cursor::off;
+    fixture.apply();
+    EXPECT_THAT(fixture.model.cursors(), IsEmpty());
 }
 
-TEST(Nt7070b, PutsTheCursorInTheRightHalfOfASplitRow) {
-    CharacterBench bench{"split = true"};
-    bench.settings = {.cursor = chip::Cursor::blink, .cursor_column = 9};
-    bench.start();
-    EXPECT_THAT(bench.model.cursors(), ElementsAre(sim::VisibleCursor{0, 9, false, true}));
+TEST(Driver, PutsTheCursorInTheRightHalfOfASplitRow) {
+    CharacterFixture fixture{"split = true"};
+    fixture.settings = {.cursor = chip::Cursor::blink, .cursor_column = 9};
+    fixture.start();
+    EXPECT_THAT(fixture.model.cursors(), ElementsAre(sim::VisibleCursor{0, 9, false, true}));
 }
 
-TEST(Nt7070b, StaysDarkInPowerSaveAndWakesWithTheNewestText) {
-    CharacterBench bench{backpack};
-    bench.start({U"old"});
-    bench.settings = {.power = chip::Power::save, .backlight = 0};
-    bench.apply();
-    bench.show({U"new"});
-    bench.driver->heal();
-    EXPECT_FALSE(bench.model.registers().display_on);
-    EXPECT_FALSE(bench.model.backlight());
-    EXPECT_TRUE(bench.glass_is_right());
-    bench.settings = {};
-    bench.apply();
-    EXPECT_EQ(bench.line(0), "new");
-    EXPECT_TRUE(bench.model.backlight());
+TEST(Driver, StaysDarkInPowerSaveAndWakesWithTheNewestText) {
+    CharacterFixture fixture{backpack};
+    fixture.start({U"old"});
+    fixture.settings = {.power = chip::Power::save, .backlight = 0};
+    fixture.apply();
+    fixture.show({U"new"});
+    fixture.driver->heal();
+    EXPECT_FALSE(fixture.model.registers().display_on);
+    EXPECT_FALSE(fixture.model.backlight());
+    EXPECT_TRUE(fixture.glass_is_right());
+    fixture.settings = {};
+    fixture.apply();
+    EXPECT_EQ(fixture.line(0), "new");
+    EXPECT_TRUE(fixture.model.backlight());
 }
 
-TEST(Nt7070b, GivesTheLcdSupplyTimeBeforeItLightsTheGlass) {
-    CharacterBench bench{"pins = { vlcd = 26 }\nvlcd_settle_ms = 80"};
-    bench.start();
-    bench.settings.power = chip::Power::save;
-    bench.apply();
-    EXPECT_FALSE(bench.board.level(io::Line{26U}));
-    bench.model.start_log();
-    const io::Time woken = bench.board.clock().now();
-    bench.settings.power = chip::Power::on;
-    bench.apply();
-    EXPECT_TRUE(bench.board.level(io::Line{26U}));
-    EXPECT_GE(bench.model.log().at(0).time - woken, 80ms);
+TEST(Driver, GivesTheLcdSupplyTimeBeforeItLightsTheGlass) {
+    CharacterFixture fixture{"pins = { vlcd = 26 }\nvlcd_settle_ms = 80"};
+    fixture.start();
+    fixture.settings.power = chip::Power::save;
+    fixture.apply();
+    EXPECT_FALSE(fixture.board.level(io::Line{26U}));
+    fixture.model.start_log();
+    const io::Time woken = fixture.board.clock().now();
+    fixture.settings.power = chip::Power::on;
+    fixture.apply();
+    EXPECT_TRUE(fixture.board.level(io::Line{26U}));
+    EXPECT_GE(fixture.model.log().at(0).time - woken, 80ms);
 }
 
-TEST(Nt7070b, NeverRaisesRwUnlessReadsAreAllowed) {
+TEST(Driver, NeverRaisesRwUnlessReadsAreAllowed) {
     for (const bool allowed : {false, true}) {
-        CharacterBench bench{four_bits + (allowed ? reads : "")};
+        CharacterFixture fixture{four_bits + (allowed ? reads : "")};
         // Any read now meets the chip's own writing, and garbles what follows.
-        bench.board.stick(bench.board.wire(io::Line{7U}), false);
-        bench.model.start_log();
-        bench.start({U"x"});
-        bench.driver->heal();
-        EXPECT_EQ(bench.board.violation_count() > 0, allowed);
-        bench.board.clear_violations();
+        fixture.board.stick(fixture.board.wire(io::Line{7U}), false);
+        fixture.model.start_log();
+        fixture.start({U"x"});
+        fixture.driver->heal();
+        EXPECT_EQ(fixture.board.violation_count() > 0, allowed);
+        fixture.board.clear_violations();
     }
 }
 
-TEST(Nt7070b, GoesAtTheChipsOwnPaceWithTheBusyFlag) {
+TEST(Driver, GoesAtTheChipsOwnPaceWithTheBusyFlag) {
     const auto time_of_a_frame = [](const std::string& toml) {
-        CharacterBench bench{toml, 350};
-        bench.start();
-        const io::Time started = bench.board.clock().now();
-        bench.show({U"0123456789abcdef", U"0123456789abcdef"});
-        return bench.board.clock().now() - started;
+        CharacterFixture fixture{toml, 350};
+        fixture.start();
+        const io::Time started = fixture.board.clock().now();
+        fixture.show({U"0123456789abcdef", U"0123456789abcdef"});
+        return fixture.board.clock().now() - started;
     };
     EXPECT_LT(time_of_a_frame(four_bits + reads), time_of_a_frame(four_bits) * 0.8);
 }
 
-TEST_P(OnEveryBus, AllocatesNothingForAFrame) {
-    CharacterBench bench{GetParam()};
-    bench.start({U"БДЖЗИЙЛЦ"});
+TEST_P(DriverOnEveryBus, AllocatesNothingForAFrame) {
+    CharacterFixture fixture{GetParam()};
+    fixture.start({U"БДЖЗИЙЛЦ"});
     const chip::Frame next = chip::TextFrame{.cells = U"бджзийлцчшщ▁▂▃▄é" + std::u32string(16, U'x')};
     const auto before = allocations();
-    bench.driver->show(next);
-    bench.driver->heal();
+    fixture.driver->show(next);
+    fixture.driver->heal();
     EXPECT_EQ(allocations(), before);
 }
 
-TEST(Nt7070b, ReportsABackpackThatStopsAnswering) {
-    CharacterBench bench{backpack};
-    bench.start();
-    bench.board.set_fault("/dev/i2c-1", sim::Fault::failing);
-    EXPECT_THROW(bench.show({U"lost"}), io::DeviceError);
+TEST(Driver, ReportsABackpackThatStopsAnswering) {
+    CharacterFixture fixture{backpack};
+    fixture.start();
+    fixture.board.set_fault("/dev/i2c-1", sim::DeviceFault::failing);
+    EXPECT_THROW(fixture.show({U"lost"}), io::DeviceError);
 }
 
-}  // namespace lcdfb::chip::driver_test
+TEST(Driver, ShowsTextOnEveryPreset) {
+    for (const config::Preset& preset : config::character::presets()) {
+        CharacterFixture fixture{std::string{preset.keys}};
+        fixture.start(std::vector<std::u32string>(4, U"01234567"));
+        EXPECT_EQ(fixture.line(fixture.config.spec.rows - 1), "01234567") << preset.name;
+    }
+}
+
+}  // namespace lcdfb::chip::character::driver_test

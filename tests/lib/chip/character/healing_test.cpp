@@ -1,140 +1,90 @@
-#include "tests/lib/chip/character/bench.hpp"
+#include "tests/lib/chip/character/fixture.hpp"
 
-namespace lcdfb::chip::healing_test {
+namespace lcdfb::chip::character::healing_test {
 
 using namespace test;
-
-using testing::ElementsAre;
-using testing::IsEmpty;
 
 const std::vector<std::u32string> sample{U"Жук 30°C", U"▁▄ second"};
 
 // What a chip in a random state makes of the first strobes is no fault of the driver's.
-void heal_after_a_surge(CharacterBench& bench) {
-    bench.driver->heal();
-    bench.board.clear_violations();
+void heal_after_a_surge(CharacterFixture& fixture) {
+    fixture.driver->heal();
+    fixture.board.clear_violations();
 }
 
-TEST_P(OnEveryBus, PutsAScrambledChipRightInOneHeal) {
+class HealingOnEveryBus : public testing::TestWithParam<std::string> {};
+
+INSTANTIATE_TEST_SUITE_P(Wiring, HealingOnEveryBus, every_character_bus(), name_of_bus);
+
+TEST_P(HealingOnEveryBus, PutsAScrambledChipRightInOneHeal) {
     for (const std::string& more : {std::string{}, reads, std::string{"font = '5x11'\n"}}) {
-        CharacterBench bench{GetParam() + more};
-        bench.start(sample);
-        const auto glass = bench.model.picture();
+        CharacterFixture fixture{GetParam() + more};
+        fixture.start(sample);
+        const auto glass = fixture.model.picture();
         for (std::uint32_t seed = 0; seed < 12; ++seed) {
-            bench.model.scramble(seed);
-            heal_after_a_surge(bench);
-            ASSERT_EQ(bench.model.picture(), glass) << more << seed;
+            fixture.model.scramble(seed);
+            heal_after_a_surge(fixture);
+            ASSERT_EQ(fixture.model.picture(), glass) << more << seed;
         }
-        EXPECT_EQ(bench.driver->counters().upsets, more == reads ? 12U : 0U);
+        EXPECT_EQ(fixture.driver->counters().upsets, more == reads ? 12U : 0U);
     }
 }
 
-TEST_P(OnEveryBus, HealsEveryPendingNibbleWithoutAViolation) {
-    CharacterBench bench{GetParam()};
-    bench.start(sample);
+TEST_P(HealingOnEveryBus, HealsEveryPendingNibbleWithoutAViolation) {
+    CharacterFixture fixture{GetParam()};
+    fixture.start(sample);
     for (std::uint8_t nibble = 0; nibble < 18; ++nibble) {
-        bench.model.leave(
+        fixture.model.set_leftover_state(
             {.four_bit = nibble != 16, .pending_nibble = nibble < 16 ? std::optional{nibble} : std::nullopt});
-        bench.driver->heal();
-        ASSERT_TRUE(bench.glass_is_right()) << int{nibble};
+        fixture.driver->heal();
+        ASSERT_TRUE(fixture.glass_is_right()) << int{nibble};
     }
 }
 
-TEST_P(OnEveryBus, ChangesNoModeWhileItHealsAHealthyChip) {
-    CharacterBench bench{GetParam() + reads};
-    bench.start(sample);
-    const auto blankings = bench.model.blankings();
+TEST_P(HealingOnEveryBus, ChangesNoModeWhileItHealsAHealthyChip) {
+    CharacterFixture fixture{GetParam() + reads};
+    fixture.start(sample);
+    const auto blankings = fixture.model.blankings();
     const int own_function_set = GetParam() == eight_bits ? 0x38 : 0x28;
-    bench.model.start_log();
-    bench.driver->heal();
+    fixture.model.start_log();
+    fixture.driver->heal();
     int data_bytes = 0;
-    for (const auto& [data, byte] : bench.received()) {
+    for (const auto& [data, byte] : fixture.received()) {
         data_bytes += data;
         if (data == 0 && byte < 0x40) {
             EXPECT_THAT(byte, testing::AnyOf(own_function_set, 0x0C, 0x06, 0x02));
         }
     }
     EXPECT_EQ(data_bytes, 80 + 64);
-    EXPECT_EQ(bench.model.blankings(), blankings);
-    EXPECT_EQ(bench.model.visible_glyph_changes(), 0U);
-    EXPECT_EQ(bench.driver->counters().upsets, 0U);
+    EXPECT_EQ(fixture.model.blankings(), blankings);
+    EXPECT_EQ(fixture.model.visible_glyph_changes(), 0U);
+    EXPECT_EQ(fixture.driver->counters().upsets, 0U);
 }
 
-TEST(CharacterHeal, CountsAndMendsAStrayEdgeOnE) {
-    CharacterBench bench{four_bits + reads};
-    bench.start(sample);
+TEST(Healing, CountsAndMendsAStrayEdgeOnE) {
+    CharacterFixture fixture{four_bits + reads};
+    fixture.start(sample);
     for (unsigned round = 1; round <= 3; ++round) {
-        bench.board.glitch({bench.board.wire(io::Line{24U})});
-        heal_after_a_surge(bench);
-        EXPECT_TRUE(bench.glass_is_right());
-        EXPECT_EQ(bench.driver->counters().upsets, round);
+        fixture.board.glitch({fixture.board.wire(io::Line{24U})});
+        heal_after_a_surge(fixture);
+        EXPECT_TRUE(fixture.glass_is_right());
+        EXPECT_EQ(fixture.driver->counters().upsets, round);
     }
 }
 
-TEST(CharacterHeal, MendsBothChipsAndLeavesASleepingGlassDark) {
-    CharacterBench bench{"columns = 40\nrows = 4"};
-    bench.settings.power = chip::Power::save;
-    bench.start({U"one", U"two", U"Ж", U"four"});
+TEST(Healing, MendsBothChipsAndLeavesASleepingGlassDark) {
+    CharacterFixture fixture{"columns = 40\nrows = 4"};
+    fixture.settings.power = chip::Power::save;
+    fixture.start({U"one", U"two", U"Ж", U"four"});
     for (std::uint32_t seed = 0; seed < 4; ++seed) {
-        bench.model.scramble(seed);
-        heal_after_a_surge(bench);
-        EXPECT_FALSE(bench.model.registers(0).display_on || bench.model.registers(1).display_on);
+        fixture.model.scramble(seed);
+        heal_after_a_surge(fixture);
+        EXPECT_FALSE(fixture.model.registers(0).display_on || fixture.model.registers(1).display_on);
     }
-    bench.settings.power = chip::Power::on;
-    bench.apply();
-    EXPECT_EQ(bench.line(3), "four");
-    EXPECT_TRUE(bench.glass_is_right());
+    fixture.settings.power = chip::Power::on;
+    fixture.apply();
+    EXPECT_EQ(fixture.line(3), "four");
+    EXPECT_TRUE(fixture.glass_is_right());
 }
 
-TEST_P(OnEveryBus, PassesItsSelfTestAndRestoresTheText) {
-    CharacterBench bench{GetParam() + reads};
-    bench.start(sample);
-    const auto glass = bench.model.picture();
-    EXPECT_THAT(bench.driver->self_test(), IsEmpty());
-    EXPECT_EQ(bench.model.picture(), glass);
-}
-
-class CharacterSelfTest : public testing::TestWithParam<int> {
-protected:
-    void SetUp() override { bench.start(sample); }
-    void TearDown() override { bench.board.clear_violations(); }
-
-    sim::Wire data(int line) { return bench.board.wire(bench.config.wiring.pins["data"][line - lowest]); }
-
-    const int lowest = 8 - GetParam();
-    CharacterBench bench{(GetParam() == 4 ? four_bits : eight_bits) + reads};
-};
-
-INSTANTIATE_TEST_SUITE_P(DataLines, CharacterSelfTest, testing::Values(4, 8),
-                         testing::PrintToStringParamName());
-
-TEST_P(CharacterSelfTest, NamesEveryStuckLine) {
-    for (int line = lowest; line < 8; ++line) {
-        for (const bool high : {false, true}) {
-            bench.board.stick(data(line), high);
-            EXPECT_THAT(bench.driver->self_test(), ElementsAre("DB" + std::to_string(line) + " is stuck " +
-                                                               (high ? "high" : "low") + "; check its wire"));
-            bench.board.stick(data(line), std::nullopt);
-        }
-    }
-}
-
-TEST_P(CharacterSelfTest, NamesEverySwappedPair) {
-    for (int first = lowest; first < 8; ++first) {
-        for (int second = first + 1; second < 8; ++second) {
-            bench.board.swap(data(first), data(second));
-            EXPECT_THAT(bench.driver->self_test(),
-                        ElementsAre("DB" + std::to_string(first) + " and DB" + std::to_string(second) +
-                                    " are swapped; exchange them in pins.data"));
-            bench.board.swap(data(first), data(second));
-        }
-    }
-}
-
-TEST_P(CharacterSelfTest, SaysWhenTheChipDoesNotAnswer) {
-    bench.board.stick(bench.board.wire(io::Line{24U}), false);
-    EXPECT_THAT(bench.driver->self_test(),
-                ElementsAre("the chip does not answer; check its supply, pins.e, pins.rs and pins.rw"));
-}
-
-}  // namespace lcdfb::chip::healing_test
+}  // namespace lcdfb::chip::character::healing_test

@@ -11,24 +11,24 @@ using namespace std::chrono_literals;
 using testing::ElementsAre;
 using testing::IsEmpty;
 
-constexpr Costs spi{.byte = 2us, .a0_change = 2us, .call = 30us};
-constexpr Costs parallel{.byte = 4us, .a0_change = 2us};
+constexpr BusCosts spi{.byte = 2us, .a0_change = 2us, .call = 30us};
+constexpr BusCosts parallel{.byte = 4us, .a0_change = 2us};
 
 // A small RAM, in which the bytes of `dirty` change; bit n is column n % columns of page n / columns.
-struct Case {
+struct PlanningProblem {
     int pages = 1;
     int columns = 0;
     std::uint64_t dirty = 0;
-    Address address;
+    PageAddress address;
     int leading = 0;
-    Costs costs;
+    BusCosts costs;
     int column_bytes = 2;
 
     std::uint64_t cells(int page, int column, int count) const {
         return ((std::uint64_t{1} << count) - 1) << (page * columns + column);
     }
 
-    Plan plan() const {
+    TransferPlan plan() const {
         const std::vector<std::uint8_t> before(columns);
         std::vector<std::uint8_t> after(pages * columns);
         for (std::size_t cell = 0; cell < after.size(); ++cell) {
@@ -38,7 +38,7 @@ struct Case {
         for (int page = 0; page < pages; ++page) {
             changes[page] = {page, before, std::span{after}.subspan(page * columns, columns)};
         }
-        Plan result;
+        TransferPlan result;
         Planner{costs, column_bytes}.plan(changes, address, leading, result);
         return result;
     }
@@ -47,7 +47,7 @@ struct Case {
         return bytes == 0 ? 0ns : 2 * costs.a0_change + costs.call + bytes * costs.byte;
     }
 
-    io::Duration time(const Run& run, Address from, int more_commands) const {
+    io::Duration time(const ColumnRun& run, PageAddress from, int more_commands) const {
         return commands_time(more_commands + (run.page == from.page ? 0 : 1) +
                              (run.column == from.column ? 0 : column_bytes)) +
                costs.call + run.count * costs.byte;
@@ -57,9 +57,9 @@ struct Case {
 // Tries every sequence of transfers, in any order, that starts no run more than an address before a change.
 class BruteForce {
 public:
-    explicit BruteForce(const Case& problem) : case_{problem} {}
+    explicit BruteForce(const PlanningProblem& problem) : case_{problem} {}
 
-    io::Duration least(std::uint64_t dirty, Address from, int leading) {
+    io::Duration least(std::uint64_t dirty, PageAddress from, int leading) {
         if (dirty == 0) {
             return case_.commands_time(leading);
         }
@@ -69,7 +69,7 @@ public:
         }
         io::Duration best = 1h;
         for (int cell = 0; cell < case_.pages * case_.columns; ++cell) {
-            Run run{.page = cell / case_.columns, .column = cell % case_.columns};
+            ColumnRun run{.page = cell / case_.columns, .column = cell % case_.columns};
             for (run.count = 1; run.column + run.count <= case_.columns; ++run.count) {
                 if ((dirty &
                      case_.cells(run.page, run.column, std::min(run.count, case_.column_bytes + 1))) != 0) {
@@ -83,18 +83,19 @@ public:
     }
 
 private:
-    const Case& case_;
+    const PlanningProblem& case_;
     std::map<std::tuple<std::uint64_t, int, int, int>, io::Duration> known_;
 };
 
-Case random_case(int pages, int columns, std::mt19937& random) {
+PlanningProblem random_case(int pages, int columns, std::mt19937& random) {
     const auto below = [&](int limit) { return static_cast<int>(random() % limit); };
-    Case result{.pages = pages,
-                .columns = columns,
-                .address = {below(pages + 1) - 1, below(columns + 2) - 1},
-                .leading = below(4) == 0 ? 1 : 0,
-                .costs = {.byte = 1us * (1 + below(4)), .a0_change = 1us * below(3), .call = 1us * below(5)},
-                .column_bytes = 1 + below(2)};
+    PlanningProblem result{
+        .pages = pages,
+        .columns = columns,
+        .address = {below(pages + 1) - 1, below(columns + 2) - 1},
+        .leading = below(4) == 0 ? 1 : 0,
+        .costs = {.byte = 1us * (1 + below(4)), .a0_change = 1us * below(3), .call = 1us * below(5)},
+        .column_bytes = 1 + below(2)};
     for (int count = below(6); count > 0; --count) {
         result.dirty |= std::uint64_t{1} << below(pages * columns);
     }
@@ -102,13 +103,13 @@ Case random_case(int pages, int columns, std::mt19937& random) {
 }
 
 // The plan's time, after checking that it does the job and states its time truly.
-io::Duration checked_time(const Case& problem) {
-    const Plan plan = problem.plan();
+io::Duration checked_time(const PlanningProblem& problem) {
+    const TransferPlan plan = problem.plan();
     std::uint64_t dirty = problem.dirty;
-    Address address = problem.address;
+    PageAddress address = problem.address;
     int leading = problem.leading;
     io::Duration time{};
-    for (const Run& run : plan.runs) {
+    for (const ColumnRun& run : plan.runs) {
         time += problem.time(run, address, std::exchange(leading, 0));
         dirty &= ~problem.cells(run.page, run.column, run.count);
         address = {run.page, run.column + run.count};
@@ -121,7 +122,7 @@ io::Duration checked_time(const Case& problem) {
 TEST(Planner, IsAsQuickAsBruteForceOnAPage) {
     std::mt19937 random{1};
     for (int round = 0; round < 300; ++round) {
-        const Case problem = random_case(1, 14, random);
+        const PlanningProblem problem = random_case(1, 14, random);
         ASSERT_EQ(checked_time(problem),
                   BruteForce{problem}.least(problem.dirty, problem.address, problem.leading))
             << round;
@@ -132,7 +133,7 @@ TEST(Planner, IsAsQuickAsBruteForceOnAPage) {
 TEST(Planner, IsWithinAColumnAddressAPageOfBruteForce) {
     std::mt19937 random{2};
     for (int round = 0; round < 150; ++round) {
-        const Case problem = random_case(3, 7, random);
+        const PlanningProblem problem = random_case(3, 7, random);
         const io::Duration least = BruteForce{problem}.least(problem.dirty, problem.address, problem.leading);
         ASSERT_LE(checked_time(problem), least + problem.pages * problem.column_bytes * problem.costs.byte)
             << round;
@@ -140,22 +141,23 @@ TEST(Planner, IsWithinAColumnAddressAPageOfBruteForce) {
 }
 
 TEST(Planner, SendsAGapOnlyWhereTheBusMakesThatQuicker) {
-    Case problem{.columns = 40, .dirty = 1 | 1 << 20, .costs = spi};
-    EXPECT_THAT(problem.plan().runs, ElementsAre(page::Run{0, 0, 21}));
+    PlanningProblem problem{.columns = 40, .dirty = 1 | 1 << 20, .costs = spi};
+    EXPECT_THAT(problem.plan().runs, ElementsAre(page::ColumnRun{0, 0, 21}));
     problem.costs = parallel;
-    EXPECT_THAT(problem.plan().runs, ElementsAre(page::Run{0, 0, 1}, page::Run{0, 20, 1}));
+    EXPECT_THAT(problem.plan().runs, ElementsAre(page::ColumnRun{0, 0, 1}, page::ColumnRun{0, 20, 1}));
 }
 
 TEST(Planner, SendsNoAddressThatTheChipHolds) {
-    Case problem{.pages = 2, .columns = 20, .dirty = 1 << 25, .costs = spi};
-    for (const auto& [address, bytes] : {std::pair{Address{}, 4}, {{1, 0}, 3}, {{0, 5}, 2}, {{1, 5}, 1}}) {
+    PlanningProblem problem{.pages = 2, .columns = 20, .dirty = 1 << 25, .costs = spi};
+    for (const auto& [address, bytes] :
+         {std::pair{PageAddress{}, 4}, {{1, 0}, 3}, {{0, 5}, 2}, {{1, 5}, 1}}) {
         problem.address = address;
         EXPECT_EQ(problem.plan().bytes, bytes);
     }
 }
 
 TEST(Planner, SendsNothingWhereNothingChanged) {
-    const Plan plan = Case{.pages = 2, .columns = 20, .costs = spi}.plan();
+    const TransferPlan plan = PlanningProblem{.pages = 2, .columns = 20, .costs = spi}.plan();
     EXPECT_THAT(plan.runs, IsEmpty());
     EXPECT_EQ(plan.bytes, 0);
 }

@@ -8,7 +8,7 @@ namespace lcdfb::io::clock_test {
 
 using namespace std::chrono_literals;
 
-TEST(MonotonicClock, NeverReturnsEarly) {
+TEST(Clock, NeverReturnsEarly) {
     MonotonicClock clock;
     for (Duration delay = 1ns; delay < 5ms; delay *= 2) {
         const auto start = std::chrono::steady_clock::now();
@@ -17,7 +17,7 @@ TEST(MonotonicClock, NeverReturnsEarly) {
     }
 }
 
-TEST(MonotonicClock, SleepsThroughALongWait) {
+TEST(Clock, SleepsThroughALongWait) {
     MonotonicClock clock;
     const std::clock_t before = std::clock();
     clock.wait(200ms);

@@ -7,11 +7,12 @@
 #include <fstream>
 
 #include "io/linux/device_file.hpp"
-#include "tests/lib/io/linux/refusal.hpp"
+#include "tests/lib/io/linux/device_error.hpp"
 
 namespace lcdfb::io::devices_test {
 
 namespace fs = std::filesystem;
+using test::device_error_of;
 using testing::AllOf;
 using testing::EndsWith;
 using testing::HasSubstr;
@@ -31,33 +32,34 @@ protected:
     fs::path root = fs::temp_directory_path() / ("lcdfb-devices-" + std::to_string(::getpid()));
 };
 
-TEST_F(Devices, AMissingSpiDeviceGivesTheCureAndItsNeighboursInOrder) {
+TEST_F(Devices, GiveTheCureAndTheNeighboursInOrderForAMissingSpiDevice) {
     make("spidev10.0");
     make("spidev2.0");
     make("tty0");
-    EXPECT_THAT(refusal([&] { open_spidev({.path = root / "spidev0.0"}); }),
+    EXPECT_THAT(device_error_of([&] { open_spidev({.path = root / "spidev0.0"}); }),
                 AllOf(HasSubstr("spidev0.0 does not exist; enable SPI"), HasSubstr("dtparam=spi=on"),
                       EndsWith(" has spidev2.0, spidev10.0)")));
 }
 
-TEST_F(Devices, AMissingI2cBusGivesTheCure) {
-    EXPECT_THAT(refusal([&] { open_i2c_dev(root / "i2c-1", 0x27); }),
+TEST_F(Devices, GiveTheCureForAMissingI2cBus) {
+    EXPECT_THAT(device_error_of([&] { open_i2c_dev(root / "i2c-1", 0x27); }),
                 AllOf(HasSubstr("i2c-1 does not exist; enable I2C"), HasSubstr("i2c-dev")));
 }
 
-TEST_F(Devices, AnotherKindOfFileIsRefusedAndLeftAlone) {
+TEST_F(Devices, RefuseAnotherKindOfFileAndLeaveItAlone) {
     const fs::path file = make("notes", "42");
-    EXPECT_THAT(refusal([&] { open_spidev({.path = file}); }), HasSubstr("notes is not an SPI device"));
-    EXPECT_THAT(refusal([&] { open_i2c_dev(file, 0x27); }), HasSubstr("notes is not an I2C bus"));
+    EXPECT_THAT(device_error_of([&] { open_spidev({.path = file}); }),
+                HasSubstr("notes is not an SPI device"));
+    EXPECT_THAT(device_error_of([&] { open_i2c_dev(file, 0x27); }), HasSubstr("notes is not an I2C bus"));
     EXPECT_EQ(read_number(file), 42);
 }
 
-TEST_F(Devices, ASandboxIsToldApartFromFilePermissions) {
+TEST_F(Devices, TellASandboxFromFilePermissions) {
     EXPECT_THAT(open_failure("/dev/x", EPERM, ""), StartsWith("a sandbox forbids opening /dev/x;"));
     EXPECT_THAT(open_failure("/dev/x", EACCES, ""), StartsWith("no permission to open /dev/x;"));
 }
 
-TEST_F(Devices, RegistersAreAddressedInBytesAndShared) {
+TEST_F(Devices, AddressRegistersInBytesAndShareThem) {
     const fs::path file = make("gpiomem", std::string(4096, '\0'));
     map_device(file, 4096)->store(0x1C, 0x80000001);
     const auto registers = map_device(file, 4096);
@@ -66,7 +68,7 @@ TEST_F(Devices, RegistersAreAddressedInBytesAndShared) {
     EXPECT_EQ(std::ifstream{file}.seekg(0x1C).get(), 1);
 }
 
-TEST_F(Devices, AnyBrightnessAboveZeroLightsAnLedWithOneStep) {
+TEST_F(Devices, LightAnLedWithOneStepAtAnyBrightnessAboveZero) {
     make("leds/panel/max_brightness", "1\n");
     const fs::path brightness = make("leds/panel/brightness", "1\n");
     const auto led = open_sysfs_dimmer({.kind = DimmerSettings::Kind::led, .device = "panel"}, root);
@@ -77,11 +79,11 @@ TEST_F(Devices, AnyBrightnessAboveZeroLightsAnLedWithOneStep) {
     EXPECT_EQ(read_number(brightness), 1);
 }
 
-TEST_F(Devices, AWrongPwmIsAnsweredWithWhatExists) {
+TEST_F(Devices, AnswerAWrongPwmWithWhatExists) {
     make("pwm/pwmchip2/npwm", "4\n");
-    EXPECT_THAT(refusal([&] { open_sysfs_dimmer({.device = "pwmchip0"}, root); }),
+    EXPECT_THAT(device_error_of([&] { open_sysfs_dimmer({.device = "pwmchip0"}, root); }),
                 AllOf(HasSubstr("pwmchip0 does not exist; enable PWM"), EndsWith(" has pwmchip2)")));
-    EXPECT_THAT(refusal([&] { open_sysfs_dimmer({.device = "pwmchip2", .channel = 4}, root); }),
+    EXPECT_THAT(device_error_of([&] { open_sysfs_dimmer({.device = "pwmchip2", .channel = 4}, root); }),
                 EndsWith("pwmchip2 has no channel 4; use 0 to 3"));
 }
 

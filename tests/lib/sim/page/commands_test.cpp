@@ -1,27 +1,25 @@
 #include <algorithm>
 
-#include "tests/lib/sim/page/host.hpp"
+#include "tests/lib/sim/page/manual_host.hpp"
 
-namespace lcdfb::sim::commands_test {
+namespace lcdfb::sim::page::commands_test {
 
-using namespace std::chrono_literals;
-using test::Bytes;
-using test::PageHost;
-using test::symbols;
+using test::ManualPageHost;
 using test::wired_module;
 using testing::ElementsAre;
 using testing::IsEmpty;
 using testing::Pair;
 
 PageModule parallel(PageChip chip = PageChip::nt7502) {
-    return wired_module(chip, PageBus::i8080);
+    return wired_module(chip, PageInterface::i8080);
 }
 
 std::vector<PageModule> every_chip_and_bus() {
     std::vector<PageModule> modules;
     for (const PageChip chip : {PageChip::nt7502, PageChip::nt7501, PageChip::nt7450b}) {
-        for (const PageBus bus : {PageBus::spi, PageBus::serial, PageBus::i8080, PageBus::m6800}) {
-            if (chip != PageChip::nt7450b || bus == PageBus::i8080 || bus == PageBus::m6800) {
+        for (const PageInterface bus :
+             {PageInterface::spi, PageInterface::serial, PageInterface::i8080, PageInterface::m6800}) {
+            if (chip != PageChip::nt7450b || bus == PageInterface::i8080 || bus == PageInterface::m6800) {
                 modules.push_back(wired_module(chip, bus));
             }
         }
@@ -29,9 +27,9 @@ std::vector<PageModule> every_chip_and_bus() {
     return modules;
 }
 
-TEST(PageCommands, ReachTheGlassOverEveryBus) {
+TEST(Commands, ReachTheGlassOverEveryBus) {
     for (const PageModule& module : every_chip_and_bus()) {
-        PageHost host{module};
+        ManualPageHost host{module};
         host.light();
         host.model.take_log();
         host.address(1, 20);
@@ -44,12 +42,12 @@ TEST(PageCommands, ReachTheGlassOverEveryBus) {
     }
 }
 
-TEST(PageCommands, ReadStatusAndRamAfterADummyRead) {
+TEST(Commands, ReadStatusAndRamAfterADummyRead) {
     for (const PageModule& module : every_chip_and_bus()) {
         if (module.wiring.count("data") == 0) {
             continue;
         }
-        PageHost host{module};
+        ManualPageHost host{module};
         EXPECT_EQ(host.read(false), 0x60);
         host.commands({0xA1, 0xAF});
         EXPECT_EQ(host.read(false), 0x00);
@@ -63,8 +61,8 @@ TEST(PageCommands, ReadStatusAndRamAfterADummyRead) {
     }
 }
 
-TEST(PageCommands, ModifyInPlaceAndReturnAtTheEnd) {
-    PageHost host{parallel()};
+TEST(Commands, ModifyInPlaceAndReturnAtTheEnd) {
+    ManualPageHost host{parallel()};
     host.address(0, 5);
     host.data({1, 2});
     host.address(0, 5);
@@ -81,7 +79,7 @@ TEST(PageCommands, ModifyInPlaceAndReturnAtTheEnd) {
 
 std::vector<std::pair<int, int>> accepted_opcodes(PageChip chip) {
     std::vector<std::pair<int, int>> ranges;
-    PageHost host{parallel(chip)};
+    ManualPageHost host{parallel(chip)};
     for (int opcode = 0; opcode < 256; ++opcode) {
         host.reset();
         host.board.clear_violations();
@@ -97,7 +95,7 @@ std::vector<std::pair<int, int>> accepted_opcodes(PageChip chip) {
     return ranges;
 }
 
-TEST(PageCommands, AreExactlyThoseOfEachDatasheet) {
+TEST(Commands, AreExactlyThoseOfEachDatasheet) {
     using Ranges = std::vector<std::pair<int, int>>;
     // clang-format off
     EXPECT_EQ(accepted_opcodes(PageChip::nt7502),
@@ -112,8 +110,8 @@ TEST(PageCommands, AreExactlyThoseOfEachDatasheet) {
     // clang-format on
 }
 
-TEST(PageCommands, SetTheNt7502sRegistersAndResetOnlySome) {
-    PageHost host{parallel()};
+TEST(Commands, SetTheNt7502sRegistersAndResetOnlySome) {
+    ManualPageHost host{parallel()};
     const PageRegisters initial{.contrast = 32, .resistor_ratio = 4};
     EXPECT_EQ(host.model.registers(), initial);
     host.commands({0xAF, 0xA1, 0xC8, 0xA7, 0xA3, 0x45, 0xB3, 0x12, 0x04, 0x81, 0xC9, 0x22, 0x2B, 0xAD, 0x02});
@@ -134,21 +132,21 @@ TEST(PageCommands, SetTheNt7502sRegistersAndResetOnlySome) {
     EXPECT_EQ(host.model.registers(), initial);
 }
 
-TEST(PageCommands, TakeOneByteEachOnTheNt7501) {
-    PageHost host{parallel(PageChip::nt7501)};
+TEST(Commands, TakeOneByteEachOnTheNt7501) {
+    ManualPageHost host{parallel(PageChip::nt7501)};
     host.commands({0x81, 0xAD, 0x94});
     EXPECT_EQ(host.model.registers(), (PageRegisters{.contrast = 20, .indicator_on = true}));
 }
 
-TEST(PageCommands, ResetTheNt7450bToItsLastPage) {
-    PageHost host{parallel(PageChip::nt7450b)};
+TEST(Commands, ResetTheNt7450bToItsLastPage) {
+    ManualPageHost host{parallel(PageChip::nt7450b)};
     EXPECT_EQ(host.model.registers(), PageRegisters{.page = 3});
     host.commands({0xB9, 0xC7, 0xA8, 0xE2});
     EXPECT_EQ(host.model.registers(), (PageRegisters{.page = 3, .duty_32 = false}));
 }
 
-TEST(PageCommands, EnterAndLeaveStandbyAndSleep) {
-    PageHost host{parallel()};
+TEST(Commands, EnterAndLeaveStandbyAndSleep) {
+    ManualPageHost host{parallel()};
     host.commands({0xAD, 0x03, 0xAE, 0xA5});
     EXPECT_EQ(host.model.power(), PagePower::standby);
     host.commands({0xE2});
@@ -160,130 +158,4 @@ TEST(PageCommands, EnterAndLeaveStandbyAndSleep) {
     EXPECT_FALSE(host.model.history().wake_unfinished);
 }
 
-TEST(PageHistory, RecordsStartUpAndBlinks) {
-    PageHost host{parallel()};
-    host.wait(6'000'000);
-    host.data({0, 0});
-    host.commands({0x2F, 0xAF, 0xAF, 0xA5, 0xA4, 0x28});
-    const PageHistory history = host.model.history();
-    EXPECT_THAT(history.power_control_after_reset,
-                testing::Optional(testing::AllOf(testing::Gt(6ms), testing::Lt(7ms))));
-    EXPECT_EQ(history.noise_at_display_on, 9 * 132 - 2);
-    EXPECT_EQ(history.blinks, 2U);
-    EXPECT_EQ(history.resets, 1U);
-    EXPECT_EQ(history.command_bytes, 6U);
-    EXPECT_EQ(history.data_bytes, 2U);
-}
-
-std::set<std::string> provoked(const Bytes& commands, const Bytes& data = {},
-                               const PageModule& module = parallel()) {
-    PageHost host{module};
-    host.commands(commands);
-    host.data(data);
-    return symbols(host.board);
-}
-
-TEST(PageProtocol, CatchesMisusedCommands) {
-    EXPECT_THAT(provoked({0xF8}), ElementsAre("test command"));
-    EXPECT_THAT(provoked({0xB9}), ElementsAre("undefined command"));
-    EXPECT_THAT(provoked({0x81}, {0}), ElementsAre("double-byte command"));
-    EXPECT_THAT(provoked({0xE0, 0x10}), ElementsAre("read-modify-write"));
-    EXPECT_THAT(provoked({0x18, 0x03}, {0}), IsEmpty());
-    EXPECT_THAT(provoked({0x18, 0x03}, {0, 0}), ElementsAre("column address"));
-    EXPECT_THAT(provoked({79}, {0, 0}, parallel(PageChip::nt7450b)), ElementsAre("column address"));
-}
-
-TEST(PageProtocol, CatchesV0AboveTheAbsoluteMaximum) {
-    EXPECT_THAT(provoked({0x27, 0x81, 39, 0x2F}), IsEmpty());
-    EXPECT_THAT(provoked({0x27, 0x81, 40, 0x2F}), ElementsAre("V0"));
-    EXPECT_THAT(provoked({0x27, 0x2F, 0x81, 40}), ElementsAre("V0"));
-    EXPECT_THAT(provoked({0x27, 0x81, 63, 0x29}), IsEmpty());
-}
-
-TEST(PageProtocol, LetsAModulesOwnCommandsPass) {
-    PageModule module = parallel();
-    module.extra_commands = {0xF8, 0x03};
-    PageHost host{module};
-    host.commands({0xF8, 0x03});
-    EXPECT_EQ(host.model.registers().column, 0);
-    EXPECT_THAT(symbols(host.board), IsEmpty());
-}
-
-TEST(PageProtocol, CatchesPowerSaveWithTheExternalSupplyOn) {
-    PageModule module = parallel();
-    module.wiring.pins["vlcd"] = {30U};
-    EXPECT_THAT(provoked({0xAE, 0xA5}, {}, module), IsEmpty());
-    PageHost host{module};
-    host.after(0, "vlcd", 1);
-    host.commands({0xAE, 0xA5});
-    EXPECT_THAT(symbols(host.board), ElementsAre("power save"));
-}
-
-TEST(PageProtocol, RejectsCommandsWhileResIsActive) {
-    for (const PageChip chip : {PageChip::nt7502, PageChip::nt7450b}) {
-        PageHost host{parallel(chip)};
-        host.after(0, "reset", chip == PageChip::nt7450b ? 1 : 0);
-        EXPECT_EQ(host.read(false), 0xF0);
-        host.commands({0xAF});
-        EXPECT_FALSE(host.model.registers().display_on);
-        EXPECT_THAT(symbols(host.board), ElementsAre("RES"));
-    }
-}
-
-TEST(PageProtocol, CatchesAChipThatWasNeverReset) {
-    Board board;
-    const PageModel model{board, {.wiring = {.pins = {{"reset", {4U}}}}, .spi = {"spi"}}};
-    board.open_spi({.path = "spi", .hz = 1000})->write(Bytes{0xAF});
-    EXPECT_THAT(symbols(board), ElementsAre("RES"));
-}
-
-TEST(PageProtocol, CatchesBothStrobesAtOnceAndAReadIntoOutputs) {
-    PageHost host{parallel()};
-    host.after(0, "rd", 0);
-    EXPECT_THAT(symbols(host.board), ElementsAre("contention"));
-    host.board.clear_violations();
-    host.after(1000, "wr", 0);
-    EXPECT_THAT(symbols(host.board), ElementsAre("RD and WR"));
-}
-
-TEST(PageProtocol, LosesStepOnAStrayClockUntilChipSelectEnds) {
-    const PageModule module = wired_module(PageChip::nt7502, PageBus::serial);
-    PageHost host{module};
-    host.board.glitch({host.board.wire(module.wiring.pins.at("scl")[0])});
-    host.commands({0xAF});
-    host.after(0, "cs", 1);
-    EXPECT_THAT(symbols(host.board), ElementsAre("partial byte"));
-    host.select(0);
-    host.commands({0xAF});
-    EXPECT_THAT(host.model.take_log(), ElementsAre(PageByte{false, 0x57}, PageByte{false, 0xAF}));
-}
-
-TEST(PageScramble, UpsetsEachPartAlone) {
-    PageHost host{wired_module(PageChip::nt7502, PageBus::serial)};
-    const auto ram = host.model.ram();
-    const PageRegisters registers = host.model.registers();
-    EXPECT_LT(std::count(ram[0].begin(), ram[0].end(), 0), 10);
-    host.model.scramble(PageModel::Part::ram, 99);
-    EXPECT_NE(host.model.ram(), ram);
-    EXPECT_EQ(host.model.registers(), registers);
-    host.model.scramble(PageModel::Part::registers, 1);
-    EXPECT_NE(host.model.registers(), registers);
-    host.model.scramble(PageModel::Part::pending_command, 1);
-    EXPECT_TRUE(host.model.registers().pending);
-    host.model.scramble(PageModel::Part::serial_bits, 1);
-    host.commands({0xE3});
-    EXPECT_THAT(host.model.take_log(), ElementsAre(testing::Ne(PageByte{false, 0xE3})));
-}
-
-TEST(PageScramble, CanLeaveATestModeThatOnlyItsResetEnds) {
-    PageHost host{parallel()};
-    for (std::uint32_t seed = 0; !host.model.registers().test_mode; ++seed) {
-        host.model.scramble(seed);
-    }
-    host.commands({0xE3, 0x20, 0xA4, 0x2F, 0xAF});
-    EXPECT_THAT(host.dots(), IsEmpty());
-    host.commands({0xF0});
-    EXPECT_THAT(host.dots(), testing::Not(IsEmpty()));
-}
-
-}  // namespace lcdfb::sim::commands_test
+}  // namespace lcdfb::sim::page::commands_test

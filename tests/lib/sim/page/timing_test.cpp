@@ -1,11 +1,11 @@
 #include <array>
 #include <functional>
 
-#include "tests/lib/sim/page/host.hpp"
+#include "tests/lib/sim/page/manual_host.hpp"
 
-namespace lcdfb::sim::timing_test {
+namespace lcdfb::sim::page::timing_test {
 
-using test::PageHost;
+using test::ManualPageHost;
 using test::symbols;
 using test::wired_module;
 using testing::Contains;
@@ -16,16 +16,16 @@ using testing::Not;
 constexpr int ample = 5000;
 
 /// Makes edges that are far from every limit but one, which they hold for exactly `ns`.
-using Waveform = std::function<void(PageHost& host, int ns)>;
+using EdgeSequence = std::function<void(ManualPageHost& host, int ns)>;
 
-void expect_limit(const PageModule& module, const std::string& symbol, int least, const Waveform& waveform) {
+void expect_limit(const PageModule& module, const std::string& symbol, int least, const EdgeSequence& edges) {
     SCOPED_TRACE(symbol);
-    PageHost exact{module};
-    waveform(exact, least);
+    ManualPageHost exact{module};
+    edges(exact, least);
     EXPECT_THAT(symbols(exact.board), Not(Contains(symbol)));
-    PageHost hasty{module};
-    waveform(hasty, least - 1);
-    EXPECT_THAT(symbols(hasty.board), Contains(symbol));
+    ManualPageHost too_short{module};
+    edges(too_short, least - 1);
+    EXPECT_THAT(symbols(too_short.board), Contains(symbol));
 }
 
 struct Step {
@@ -34,8 +34,8 @@ struct Step {
 };
 
 /// The steps follow one another at ease, but the last comes `ns` after the one before it.
-Waveform steps(std::vector<Step> list) {
-    return [list = std::move(list)](PageHost& host, int ns) {
+EdgeSequence steps(std::vector<Step> list) {
+    return [list = std::move(list)](ManualPageHost& host, int ns) {
         for (const Step& step : list) {
             host.after(&step == &list.back() ? ns : ample, step.role, step.levels);
         }
@@ -43,7 +43,7 @@ Waveform steps(std::vector<Step> list) {
 }
 
 /// Seven clocks, and then these.
-Waveform last_bit(const std::vector<Step>& list) {
+EdgeSequence last_bit(const std::vector<Step>& list) {
     std::vector<Step> all;
     for (int bit = 0; bit < 7; ++bit) {
         all.insert(all.end(), {{"scl", 1}, {"scl", 0}});
@@ -53,8 +53,8 @@ Waveform last_bit(const std::vector<Step>& list) {
 }
 
 /// Two pulses whose starts are `ns` apart.
-Waveform cycle(Step start, Step end) {
-    return [=](PageHost& host, int ns) {
+EdgeSequence cycle(Step start, Step end) {
+    return [=](ManualPageHost& host, int ns) {
         host.after(ample, start.role, start.levels);
         host.after(ns / 2, end.role, end.levels);
         host.after(ns - ns / 2, start.role, start.levels);
@@ -62,7 +62,7 @@ Waveform cycle(Step start, Step end) {
 }
 
 void expect_serial_limits(PageChip chip, const std::array<int, 9>& ns) {
-    const PageModule module = wired_module(chip, PageBus::serial);
+    const PageModule module = wired_module(chip, PageInterface::serial);
     expect_limit(module, "tSCYC", ns[0], cycle({"scl", 1}, {"scl", 0}));
     expect_limit(module, "tSHW", ns[1], steps({{"scl", 1}, {"scl", 0}}));
     expect_limit(module, "tSLW", ns[2], steps({{"scl", 1}, {"scl", 0}, {"scl", 1}}));
@@ -74,41 +74,41 @@ void expect_serial_limits(PageChip chip, const std::array<int, 9>& ns) {
     expect_limit(module, "tCSH", ns[8], last_bit({{"scl", 1}, {"cs", 1}}));
 }
 
-TEST(PageTiming, HoldsTheNt7502ToItsSerialTable) {
+TEST(Timing, HoldsTheNt7502ToItsSerialTable) {
     expect_serial_limits(PageChip::nt7502, {250, 100, 100, 150, 150, 100, 100, 150, 150});
 }
 
-TEST(PageTiming, HoldsTheNt7501ToItsSerialTable) {
+TEST(Timing, HoldsTheNt7501ToItsSerialTable) {
     expect_serial_limits(PageChip::nt7501, {450, 180, 135, 90, 360, 90, 90, 55, 180});
 }
 
-struct Row {
+struct ExpectedLimit {
     std::string symbol;
     int ns = 0;
 };
 
 struct ParallelTable {
-    Row cycle, write_pulse, read_pulse, data_setup, data_hold, access, output_disable;
-    Row write_rest, read_rest, address_setup, address_hold;
+    ExpectedLimit cycle, write_pulse, read_pulse, data_setup, data_hold, access, output_disable;
+    ExpectedLimit write_rest, read_rest, address_setup, address_hold;
 };
 
 void expect_parallel_limits(const PageModule& module, const ParallelTable& table) {
-    const bool intel = module.bus == PageBus::i8080;
+    const bool intel = module.bus == PageInterface::i8080;
     const Step write = intel ? Step{"wr", 0} : Step{"e", 1};
     const Step written = intel ? Step{"wr", 1} : Step{"e", 0};
     const Step read = intel ? Step{"rd", 0} : write;
     const Step was_read = intel ? Step{"rd", 1} : written;
-    const auto expect = [&](const Row& row, const Waveform& waveform) {
+    const auto expect = [&](const ExpectedLimit& row, const EdgeSequence& edges) {
         if (!row.symbol.empty()) {
-            expect_limit(module, row.symbol, row.ns, waveform);
+            expect_limit(module, row.symbol, row.ns, edges);
         }
     };
-    const auto reading = [&](const Waveform& waveform) {
-        return [=](PageHost& host, int ns) {
+    const auto reading = [&](const EdgeSequence& edges) {
+        return [=](ManualPageHost& host, int ns) {
             host.lines("data").make_inputs();
             host.after(0, "rw", 1);
             host.after(ample, read.role, read.levels);
-            waveform(host, ns);
+            edges(host, ns);
         };
     };
 
@@ -123,11 +123,11 @@ void expect_parallel_limits(const PageModule& module, const ParallelTable& table
     expect(table.address_hold, steps({write, written, {"cs", 1}}));
     expect(table.read_pulse, reading(steps({was_read})));
     expect(table.read_rest, reading(steps({was_read, read})));
-    expect(table.access, reading([](PageHost& host, int ns) {
+    expect(table.access, reading([](ManualPageHost& host, int ns) {
                host.wait(ns);
                host.lines("data").get();
            }));
-    expect(table.output_disable, reading([&](PageHost& host, int ns) {
+    expect(table.output_disable, reading([&](ManualPageHost& host, int ns) {
                host.after(ample, was_read.role, was_read.levels);
                host.wait(ns);
                host.lines("data").make_outputs(0);
@@ -135,27 +135,27 @@ void expect_parallel_limits(const PageModule& module, const ParallelTable& table
 }
 
 // clang-format off
-TEST(PageTiming, HoldsTheNt7502ToItsParallelTables) {
-    expect_parallel_limits(wired_module(PageChip::nt7502, PageBus::i8080),
+TEST(Timing, HoldsTheNt7502ToItsParallelTables) {
+    expect_parallel_limits(wired_module(PageChip::nt7502, PageInterface::i8080),
         {{"tCYC8", 300}, {"tCCLW", 90}, {"tCCLR", 120}, {"tDS8", 40}, {"tDH8", 15}, {"tACC8", 140},
          {"tCH8", 100}, {"tCCHW", 120}, {"tCCHR", 60}});
-    expect_parallel_limits(wired_module(PageChip::nt7502, PageBus::m6800),
+    expect_parallel_limits(wired_module(PageChip::nt7502, PageInterface::m6800),
         {{"tCYC6", 300}, {"tEWHW", 90}, {"tEWHR", 120}, {"tDS6", 40}, {"tDH6", 15}, {"tACC6", 140},
          {"tOH6", 100}, {"tEWLW", 120}, {"tEWLR", 60}});
 }
 
-TEST(PageTiming, HoldsTheNt7501ToItsParallelTables) {
-    expect_parallel_limits(wired_module(PageChip::nt7501, PageBus::i8080),
+TEST(Timing, HoldsTheNt7501ToItsParallelTables) {
+    expect_parallel_limits(wired_module(PageChip::nt7501, PageInterface::i8080),
         {{"tCYC8", 400}, {"tCCLW", 55}, {"tCCLR", 125}, {"tDS8", 35}, {"tDH8", 13}, {"tACC8", 125},
          {"tCH8", 90}, {"tCCHW", 180}, {"tCCHR", 130}});
-    expect_parallel_limits(wired_module(PageChip::nt7501, PageBus::m6800),
+    expect_parallel_limits(wired_module(PageChip::nt7501, PageInterface::m6800),
         {{"tCYC6", 400}, {"tEWHW", 180}, {"tEWHR", 125}, {"tDS6", 35}, {"tDH6", 13}, {"tACC6", 125},
          {"tOH6", 90}, {"tEWLW", 55}, {"tEWLR", 125}});
 }
 
-TEST(PageTiming, HoldsTheNt7450bToItsTablesAtEitherVoltage) {
-    PageModule intel = wired_module(PageChip::nt7450b, PageBus::i8080);
-    PageModule motorola = wired_module(PageChip::nt7450b, PageBus::m6800);
+TEST(Timing, HoldsTheNt7450bToItsTablesAtEitherVoltage) {
+    PageModule intel = wired_module(PageChip::nt7450b, PageInterface::i8080);
+    PageModule motorola = wired_module(PageChip::nt7450b, PageInterface::m6800);
     expect_parallel_limits(intel,
         {{"tCYC8", 2000}, {"tCC", 400}, {"tCC", 400}, {"tDS8", 160}, {"tDH8", 20}, {"tACC8", 180},
          {"tOH8", 120}, {}, {}, {"tAW8", 40}, {"tAH8", 20}});
@@ -172,22 +172,22 @@ TEST(PageTiming, HoldsTheNt7450bToItsTablesAtEitherVoltage) {
 }
 // clang-format on
 
-TEST(PageTiming, CatchesAnAddressThatMovesInsideAPulse) {
-    PageHost host{wired_module(PageChip::nt7502, PageBus::i8080)};
+TEST(Timing, CatchesAnAddressThatMovesInsideAPulse) {
+    ManualPageHost host{wired_module(PageChip::nt7502, PageInterface::i8080)};
     steps({{"wr", 0}, {"a0", 1}})(host, 0);
     EXPECT_THAT(symbols(host.board), ElementsAre("tAS8"));
     host.after(ample, "a0", 0);
     EXPECT_THAT(symbols(host.board), ElementsAre("tAH8", "tAS8"));
 }
 
-TEST(PageTiming, CountsAPulseThatChipSelectFrames) {
-    expect_limit(wired_module(PageChip::nt7502, PageBus::i8080), "tCCLW", 90,
+TEST(Timing, CountsAPulseThatChipSelectFrames) {
+    expect_limit(wired_module(PageChip::nt7502, PageInterface::i8080), "tCCLW", 90,
                  steps({{"cs", 1}, {"wr", 0}, {"cs", 0}, {"cs", 1}}));
 }
 
-TEST(PageTiming, CatchesALatchingEdgeThatSharesACallWithItsData) {
+TEST(Timing, CatchesALatchingEdgeThatSharesACallWithItsData) {
     Board board;
-    PageModule module = wired_module(PageChip::nt7502, PageBus::m6800);
+    PageModule module = wired_module(PageChip::nt7502, PageInterface::m6800);
     module.wiring.pins = {{"e", {10U}}, {"data", {11U}}};
     const PageModel model{board, module};
     const auto lines = test::claim(board, {10, 11});
@@ -200,26 +200,26 @@ TEST(PageTiming, CatchesALatchingEdgeThatSharesACallWithItsData) {
     EXPECT_THAT(symbols(board), ElementsAre("tDH6", "tDS6"));
 }
 
-TEST(PageTiming, HoldsEachChipToItsResetTimes) {
-    const Waveform low_pulse = steps({{"reset", 0}, {"reset", 1}});
-    expect_limit(wired_module(PageChip::nt7502, PageBus::spi), "tRW", 1000, low_pulse);
-    expect_limit(wired_module(PageChip::nt7501, PageBus::spi), "tW", 1000, low_pulse);
-    expect_limit(wired_module(PageChip::nt7450b, PageBus::m6800), "tR", 1000, low_pulse);
-    expect_limit(wired_module(PageChip::nt7450b, PageBus::i8080), "tR", 1000,
+TEST(Timing, HoldsEachChipToItsResetTimes) {
+    const EdgeSequence low_pulse = steps({{"reset", 0}, {"reset", 1}});
+    expect_limit(wired_module(PageChip::nt7502, PageInterface::spi), "tRW", 1000, low_pulse);
+    expect_limit(wired_module(PageChip::nt7501, PageInterface::spi), "tW", 1000, low_pulse);
+    expect_limit(wired_module(PageChip::nt7450b, PageInterface::m6800), "tR", 1000, low_pulse);
+    expect_limit(wired_module(PageChip::nt7450b, PageInterface::i8080), "tR", 1000,
                  steps({{"reset", 1}, {"reset", 0}}));
-    expect_limit(wired_module(PageChip::nt7502, PageBus::i8080), "tR", 1000,
+    expect_limit(wired_module(PageChip::nt7502, PageInterface::i8080), "tR", 1000,
                  steps({{"wr", 0}, {"reset", 0}, {"reset", 1}, {"wr", 1}}));
 }
 
 std::set<std::string> spi_violations(std::uint32_t hz, int mode, int hold_ns = 0) {
-    PageHost host{wired_module(PageChip::nt7502, PageBus::spi)};
+    ManualPageHost host{wired_module(PageChip::nt7502, PageInterface::spi)};
     host.board
         .open_spi({.path = "/dev/spidev0.0", .hz = hz, .mode = mode, .select_hold = io::Duration{hold_ns}})
         ->write(test::Bytes(40, 0xA6));
     return symbols(host.board);
 }
 
-TEST(PageTiming, TakesSpiModes0And3UpToTheChipsSpeed) {
+TEST(Timing, TakesSpiModes0And3UpToTheChipsSpeed) {
     EXPECT_THAT(spi_violations(4'000'000, 0), IsEmpty());
     EXPECT_THAT(spi_violations(4'000'000, 3, 25), IsEmpty());
     EXPECT_THAT(spi_violations(4'000'000, 3), ElementsAre("tCSH"));
@@ -228,4 +228,4 @@ TEST(PageTiming, TakesSpiModes0And3UpToTheChipsSpeed) {
     EXPECT_THAT(spi_violations(1'000'000, 2), Contains("tSDH"));
 }
 
-}  // namespace lcdfb::sim::timing_test
+}  // namespace lcdfb::sim::page::timing_test

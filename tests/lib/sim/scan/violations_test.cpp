@@ -1,20 +1,19 @@
-#include "tests/lib/sim/scan/host.hpp"
+#include "tests/lib/sim/scan/manual_host.hpp"
 
-namespace lcdfb::sim::violations_test {
+namespace lcdfb::sim::scan::violations_test {
 
 using namespace test;
-
 using ::testing::ElementsAre;
 using ::testing::IsEmpty;
 
 constexpr io::Levels d0 = 1;
-constexpr io::Levels xck = ScanHost::xck;
-constexpr io::Levels lp = ScanHost::lp;
-constexpr io::Levels flm = ScanHost::flm;
-constexpr io::Levels dispoff = ScanHost::dispoff;
-constexpr io::Levels vlcd = ScanHost::vlcd;
+constexpr io::Levels xck = ManualScanHost::xck;
+constexpr io::Levels lp = ManualScanHost::lp;
+constexpr io::Levels flm = ManualScanHost::flm;
+constexpr io::Levels dispoff = ManualScanHost::dispoff;
+constexpr io::Levels vlcd = ManualScanHost::vlcd;
 
-sim::ScanModule small_panel() {
+sim::ScanModule small_module() {
     return {.width = 8, .height = 4};
 }
 
@@ -25,7 +24,7 @@ struct Step {
 };
 
 std::set<std::string> violations_of(const std::vector<Step>& steps, bool five_volts = false) {
-    ScanHost host{{.width = 8, .height = 4, .five_volts = five_volts}};
+    ManualScanHost host{{.width = 8, .height = 4, .five_volts = five_volts}};
     host.switch_on();
     io::Levels levels = dispoff;
     for (const Step& step : steps) {
@@ -46,7 +45,7 @@ std::vector<Step> filled_in(std::vector<Step> steps, int time, bool five_volts) 
     return steps;
 }
 
-TEST(Nt7701Violations, NameEachTimeThatIsOneNanosecondShort) {
+TEST(ViolationsOfTheNt7701, NameEachTimeThatIsOneNanosecondShort) {
     struct Case {
         const char* symbol;
         int at_3_volts;
@@ -80,31 +79,31 @@ TEST(Nt7701Violations, NameEachTimeThatIsOneNanosecondShort) {
     }
 }
 
-TEST(Nt7701Violations, IncludeAClockThatOverlapsTheLatchPulse) {
+TEST(ViolationsOfTheNt7701, IncludeAClockThatOverlapsTheLatchPulse) {
     EXPECT_THAT(violations_of({{xck | lp, 99}, {xck, 99}, {lp, 99}}), IsEmpty());
     EXPECT_THAT(violations_of({{lp, 50}, {xck, 99}}), ElementsAre("tLS"));
     EXPECT_THAT(violations_of({{lp, 99}, {xck, 99}}), ElementsAre("tLD"));
     EXPECT_THAT(violations_of({{xck, 99}, {lp, 99}, {lp, 99}}), ElementsAre("tSL"));
 }
 
-TEST(Nt7701Violations, IncludeLightingBeforeVlcdIsStable) {
-    ScanHost host{small_panel()};
+TEST(ViolationsOfTheNt7701, IncludeLightingBeforeVlcdIsStable) {
+    ManualScanHost host{small_module()};
     host.raise(vlcd, 49ms);
     host.latch(false);
     host.raise(dispoff);
     EXPECT_THAT(symbols(host.board), ElementsAre("power order"));
 }
 
-TEST(Nt7701Violations, IncludeLightingBeforeTheScanRuns) {
-    ScanHost host{small_panel()};
+TEST(ViolationsOfTheNt7701, IncludeLightingBeforeTheScanRuns) {
+    ManualScanHost host{small_module()};
     host.raise(vlcd, 50ms);
     host.raise(dispoff);
     EXPECT_THAT(symbols(host.board), ElementsAre("power order"));
 }
 
-TEST(Nt7701Violations, IncludeSwitchingVlcdWhileDispoffIsHigh) {
+TEST(ViolationsOfTheNt7701, IncludeSwitchingVlcdWhileDispoffIsHigh) {
     EXPECT_THAT(violations_of({{dispoff, 99}, {vlcd, 99}, {vlcd, 99}}), IsEmpty());
-    ScanHost host{small_panel()};
+    ManualScanHost host{small_module()};
     host.switch_on();
     host.lower(vlcd);
     EXPECT_THAT(symbols(host.board), ElementsAre("power order"));
@@ -113,8 +112,8 @@ TEST(Nt7701Violations, IncludeSwitchingVlcdWhileDispoffIsHigh) {
     EXPECT_THAT(symbols(host.board), ElementsAre("power order"));
 }
 
-TEST(Nt7701Violations, IncludeOnceAScanThatStopsOnALitPanel) {
-    ScanHost host{small_panel()};
+TEST(ViolationsOfTheNt7701, IncludeOnceAScanThatStopsOnALitGlass) {
+    ManualScanHost host{small_module()};
     host.switch_on();
     host.scan(border(8, 4));
     host.wait(99ms);
@@ -127,8 +126,8 @@ TEST(Nt7701Violations, IncludeOnceAScanThatStopsOnALitPanel) {
     EXPECT_EQ(host.board.violation_count(), 1U);
 }
 
-TEST(Nt7701Violations, LeaveOutAScanThatStopsOnADarkPanel) {
-    ScanHost host{small_panel()};
+TEST(ViolationsOfTheNt7701, LeaveOutAScanThatStopsOnADarkGlass) {
+    ManualScanHost host{small_module()};
     host.switch_on();
     host.scan(border(8, 4));
     host.lower(dispoff, 10s);
@@ -136,8 +135,8 @@ TEST(Nt7701Violations, LeaveOutAScanThatStopsOnADarkPanel) {
     EXPECT_THAT(symbols(host.board), IsEmpty());
 }
 
-TEST(Nt7701Violations, IncludeALastRowThatIsHeldLonger) {
-    ScanHost host{small_panel()};
+TEST(ViolationsOfTheNt7701, IncludeALastRowThatIsHeldLonger) {
+    ManualScanHost host{small_module()};
     host.switch_on();
     host.scan(border(8, 4));
     host.wait(3us);
@@ -145,15 +144,15 @@ TEST(Nt7701Violations, IncludeALastRowThatIsHeldLonger) {
     EXPECT_THAT(symbols(host.board), ElementsAre("uneven rows"));
 }
 
-TEST(Nt7701Violations, IncludeAFrameWithTooFewLines) {
-    ScanHost host{small_panel()};
+TEST(ViolationsOfTheNt7701, IncludeAFrameWithTooFewLines) {
+    ManualScanHost host{small_module()};
     host.switch_on();
     host.repeat(2, [](int) { return border(8, 3); });
     EXPECT_THAT(symbols(host.board), ElementsAre("two rows"));
 }
 
-TEST(Nt7701Violations, IncludeAnFrThatStandsStill) {
-    ScanHost host{small_panel()};
+TEST(ViolationsOfTheNt7701, IncludeAnFrThatStandsStill) {
+    ManualScanHost host{small_module()};
     host.alternate = false;
     host.switch_on();
     host.repeat(49, [](int) { return corner(false); });
@@ -161,8 +160,8 @@ TEST(Nt7701Violations, IncludeAnFrThatStandsStill) {
     EXPECT_DOUBLE_EQ(host.model.measurement().fr_balance, -1);
 }
 
-TEST(Nt7701Violations, IncludeAnFrThatStandsStillWithNoRowSelected) {
-    ScanHost host{small_panel()};
+TEST(ViolationsOfTheNt7701, IncludeAnFrThatStandsStillWithNoRowSelected) {
+    ManualScanHost host{small_module()};
     host.switch_on();
     for (int line = 0; line < 3; ++line) {
         host.wait(40ms);
@@ -171,10 +170,10 @@ TEST(Nt7701Violations, IncludeAnFrThatStandsStillWithNoRowSelected) {
     EXPECT_THAT(symbols(host.board), ElementsAre("DC"));
 }
 
-TEST(Nt7701Violations, IncludeAnEvenGreyCycleThatLocksToFr) {
+TEST(ViolationsOfTheNt7701, IncludeAnEvenGreyCycleThatLocksToFr) {
     for (const bool host_makes_fr : {true, false}) {
         for (const int cycle : {2, 3}) {
-            ScanHost host{small_panel(), {.fr = host_makes_fr}};
+            ManualScanHost host{small_module(), {.fr = host_makes_fr}};
             host.switch_on();
             host.repeat(60, [=](int frame) { return corner(frame % cycle == 0); });
             EXPECT_NEAR(host.model.measurement().worst_pixel_dc, cycle == 2 ? 0.5 : 0, 0.02);
@@ -184,21 +183,21 @@ TEST(Nt7701Violations, IncludeAnEvenGreyCycleThatLocksToFr) {
     }
 }
 
-TEST(Nt7701Violations, IncludeALineInversionThatRepeatsWithTheFrame) {
+TEST(ViolationsOfTheNt7701, IncludeALineInversionThatRepeatsWithTheFrame) {
     for (const int lines : {2, 4}) {
-        ScanHost host{{.width = 8, .height = 4, .own_fr_lines = lines}, {.fr = false}};
+        ManualScanHost host{{.width = 8, .height = 4, .own_fr_lines = lines}, {.fr = false}};
         host.switch_on();
         host.repeat(50, [](int) { return corner(false); });
         EXPECT_EQ(symbols(host.board).contains("DC"), lines == 2);
     }
 }
 
-TEST(Nt7701Violations, LeaveOutTheChargeOfMovingPictures) {
-    ScanHost host{{.width = 64, .height = 4}};
+TEST(ViolationsOfTheNt7701, LeaveOutTheChargeOfMovingPictures) {
+    ManualScanHost host{{.width = 64, .height = 4}};
     std::mt19937 random{1};
     host.switch_on();
     host.repeat(400, [&](int) { return noise(64, 4, random); });
     EXPECT_THAT(host.board.violations(), IsEmpty());
 }
 
-}  // namespace lcdfb::sim::violations_test
+}  // namespace lcdfb::sim::scan::violations_test

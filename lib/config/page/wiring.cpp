@@ -1,0 +1,210 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "config/page/parts.hpp"
+
+namespace lcdfb::config::page {
+namespace {
+
+using namespace std::chrono_literals;
+using chip::PageBus;
+using chip::PageSpec;
+
+int count_lines(Section& section, std::string_view role) {
+    const auto lines = section.inline_table("pins").texts(role);
+    return lines ? static_cast<int>(lines->size()) : 0;
+}
+
+// Where `bus` is left out, the other keys may leave no doubt.
+PageBus find_bus(DisplayKeys& keys, const chip::page::Controller& controller) {
+    Section& section = keys.section;
+    if (const auto index =
+            section.one_of("bus", {std::begin(chip::page_bus_names), std::end(chip::page_bus_names)})) {
+        return static_cast<PageBus>(*index);
+    }
+    for (const auto& [role, bus] :
+         {std::pair{"wr", PageBus::intel8080}, std::pair{"e", PageBus::motorola6800},
+          std::pair{"scl", PageBus::serial}}) {
+        if (count_lines(section, role) > 0) {
+            return bus;
+        }
+    }
+    const PageBus usual = controller.serial ? PageBus::spi : PageBus::motorola6800;
+    if (!keys.simulated && !(controller.serial && section.has("spi"))) {
+        section.missing("bus", fmt::format("\"{}\"", chip::page_bus_names[static_cast<int>(usual)]));
+    }
+    return usual;
+}
+
+void read_serial_clock(DisplayKeys& keys, PageSpec& spec) {
+    Section& section = keys.section;
+    const auto hz = section.integer("spi_hz", 1000, 125'000'000);
+    spec.spi.mode = section.integer("spi_mode", 0, 3).value_or(0);
+    if (!spec.controller->serial || (spec.bus != PageBus::spi && spec.bus != PageBus::serial)) {
+        return;
+    }
+    const int fastest = static_cast<int>(1s / spec.controller->serial->cycle);
+    spec.spi.hz = hz.value_or(fastest);
+    if (hz > fastest) {
+        section.fail("spi_hz", fmt::format("spi_hz = {} is faster than the {} allows; give at most {}", *hz,
+                                           chip_title(keys), fastest));
+    }
+    constexpr int slowest_for_start_up = 20'000;
+    if (spec.spi.hz < slowest_for_start_up) {
+        section.warn("spi_hz",
+                     fmt::format("at this speed the power circuits start later than 5 ms after reset, so the "
+                                 "glass may flash dark; give at least {}",
+                                 slowest_for_start_up));
+    }
+    if (spec.spi.mode == 1 || spec.spi.mode == 2) {
+        section.fail("spi_mode",
+                     fmt::format("spi_mode = {} changes the data just as the {} samples them; give 0 or 3",
+                                 spec.spi.mode, chip_title(keys)));
+    }
+}
+
+void read_logic_volts(DisplayKeys& keys, PageSpec& spec) {
+    const double volts = keys.section.number("logic_volts", 0, 100).value_or(3.3);
+    spec.five_volts = volts == 5;
+    if (spec.five_volts && !spec.controller->parallel_at_5_volts) {
+        keys.section.fail("logic_volts",
+                          fmt::format("the {} takes at most 3.5 V; run it at 3.3 V and remove logic_volts",
+                                      chip_title(keys)));
+    }
+    if (!spec.five_volts && volts != 3.3) {
+        keys.section.fail("logic_volts", fmt::format("logic_volts can't be {}; give 3.3{}", volts,
+                                                     spec.controller->parallel_at_5_volts ? " or 5" : ""));
+    }
+}
+
+ChipList find_chip_list(DisplayKeys& keys, PageBus bus) {
+    Section& section = keys.section;
+    if (bus == PageBus::spi) {
+        const auto devices = section.texts("spi");
+        if ((!devices && !keys.simulated) || (devices && devices->empty())) {
+            section.missing("spi", "\"/dev/spidev0.0\"");
+        }
+        return {"spi", devices ? static_cast<int>(devices->size()) : 0};
+    }
+    const int selects = count_lines(section, "cs");
+    if (bus != PageBus::motorola6800) {
+        return {"pins.cs", keys.simulated ? selects : std::max(selects, 1)};
+    }
+    const int enables = count_lines(section, "e");
+    if (selects > 1 && enables > 1 && selects != enables) {
+        section.inline_table("pins").fail(
+            "cs", fmt::format(
+                      "pins.cs has {} lines and pins.e has {}; give a list with a line for each chip to one "
+                      "of them, and one line to the other",
+                      selects, enables));
+    }
+    return selects > std::max(enables, 1)
+               ? ChipList{"pins.cs", selects}
+               : ChipList{"pins.e", keys.simulated ? enables : std::max(enables, 1)};
+}
+
+std::vector<PinRule> pin_rules(const ChipList& list, const PageSpec& spec) {
+    const int chips = static_cast<int>(spec.chips.size());
+    const auto selector = [&](const std::string& role, bool required) {
+        if (chips == 1) {
+            return PinRule{role, required};
+        }
+        return list.key == "pins." + role ? PinRule{role, true, {chips}}
+                                          : PinRule{role, required, {1, chips}};
+    };
+    switch (spec.bus) {
+        case PageBus::spi:
+            return {{"a0", true}};
+        case PageBus::serial:
+            return {{"si", true}, {"scl", true}, {"a0", true}, selector("cs", true)};
+        case PageBus::intel8080:
+            return {{"data", true, {8}}, {"a0", true}, {"wr", true}, {"rd"}, selector("cs", false)};
+        case PageBus::motorola6800:
+            break;
+    }
+    return {{"data", true, {8}}, {"a0", true}, selector("e", true), {"rw"}, selector("cs", false)};
+}
+
+void read_spi_devices(DisplayKeys& keys, PageSpec& spec) {
+    spec.spi.devices = keys.section.texts("spi").value_or(std::vector<std::string>{});
+    while (spec.spi.devices.size() < spec.chips.size()) {
+        spec.spi.devices.push_back(fmt::format("/dev/spidev0.{}", spec.spi.devices.size()));
+    }
+    std::set<std::string> seen;
+    for (const std::string& path : spec.spi.devices) {
+        if (path.empty()) {
+            keys.section.fail("spi", "spi is empty; give a path such as \"/dev/spidev0.0\"");
+        }
+        if (!seen.insert(path).second) {
+            keys.section.fail("spi",
+                              fmt::format("spi has {} twice; give each chip its own chip select", path));
+        }
+    }
+}
+
+void warn_about_wiring(const DisplayKeys& keys, const PageSpec& spec) {
+    warn_about_boot_level(keys, "vlcd", false, "the LCD supply is on before the chip is set up");
+    if (!spec.five_volts) {
+        return;
+    }
+    for (const char* role : {"rd", "cs"}) {
+        warn_about_boot_level(keys, role, true, "the chip may drive 5 V into the data lines");
+    }
+    if (spec.reads && !keys.simulated) {
+        keys.section.warn("allow_reads",
+                          "a 5 V chip drives 5 V when it is read, which a Raspberry Pi's pins don't "
+                          "bear; make sure that the data lines have a level shifter");
+    }
+}
+
+}  // namespace
+
+ChipList read_bus(DisplayKeys& keys, PageSpec& spec) {
+    spec.bus = find_bus(keys, *spec.controller);
+    const bool serial = spec.bus == PageBus::spi || spec.bus == PageBus::serial;
+    if (serial && !spec.controller->serial) {
+        keys.section.fail(
+            "bus",
+            fmt::format("the {} has no serial interface; give bus = \"8080\" or \"6800\"", chip_title(keys)));
+    }
+    read_serial_clock(keys, spec);
+    read_logic_volts(keys, spec);
+    spec.reads = keys.section.boolean("allow_reads").value_or(false);
+    if (spec.reads && serial) {
+        keys.section.fail("allow_reads",
+                          "a chip can't be read on a serial bus; remove allow_reads, or use the 8080 "
+                          "or 6800 bus");
+    }
+    ChipList list = find_chip_list(keys, spec.bus);
+    if (list.size > most_chips) {
+        keys.section.fail(list.key == "spi" ? "spi" : "pins",
+                          fmt::format("{} lists {} chips; give at most {}", list.key, list.size, most_chips));
+    }
+    return list;
+}
+
+void read_page_wiring(DisplayKeys& keys, const ChipList& list, PageSpec& spec) {
+    std::vector<PinRule> rules = pin_rules(list, spec);
+    rules.push_back({"reset"});
+    const std::string read_role = spec.bus == PageBus::intel8080 ? "rd" : "rw";
+    for (PinRule& rule : rules) {
+        // A simulated module gets every wire that it can use.
+        const bool wanted =
+            rule.role == "reset" ? !keys.section.has("pins") : rule.role == read_role && spec.reads;
+        rule.required = rule.required || (keys.simulated && wanted);
+    }
+    keys.wiring = read_wiring(keys, std::move(rules));
+    if (spec.reads && keys.wiring.count(read_role) == 0) {
+        keys.section.fail(
+            "allow_reads",
+            fmt::format("reading needs pins.{0}; wire and add it, or remove allow_reads", read_role));
+    }
+    if (spec.bus == PageBus::spi) {
+        read_spi_devices(keys, spec);
+    }
+    warn_about_wiring(keys, spec);
+}
+
+}  // namespace lcdfb::config::page

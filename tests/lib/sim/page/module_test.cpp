@@ -1,0 +1,44 @@
+#include <algorithm>
+
+#include "tests/lib/sim/page/manual_host.hpp"
+
+namespace lcdfb::sim::page::module_test {
+
+using test::ManualPageHost;
+using test::wired_module;
+using testing::ElementsAre;
+using testing::IsEmpty;
+
+PageModule parallel(PageChip chip = PageChip::nt7502) {
+    return wired_module(chip, PageInterface::i8080);
+}
+
+TEST(ModuleScrambling, UpsetsEachPartAlone) {
+    ManualPageHost host{wired_module(PageChip::nt7502, PageInterface::serial)};
+    const auto ram = host.model.ram();
+    const PageRegisters registers = host.model.registers();
+    EXPECT_LT(std::count(ram[0].begin(), ram[0].end(), 0), 10);
+    host.model.scramble(PageModel::ScrambleTarget::ram, 99);
+    EXPECT_NE(host.model.ram(), ram);
+    EXPECT_EQ(host.model.registers(), registers);
+    host.model.scramble(PageModel::ScrambleTarget::registers, 1);
+    EXPECT_NE(host.model.registers(), registers);
+    host.model.scramble(PageModel::ScrambleTarget::pending_command, 1);
+    EXPECT_TRUE(host.model.registers().pending);
+    host.model.scramble(PageModel::ScrambleTarget::serial_bits, 1);
+    host.commands({0xE3});
+    EXPECT_THAT(host.model.take_log(), ElementsAre(testing::Ne(PageByte{false, 0xE3})));
+}
+
+TEST(ModuleScrambling, CanLeaveATestModeThatOnlyItsResetEnds) {
+    ManualPageHost host{parallel()};
+    for (std::uint32_t seed = 0; !host.model.registers().test_mode; ++seed) {
+        host.model.scramble(seed);
+    }
+    host.commands({0xE3, 0x20, 0xA4, 0x2F, 0xAF});
+    EXPECT_THAT(host.dots(), IsEmpty());
+    host.commands({0xF0});
+    EXPECT_THAT(host.dots(), testing::Not(IsEmpty()));
+}
+
+}  // namespace lcdfb::sim::page::module_test
