@@ -12,7 +12,8 @@ std::vector<std::uint8_t> decode_base64(std::string_view text) {
     for (const char digit : text.substr(0, text.find_last_not_of('=') + 1)) {
         const auto value = digits.find(digit);
         if (value == std::string_view::npos) {
-            throw Error{Fault::other, "the daemon sent pixels that are not base64; check the socket's path"};
+            throw Error{ErrorKind::other,
+                        "the daemon sent pixels that are not base64; check the socket's path"};
         }
         bits = bits << 6 | value;
         count += 6;

@@ -6,8 +6,8 @@
 
 #include <cerrno>
 #include <nlohmann/json.hpp>
-#include <thread>
 
+#include "client/retry.hpp"
 #include "client/socket.hpp"
 
 namespace lcdfb::client {
@@ -16,8 +16,6 @@ namespace {
 using namespace std::chrono_literals;
 using Clock = Deadline::clock;
 
-constexpr std::chrono::nanoseconds retry_interval = 100ms;
-
 void watch(const io::Descriptor& poller, int descriptor) {
     epoll_event wanted{.events = EPOLLIN};
     if (::epoll_ctl(poller.get(), EPOLL_CTL_ADD, descriptor, &wanted) != 0) {
@@ -25,24 +23,24 @@ void watch(const io::Descriptor& poller, int descriptor) {
     }
 }
 
-Fault fault_of(int code) {
+ErrorKind error_kind_of(int code) {
     switch (code) {
         case -32001:
-            return Fault::no_display;
+            return ErrorKind::no_display;
         case -32002:
-            return Fault::unsupported;
+            return ErrorKind::unsupported;
         case -32003:
-            return Fault::offline;
+            return ErrorKind::offline;
         case -32602:
-            return Fault::invalid;
+            return ErrorKind::invalid;
         default:
-            return Fault::other;
+            return ErrorKind::other;
     }
 }
 
 Json result_of(Json reply) {
     if (const auto error = reply.find("error"); error != reply.end()) {
-        throw Error{fault_of(error->value("code", 0)), error->value("message", "the daemon refused")};
+        throw Error{error_kind_of(error->value("code", 0)), error->value("message", "the daemon refused")};
     }
     return std::move(reply["result"]);
 }
@@ -62,14 +60,15 @@ Connection::Connection(ConnectionOptions options)
 Json Connection::call(std::string_view method, const Json& params) {
     // Every method may be repeated without harm. The bound is for a request that makes the daemon hang up.
     for (int attempt = 0; attempt < 3; ++attempt) {
-        if (!channel_) {
-            connect_patiently();
+        if (!socket_) {
+            connect_with_retries();
         }
         if (std::optional<Json> reply = exchange(method, params)) {
             return result_of(std::move(*reply));
         }
     }
-    throw Error{Fault::no_daemon, "the daemon at " + path_ + " keeps hanging up; see its log for the cause"};
+    throw Error{ErrorKind::no_daemon,
+                "the daemon at " + path_ + " keeps hanging up; see its log for the cause"};
 }
 
 void Connection::subscribe(const std::string& display) {
@@ -92,12 +91,12 @@ std::optional<Event> Connection::next_event(std::chrono::milliseconds wait) {
 }
 
 void Connection::connect() {
-    Socket socket = connect_to_first(path_.empty() ? socket_candidates(options_.socket) : std::vector{path_},
-                                     options_.timeout);
-    watch(poller_, socket.descriptor.get());
-    socket_number_ = socket.descriptor.get();
-    path_ = socket.path;
-    channel_.emplace(std::move(socket.descriptor));
+    ConnectedSocket connected = connect_to_first(
+        path_.empty() ? socket_candidates(options_.socket) : std::vector{path_}, options_.timeout);
+    watch(poller_, connected.descriptor.get());
+    socket_number_ = connected.descriptor.get();
+    path_ = connected.path;
+    socket_.emplace(std::move(connected.descriptor));
     ++generation_;
     for (const std::string& display : subscriptions_) {
         // A refusal means that the display has left the configuration, which the next call on it will say.
@@ -110,27 +109,20 @@ void Connection::connect() {
     }
 }
 
-void Connection::connect_patiently() {
-    const Deadline deadline =
-        Clock::now() + (generation_ == 0 ? options_.start_patience : options_.restart_patience);
-    while (true) {
-        try {
-            return connect();
-        } catch (const Error& error) {
-            // A daemon that is starting makes its socket first, and then opens it to the group.
-            const bool may_pass = error.fault() == Fault::no_daemon || error.fault() == Fault::permission;
-            if (!may_pass || Clock::now() >= deadline) {
-                throw;
-            }
-        }
-        std::this_thread::sleep_for(retry_interval);
-    }
+void Connection::connect_with_retries() {
+    const RetrySchedule schedule{.limit = generation_ == 0 ? options_.start_wait : options_.restart_wait};
+    // A daemon that is starting makes its socket first, and then opens it to the group.
+    const auto may_be_starting = [](const Error& error) {
+        return error.kind() == ErrorKind::no_daemon || error.kind() == ErrorKind::permission;
+    };
+    retry(
+        schedule, [this] { connect(); }, may_be_starting);
 }
 
 void Connection::disconnect() {
     // Closing alone would leave it watched, if a forked child still has the socket.
     ::epoll_ctl(poller_.get(), EPOLL_CTL_DEL, socket_number_, nullptr);
-    channel_.reset();
+    socket_.reset();
     if (!subscriptions_.empty()) {
         queue({.kind = Event::Kind::disconnected});
     }
@@ -138,7 +130,7 @@ void Connection::disconnect() {
 }
 
 std::optional<Json> Connection::exchange(std::string_view method, const Json& params) {
-    if (!channel_) {
+    if (!socket_) {
         return std::nullopt;
     }
     const Json request{{"jsonrpc", "2.0"},
@@ -147,16 +139,16 @@ std::optional<Json> Connection::exchange(std::string_view method, const Json& pa
                        {"params", params.is_null() ? Json::object() : params}};
     const Deadline deadline = Clock::now() + options_.timeout;
     // If sending fails, the daemon may still have said why before it hung up.
-    channel_->send(request.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n', deadline);
+    socket_->send(request.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n', deadline);
     if (std::optional<Json> reply = receive(deadline)) {
         arm_timer();
         return reply;
     }
     // After a time-out too, since a late answer would be taken for the next call's.
-    const bool hung_up = channel_->closed();
+    const bool hung_up = socket_->closed();
     disconnect();
     if (!hung_up) {
-        throw Error{Fault::timeout,
+        throw Error{ErrorKind::timeout,
                     "the daemon at " + path_ + " does not answer; see its log, or restart it"};
     }
     return std::nullopt;
@@ -164,14 +156,15 @@ std::optional<Json> Connection::exchange(std::string_view method, const Json& pa
 
 /// Queues notifications until a reply comes.
 std::optional<Json> Connection::receive(Deadline deadline) {
-    while (const std::optional<std::string> line = channel_ ? channel_->receive(deadline) : std::nullopt) {
+    while (const std::optional<std::string> line = socket_ ? socket_->receive(deadline) : std::nullopt) {
         Json message = Json::parse(*line, nullptr, false);
         if (message.contains("result") || (message.contains("error") && message["error"].is_object())) {
             return message;
         }
         if (!message.contains("method") || !message["params"].is_object()) {
             disconnect();
-            throw Error{Fault::other, "what listens at " + path_ + " is not lcdfbd; check the socket's path"};
+            throw Error{ErrorKind::other,
+                        "what listens at " + path_ + " is not lcdfbd; check the socket's path"};
         }
         const Json& params = message["params"];
         if (message["method"] == "frame" || message["method"] == "settings") {
@@ -184,7 +177,7 @@ std::optional<Json> Connection::receive(Deadline deadline) {
 }
 
 void Connection::collect_events() {
-    if (!channel_ && !subscriptions_.empty() && events_.empty()) {
+    if (!socket_ && !subscriptions_.empty() && events_.empty()) {
         try {
             connect();
         } catch (const Error&) {
@@ -192,7 +185,7 @@ void Connection::collect_events() {
         }
     }
     receive(Clock::now());
-    if (channel_ && channel_->closed()) {
+    if (socket_ && socket_->closed()) {
         disconnect();
     }
 }
@@ -207,10 +200,10 @@ void Connection::queue(Event event) {
 /// The timer makes descriptor() readable for the work that the socket can't announce.
 void Connection::arm_timer() {
     itimerspec setting{};
-    if (!events_.empty() || (channel_ && channel_->has_line())) {
+    if (!events_.empty() || (socket_ && socket_->has_line())) {
         setting.it_value.tv_nsec = 1;
-    } else if (!channel_ && !subscriptions_.empty()) {
-        setting.it_value.tv_nsec = retry_interval.count();
+    } else if (!socket_ && !subscriptions_.empty()) {
+        setting.it_value.tv_nsec = std::chrono::nanoseconds{usual_retry_pause}.count();
     }
     ::timerfd_settime(timer_.get(), 0, &setting, nullptr);
 }

@@ -8,8 +8,8 @@
 #include <string>
 #include <string_view>
 
-#include "client/channel.hpp"
 #include "client/error.hpp"
+#include "client/line_socket.hpp"
 
 namespace lcdfb::client {
 
@@ -22,13 +22,10 @@ struct ConnectionOptions {
     /// How long a call waits for its answer.
     std::chrono::milliseconds timeout{30'000};
     /// How long a call waits for a daemon that has gone away to come back. With 0 it tries once.
-    std::chrono::milliseconds restart_patience{5'000};
+    std::chrono::milliseconds restart_wait{5'000};
     /// How long the first call waits for a daemon that is still starting.
-    std::chrono::milliseconds start_patience{0};
+    std::chrono::milliseconds start_wait{0};
 };
-
-/// The `start_patience` of commands, so that "lcdfbd --sim & COMMAND" works.
-inline constexpr std::chrono::seconds daemon_start_time{1};
 
 /// Something that happened. Only the newest of each kind is kept for a display.
 struct Event {
@@ -61,17 +58,17 @@ public:
     /// Is readable whenever next_event() has work. It stays the same across restarts; don't read or close it.
     int descriptor() const { return poller_.get(); }
 
-    void set_restart_patience(std::chrono::milliseconds patience) { options_.restart_patience = patience; }
+    void set_restart_wait(std::chrono::milliseconds wait) { options_.restart_wait = wait; }
 
-    /// Counts the times that it has connected: what was learnt under another number may be stale.
+    /// Counts the times that it has connected: what was read under another number may be stale.
     unsigned generation() const { return generation_; }
-    bool connected() const { return channel_.has_value(); }
+    bool connected() const { return socket_.has_value(); }
     /// Empty until it has connected.
     const std::string& path() const { return path_; }
 
 private:
     void connect();
-    void connect_patiently();
+    void connect_with_retries();
     void disconnect();
     std::optional<Json> exchange(std::string_view method, const Json& params);
     std::optional<Json> receive(Deadline deadline);
@@ -81,7 +78,7 @@ private:
 
     ConnectionOptions options_;
     std::string path_;
-    std::optional<Channel> channel_;
+    std::optional<LineSocket> socket_;
     io::Descriptor poller_;
     io::Descriptor timer_;
     int socket_number_ = -1;

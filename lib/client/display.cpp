@@ -10,55 +10,55 @@ namespace lcdfb::client {
 namespace {
 
 template <typename Value>
-void take(const Json& object, const char* key, Value& value) {
-    if (const auto found = object.find(key); found != object.end() && !found->is_null()) {
+void read_field(const Json& object, const char* name, Value& value) {
+    if (const auto found = object.find(name); found != object.end() && !found->is_null()) {
         found->get_to(value);
     }
 }
 
 template <typename Value>
-void take(const Json& object, const char* key, std::optional<Value>& value) {
-    if (object.contains(key)) {
-        take(object, key, value.emplace());
+void read_field(const Json& object, const char* name, std::optional<Value>& value) {
+    if (object.contains(name)) {
+        read_field(object, name, value.emplace());
     }
 }
 
 template <typename Value>
-void put(Json& object, const char* key, const std::optional<Value>& value) {
+void write_field(Json& object, const char* name, const std::optional<Value>& value) {
     if (value) {
-        object[key] = *value;
+        object[name] = *value;
     }
 }
 
 Info parse_info(const Json& object) {
     Info info;
-    take(object, "name", info.name);
-    take(object, "chip", info.chip);
-    take(object, "backend", info.backend);
-    take(object, "online", info.online);
-    take(object, "error", info.error);
-    take(object, "text_path", info.text_path);
-    take(object, "text_columns", info.text_columns);
-    take(object, "text_rows", info.text_rows);
-    take(object, "path", info.path);
-    take(object, "width", info.width);
-    take(object, "height", info.height);
-    take(object, "format", info.format);
-    take(object, "stride", info.stride);
-    take(object, "dither", info.dither);
-    take(object, "gray_levels", info.gray_levels);
-    take(object, "rotate", info.rotate);
-    take(object, "segment_offset", info.segment_offset);
-    take(object, "common_offset", info.common_offset);
-    take(object, "mirror_x", info.mirror_x);
-    take(object, "mirror_y", info.mirror_y);
-    take(object, "chip_widths", info.chip_widths);
-    take(object, "reversed_chips", info.reversed_chips);
-    take(object, "common_lines", info.common_lines);
-    take(object, "columns", info.columns);
-    take(object, "rows", info.rows);
-    take(object, "cell_width", info.cell_width);
-    take(object, "cell_height", info.cell_height);
+    read_field(object, "name", info.name);
+    read_field(object, "chip", info.chip);
+    read_field(object, "backend", info.backend);
+    read_field(object, "online", info.online);
+    read_field(object, "error", info.error);
+    read_field(object, "text_path", info.text_path);
+    read_field(object, "text_columns", info.text_columns);
+    read_field(object, "text_rows", info.text_rows);
+    read_field(object, "path", info.path);
+    read_field(object, "width", info.width);
+    read_field(object, "height", info.height);
+    read_field(object, "format", info.format);
+    read_field(object, "stride", info.stride);
+    read_field(object, "dither", info.dither);
+    read_field(object, "gray_levels", info.gray_levels);
+    read_field(object, "rotate", info.rotate);
+    read_field(object, "segment_offset", info.segment_offset);
+    read_field(object, "common_offset", info.common_offset);
+    read_field(object, "mirror_x", info.mirror_x);
+    read_field(object, "mirror_y", info.mirror_y);
+    read_field(object, "chip_widths", info.chip_widths);
+    read_field(object, "reversed_chips", info.reversed_chips);
+    read_field(object, "common_lines", info.common_lines);
+    read_field(object, "columns", info.columns);
+    read_field(object, "rows", info.rows);
+    read_field(object, "cell_width", info.cell_width);
+    read_field(object, "cell_height", info.cell_height);
     return info;
 }
 
@@ -77,7 +77,8 @@ void each_setting(AnySettings& settings, Visit visit) {
 
 Settings parse_settings(const Json& object) {
     Settings settings;
-    each_setting(settings, [&](const char* key, auto& value) { take(object, key, value); });
+    each_setting(settings, [&](const char* name, auto& value) { read_field(object, name, value); });
+    read_field(object, "blanked", settings.blanked);
     return settings;
 }
 
@@ -86,7 +87,7 @@ long long frame_of(const Json& result) {
 }
 
 Error reshaped(const Info& info) {
-    return {Fault::reshaped, "display " + info.name + " has changed its size or format; draw again"};
+    return {ErrorKind::reshaped, "display " + info.name + " has changed its size or format; draw again"};
 }
 
 auto shape_of(const Info& info) {
@@ -134,8 +135,8 @@ long long Display::present() {
 
 long long Display::text(const std::string& text, const TextPlace& place) {
     Json params{{"text", text}};
-    put(params, "row", place.row);
-    put(params, "column", place.column);
+    write_field(params, "row", place.row);
+    write_field(params, "column", place.column);
     if (place.marquee) {
         params["marquee"] = true;
     }
@@ -157,7 +158,7 @@ Settings Display::get() {
 
 Settings Display::set(const Settings& changes) {
     Json params;
-    each_setting(changes, [&](const char* key, const auto& value) { put(params, key, value); });
+    each_setting(changes, [&](const char* name, const auto& value) { write_field(params, name, value); });
     // It is read-only, and what get() gave should be fit to hand back.
     if (changes.contrast_max) {
         params.erase("contrast_max");
@@ -169,14 +170,15 @@ Snapshot Display::snapshot() {
     const Json result = call("snapshot", {});
     Snapshot glass{.pixels = decode_base64(result.value("pixels", "")),
                    .gray = decode_base64(result.value("gray", ""))};
-    take(result, "width", glass.width);
-    take(result, "height", glass.height);
-    take(result, "lines", glass.lines);
+    read_field(result, "width", glass.width);
+    read_field(result, "height", glass.height);
+    read_field(result, "lines", glass.lines);
     const std::uint64_t width = static_cast<unsigned>(glass.width);
     const std::uint64_t height = static_cast<unsigned>(glass.height);
     if (glass.pixels.size() != (width + 7) / 8 * height ||
         (!glass.gray.empty() && glass.gray.size() != width * height)) {
-        throw Error{Fault::other, "the daemon's snapshot does not match its size; check the socket's path"};
+        throw Error{ErrorKind::other,
+                    "the daemon's snapshot does not match its size; check the socket's path"};
     }
     return glass;
 }
@@ -190,7 +192,7 @@ Json Display::call(std::string_view method, Json params) {
 
 void require_graphic(const Info& info) {
     if (!info.graphic()) {
-        throw Error{Fault::unsupported,
+        throw Error{ErrorKind::unsupported,
                     "display " + info.name + " shows characters and has no pixels to draw on; send it text"};
     }
 }

@@ -59,6 +59,8 @@ struct Settings {
     std::optional<std::string> cursor;
     std::optional<int> cursor_row;
     std::optional<int> cursor_column;
+    /// Read-only: `power` is not "on" only because the picture has not changed for long.
+    bool blanked = false;
 };
 
 struct TextPlace {
@@ -85,12 +87,12 @@ public:
     /// An empty name is the first display. It asks the daemon at once. The connection must outlive it.
     explicit Display(Connection& connection, std::string name = {});
 
-    /// As last heard; asked for again when the connection has been renewed.
+    /// As last read; asked for again when the connection has been renewed.
     const Info& info();
     /// Asks now, as `online` and a reloaded configuration need.
     const Info& refresh();
 
-    /// Writes a whole frame in the framebuffer's format, and presents it. Throws Fault::reshaped if the
+    /// Writes a whole frame in the framebuffer's format, and presents it. Throws ErrorKind::reshaped if the
     /// framebuffer is no longer what info() last returned; info() then has the new shape.
     long long show(std::span<const std::uint8_t> frame);
     /// The same for whole rows from `top` on, which were drawn for `shape`. The other rows stay.
@@ -117,7 +119,7 @@ private:
     unsigned generation_ = 0;
 };
 
-/// Throws Fault::unsupported for a character display.
+/// Throws ErrorKind::unsupported for a character display.
 void require_graphic(const Info& info);
 
 /// Every display, in the configuration's order.

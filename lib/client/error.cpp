@@ -9,7 +9,7 @@
 namespace lcdfb::client {
 namespace {
 
-// A stranger may not even look at the file, but the folder that stops them has the same group.
+// A user outside the group may not even stat the file, but its folder has the same group.
 std::string owning_group(std::string path) {
     struct stat status {};
     while (::stat(path.c_str(), &status) != 0) {
@@ -33,11 +33,11 @@ Error permission_error(const std::string& path) {
     const std::string cure = group.empty() ? "set group = \"lcdfb\" under [daemon], and join that group"
                                            : "join the group " + group + " (sudo usermod -aG " + group +
                                                  " $USER), then log in again";
-    return {Fault::permission, "no permission to use " + path + "; " + cure};
+    return {ErrorKind::permission, "no permission to use " + path + "; " + cure};
 }
 
 Error system_error(const std::string& action, int error) {
-    return {Fault::other, action + ": " + std::generic_category().message(error)};
+    return {ErrorKind::other, action + ": " + std::generic_category().message(error)};
 }
 
 }  // namespace lcdfb::client

@@ -5,9 +5,9 @@
 
 namespace lcdfb::client {
 
-enum class Fault {
+enum class ErrorKind {
     no_daemon,    ///< Nobody listens, or the daemon went away and has not come back.
-    permission,   ///< The socket or the framebuffer is closed to this user.
+    permission,   ///< The socket or the framebuffer may not be used by this user.
     timeout,      ///< The daemon did not answer in time.
     no_display,   ///< There is no display of that name.
     unsupported,  ///< Not on this chip.
@@ -20,17 +20,17 @@ enum class Fault {
 /// What this library throws. The text is one line that names the cause and the cure.
 class Error : public std::runtime_error {
 public:
-    Error(Fault fault, const std::string& message) : std::runtime_error{message}, fault_{fault} {}
+    Error(ErrorKind kind, const std::string& message) : std::runtime_error{message}, kind_{kind} {}
 
-    Fault fault() const { return fault_; }
+    ErrorKind kind() const { return kind_; }
     /// Whether a program that runs for long should simply try again later.
-    bool passing() const {
-        return fault_ == Fault::no_daemon || fault_ == Fault::timeout || fault_ == Fault::offline ||
-               fault_ == Fault::reshaped;
+    bool is_temporary() const {
+        return kind_ == ErrorKind::no_daemon || kind_ == ErrorKind::timeout || kind_ == ErrorKind::offline ||
+               kind_ == ErrorKind::reshaped;
     }
 
 private:
-    Fault fault_;
+    ErrorKind kind_;
 };
 
 /// The error for a socket or file that this user may not use. It names the group to join.

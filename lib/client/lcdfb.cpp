@@ -12,32 +12,32 @@ namespace {
 
 using namespace lcdfb::client;
 
-using Words = std::array<const char*, 4>;
+using EnumNames = std::array<const char*, 4>;
 // Each in the order of its enum in the header.
-constexpr Words format_words{"mono", "gray8", "rgb565", "xrgb8888"};
-constexpr Words power_words{"on", "off", "standby", "save"};
-constexpr Words indicator_words{"off", "on", "blink-fast", "blink-slow"};
-constexpr Words cursor_words{"off", "underline", "blink", "both"};
+constexpr EnumNames format_words{"mono", "gray8", "rgb565", "xrgb8888"};
+constexpr EnumNames power_words{"on", "off", "standby", "save"};
+constexpr EnumNames indicator_words{"off", "on", "blink-fast", "blink-slow"};
+constexpr EnumNames cursor_words{"off", "underline", "blink", "both"};
 
 thread_local std::array<char, 512> last_error{};
 
-int errno_of(Fault fault) {
-    switch (fault) {
-        case Fault::no_daemon:
+int errno_of(ErrorKind kind) {
+    switch (kind) {
+        case ErrorKind::no_daemon:
             return ECONNREFUSED;
-        case Fault::permission:
+        case ErrorKind::permission:
             return EACCES;
-        case Fault::timeout:
+        case ErrorKind::timeout:
             return ETIMEDOUT;
-        case Fault::no_display:
+        case ErrorKind::no_display:
             return ENODEV;
-        case Fault::unsupported:
+        case ErrorKind::unsupported:
             return ENOTSUP;
-        case Fault::offline:
+        case ErrorKind::offline:
             return EIO;
-        case Fault::invalid:
+        case ErrorKind::invalid:
             return EINVAL;
-        case Fault::reshaped:
+        case ErrorKind::reshaped:
             return ESTALE;
         default:
             return EPROTO;
@@ -52,7 +52,7 @@ int fail(const char* message, int error) {
 
 /// No exception may reach a C caller.
 template <typename Work>
-int guarded(Work work) {
+int without_exceptions(Work work) {
     try {
         if constexpr (std::is_void_v<decltype(work())>) {
             work();
@@ -61,7 +61,7 @@ int guarded(Work work) {
             return work();
         }
     } catch (const Error& error) {
-        return fail(error.what(), errno_of(error.fault()));
+        return fail(error.what(), errno_of(error.kind()));
     } catch (const std::bad_alloc&) {
         return fail("out of memory", ENOMEM);
     } catch (const std::exception& error) {
@@ -72,19 +72,20 @@ int guarded(Work work) {
 template <typename Value>
 Value* required(Value* pointer) {
     if (pointer == nullptr) {
-        throw Error{Fault::invalid, "an argument is NULL; check the result of lcdfb_open()"};
+        throw Error{ErrorKind::invalid, "an argument is NULL; check the result of lcdfb_open()"};
     }
     return pointer;
 }
 
-std::optional<int> number_of(const Words& words, const std::optional<std::string>& word) {
+std::optional<int> number_of(const EnumNames& words, const std::optional<std::string>& word) {
     const auto* found = std::find(words.begin(), words.end(), word.value_or(""));
     return found == words.end() ? std::nullopt : std::optional<int>{found - words.begin()};
 }
 
-std::string word_of(const Words& words, int number) {
+std::string word_of(const EnumNames& words, int number) {
     if (number < 0 || number >= std::ssize(words)) {
-        throw Error{Fault::invalid, std::to_string(number) + " is no value of that setting; use its enum"};
+        throw Error{ErrorKind::invalid,
+                    std::to_string(number) + " is no value of that setting; use its enum"};
     }
     return words[number];
 }
@@ -110,7 +111,7 @@ std::optional<int> value_of(const Settings& settings, lcdfb_setting setting) {
         case LCDFB_CURSOR_COLUMN:
             return settings.cursor_column;
     }
-    throw Error{Fault::invalid, "there is no such setting; use enum lcdfb_setting"};
+    throw Error{ErrorKind::invalid, "there is no such setting; use enum lcdfb_setting"};
 }
 
 Settings change_of(lcdfb_setting setting, int value) {
@@ -132,7 +133,7 @@ Settings change_of(lcdfb_setting setting, int value) {
         case LCDFB_CURSOR_COLUMN:
             return {.cursor_column = value};
         default:
-            throw Error{Fault::invalid, "that setting can't be changed; see enum lcdfb_setting"};
+            throw Error{ErrorKind::invalid, "that setting can't be changed; see enum lcdfb_setting"};
     }
 }
 
@@ -142,13 +143,13 @@ struct lcdfb_display {
     lcdfb_display(const char* socket, const char* wanted)
         : connection{{.socket = socket != nullptr ? socket : ""}},
           display{connection, wanted != nullptr ? wanted : ""} {
-        take_shape();
+        adopt_shape();
         if (!frame.empty()) {
             read_framebuffer(shape.path, frame);
         }
     }
 
-    void take_shape() {
+    void adopt_shape() {
         shape = display.info();
         info = {.name = shape.name.c_str(),
                 .chip = shape.chip.c_str(),
@@ -175,7 +176,7 @@ struct lcdfb_display {
 
 lcdfb_display* lcdfb_open(const char* socket, const char* name) {
     lcdfb_display* opened = nullptr;
-    guarded([&] { opened = new lcdfb_display{socket, name}; });
+    without_exceptions([&] { opened = new lcdfb_display{socket, name}; });
     return opened;
 }
 
@@ -192,11 +193,12 @@ const char* lcdfb_version() {
 }
 
 const lcdfb_info* lcdfb_get_info(const lcdfb_display* display) {
-    return guarded([&] { required(display); }) == 0 ? &display->info : nullptr;
+    return without_exceptions([&] { required(display); }) == 0 ? &display->info : nullptr;
 }
 
 uint8_t* lcdfb_pixels(lcdfb_display* display) {
-    return guarded([&] { require_graphic(required(display)->shape); }) == 0 ? display->frame.data() : nullptr;
+    return without_exceptions([&] { require_graphic(required(display)->shape); }) == 0 ? display->frame.data()
+                                                                                       : nullptr;
 }
 
 void lcdfb_set_pixel(lcdfb_display* display, int x, int y, int dark) {
@@ -220,13 +222,13 @@ void lcdfb_fill(lcdfb_display* display, int dark) {
 }
 
 int lcdfb_present(lcdfb_display* display) {
-    return guarded([&] {
+    return without_exceptions([&] {
         try {
             required(display);
             display->display.show(display->shape, display->frame);
         } catch (const Error& error) {
-            if (error.fault() == Fault::reshaped) {
-                display->take_shape();
+            if (error.kind() == ErrorKind::reshaped) {
+                display->adopt_shape();
             }
             throw;
         }
@@ -234,40 +236,40 @@ int lcdfb_present(lcdfb_display* display) {
 }
 
 int lcdfb_text(lcdfb_display* display, const char* text) {
-    return guarded([&] { required(display)->display.text(required(text)); });
+    return without_exceptions([&] { required(display)->display.text(required(text)); });
 }
 
 int lcdfb_text_at(lcdfb_display* display, int row, int column, const char* text) {
     const TextPlace place{.row = row, .column = column == -1 ? std::nullopt : std::optional{column}};
-    return guarded([&] { required(display)->display.text(required(text), place); });
+    return without_exceptions([&] { required(display)->display.text(required(text), place); });
 }
 
 int lcdfb_clear(lcdfb_display* display) {
-    return guarded([&] { required(display)->display.clear(); });
+    return without_exceptions([&] { required(display)->display.clear(); });
 }
 
 int lcdfb_glyph(lcdfb_display* display, const char* character, const uint8_t* rows, size_t count) {
-    return guarded([&] {
+    return without_exceptions([&] {
         required(display)->display.glyph(required(character), {count == 0 ? rows : required(rows), count});
     });
 }
 
 int lcdfb_get(lcdfb_display* display, lcdfb_setting setting) {
-    return guarded([&] {
+    return without_exceptions([&] {
         if (const std::optional<int> value = value_of(required(display)->display.get(), setting)) {
             return *value;
         }
-        throw Error{Fault::unsupported, "display " + display->shape.name + " (" + display->shape.chip +
-                                            ") lacks that setting; \"lcdctl info\" lists those it has"};
+        throw Error{ErrorKind::unsupported, "display " + display->shape.name + " (" + display->shape.chip +
+                                                ") lacks that setting; \"lcdctl info\" lists those it has"};
     });
 }
 
 int lcdfb_set(lcdfb_display* display, lcdfb_setting setting, int value) {
-    return guarded([&] { required(display)->display.set(change_of(setting, value)); });
+    return without_exceptions([&] { required(display)->display.set(change_of(setting, value)); });
 }
 
 int lcdfb_subscribe(lcdfb_display* display) {
-    return guarded([&] {
+    return without_exceptions([&] {
         required(display)->display.subscribe();
         display->subscribed = true;
         return display->connection.descriptor();
@@ -275,9 +277,9 @@ int lcdfb_subscribe(lcdfb_display* display) {
 }
 
 int lcdfb_next_event(lcdfb_display* display, int timeout_ms) {
-    return guarded([&]() -> int {
+    return without_exceptions([&]() -> int {
         if (!required(display)->subscribed) {
-            throw Error{Fault::invalid, "no events were asked for; call lcdfb_subscribe() first"};
+            throw Error{ErrorKind::invalid, "no events were asked for; call lcdfb_subscribe() first"};
         }
         // In the order of Event::Kind.
         constexpr std::array events{LCDFB_EVENT_FRAME, LCDFB_EVENT_SETTINGS, LCDFB_EVENT_DISCONNECTED,

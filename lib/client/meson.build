@@ -1,8 +1,11 @@
 client_uses = [lib_dep, json_dep]
 client_dep = declare_dependency(dependencies: client_uses,
   link_with: static_library('client',
-    files('base64.cpp', 'channel.cpp', 'connection.cpp', 'display.cpp', 'error.cpp', 'framebuffer.cpp', 'socket.cpp'),
+    files('base64.cpp', 'connection.cpp', 'display.cpp', 'error.cpp', 'framebuffer.cpp',
+      'line_socket.cpp', 'retry.cpp', 'socket.cpp', 'wait.cpp'),
     dependencies: client_uses))
+
+subdir('program')
 
 liblcdfb_dep = dependency('', required: false)
 if get_option('library').allowed()

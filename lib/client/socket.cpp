@@ -33,7 +33,7 @@ std::string own_folder() {
 int try_connect(const io::Descriptor& socket, const std::string& path, std::chrono::milliseconds timeout) {
     sockaddr_un address{.sun_family = AF_UNIX};
     if (path.size() >= sizeof address.sun_path) {
-        throw Error{Fault::invalid, "the socket's path " + path + " is too long; use at most 107 bytes"};
+        throw Error{ErrorKind::invalid, "the socket's path " + path + " is too long; use at most 107 bytes"};
     }
     path.copy(address.sun_path, path.size());
     // Without this, connecting waits for ever when a stopped daemon's backlog is full.
@@ -57,11 +57,11 @@ Error connect_error(const std::string& path, int error) {
         case ENOENT:
         case ENOTDIR:
         case ECONNREFUSED:
-            return {Fault::no_daemon, "no daemon listens at " + path +
-                                          "; start one with \"sudo systemctl start lcdfbd\", or with "
-                                          "\"lcdfbd --sim\" to try it without hardware"};
+            return {ErrorKind::no_daemon, "no daemon listens at " + path +
+                                              "; start one with \"sudo systemctl start lcdfbd\", or with "
+                                              "\"lcdfbd --sim\" to try it without hardware"};
         case EAGAIN:
-            return {Fault::timeout, "the daemon at " + path + " takes no connection; restart lcdfbd"};
+            return {ErrorKind::timeout, "the daemon at " + path + " takes no connection; restart lcdfbd"};
         default:
             return system_error("can't connect to " + path, error);
     }
@@ -79,7 +79,7 @@ std::vector<std::string> socket_candidates(const std::string& chosen) {
     return {system_socket};
 }
 
-Socket connect_to_first(const std::vector<std::string>& paths, std::chrono::milliseconds timeout) {
+ConnectedSocket connect_to_first(const std::vector<std::string>& paths, std::chrono::milliseconds timeout) {
     int error = 0;
     for (const std::string& path : paths) {
         io::Descriptor socket{::socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0)};

@@ -14,12 +14,12 @@ inline constexpr const char* system_socket = "/run/lcdfb/lcdfb.sock";
 /// $LCDFB_SOCKET, else the user's own daemon and then the system's.
 std::vector<std::string> socket_candidates(const std::string& chosen);
 
-struct Socket {
+struct ConnectedSocket {
     io::Descriptor descriptor;
     std::string path;
 };
 
 /// Connects to the first of `paths` that answers, or throws an Error.
-Socket connect_to_first(const std::vector<std::string>& paths, std::chrono::milliseconds timeout);
+ConnectedSocket connect_to_first(const std::vector<std::string>& paths, std::chrono::milliseconds timeout);
 
 }  // namespace lcdfb::client

@@ -1,6 +1,6 @@
 #include "arguments.hpp"
 
-#include "command_line.hpp"
+#include "client/program/command_line.hpp"
 #include "commands/commands.hpp"
 #include "doctor/doctor.hpp"
 #include "values.hpp"
@@ -8,11 +8,15 @@
 namespace lcdfb::lcdctl {
 namespace {
 
+using client::CommandLine;
+using client::OptionSet;
+using client::ValueHandler;
+
 constexpr int most_cells = 9999;
 
-/// Everything that any command takes. The command that runs keeps it alive.
-struct Given {
-    Value value;
+/// Everything that any command takes.
+struct Arguments {
+    OptionalText value;
     std::optional<double> interval;
     std::string character;
     std::vector<std::string> rows;
@@ -25,16 +29,16 @@ struct Given {
 };
 
 template <typename Target>
-Take whole_number(const char* name, Target& target, int least, int most) {
+ValueHandler whole_number(const char* name, Target& target, int least, int most) {
     return [=, &target](const std::string& text) { target = parse_integer(text, name, least, most); };
 }
 
 template <typename Target>
-Take real_number(const char* name, Target& target, double least, double most) {
+ValueHandler real_number(const char* name, Target& target, double least, double most) {
     return [=, &target](const std::string& text) { target = parse_real(text, name, least, most); };
 }
 
-Take alignment(Align& target, const char* start, const char* centre, const char* end) {
+ValueHandler alignment(Align& target, const char* start, const char* centre, const char* end) {
     return [=, &target](const std::string& text) {
         const std::string lower = lower_case(text);
         const bool central = lower == "centre" || lower == "center" || lower == "middle";
@@ -43,15 +47,15 @@ Take alignment(Align& target, const char* start, const char* centre, const char*
     };
 }
 
-Command& add_place(Command&& command, client::TextPlace& place, const char* row_help,
-                   const char* column_help) {
+OptionSet& add_place(OptionSet&& command, client::TextPlace& place, const char* row_help,
+                     const char* column_help) {
     return command.option("--row", "N", row_help, whole_number("--row", place.row, 0, most_cells))
         .option("--column", "N", column_help, whole_number("--column", place.column, 0, most_cells));
 }
 
-void add_text(CommandLine& line, Given& given) {
+void add_text_command(CommandLine& line, Arguments& given, CommandContext& context) {
     TextOptions& text = given.text;
-    add_place(line.add("Drawing", "text", "Show text"), text.place,
+    add_place(line.add_command("Drawing", "text", "Show text"), text.place,
               "Start at this row (from 0), and keep the other rows",
               "Start at this column, and overwrite only the text's cells")
         .argument("TEXT", "Without it, standard input", given.value)
@@ -77,12 +81,12 @@ void add_text(CommandLine& line, Given& given) {
             "uptime -p | lcdctl text --row 1 --marquee\n"
             "date +%H:%M | lcdctl text --size fit --align center --valign middle\n"
             "journalctl -f -o cat | lcdctl text --follow")
-        .runs([&](Context& context) { run_text(context, given.value, text); });
+        .runs([&] { run_text(context, given.value, text); });
 }
 
-Command& add_framing(Command&& command, ImageOptions& image) {
+OptionSet& add_framing(OptionSet&& command, ImageOptions& image) {
     Framing& framing = image.framing;
-    return command.required("FILE", "A file, or - for standard input", image.file)
+    return command.required_argument("FILE", "A file, or - for standard input", image.file)
         .flag("--fit", "Show all of the picture (the default)", [&] { framing.scaling = Scaling::fit; })
         .flag("--fill", "Cover all of the glass, and cut what overhangs",
               [&] { framing.scaling = Scaling::fill; })
@@ -106,16 +110,17 @@ Command& add_framing(Command&& command, ImageOptions& image) {
         });
 }
 
-void add_pictures(CommandLine& line, Given& given) {
+void add_image_commands(CommandLine& line, Arguments& given, CommandContext& context) {
     PlayOptions& play = given.play;
-    add_framing(line.add("Drawing", "image", "Show a PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture"),
+    add_framing(line.add_command("Drawing", "image", "Show a PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture"),
                 play.image)
         .examples(
             "lcdctl image logo.png\nlcdctl image --fill --normalize photo.jpg\n"
             "qrencode -o - 'some text' | lcdctl image --dither threshold -")
-        .runs([&](Context& context) { run_image(context, play.image); });
-    add_framing(line.add("Drawing", "play", "Play an animated GIF, or raw frames from standard input"),
-                play.image)
+        .runs([&] { run_image(context, play.image); });
+    add_framing(
+        line.add_command("Drawing", "play", "Play an animated GIF, or raw frames from standard input"),
+        play.image)
         .option("--format", "F", "mono, gray8, rgb565, xrgb8888 or gif; default for -: the framebuffer's",
                 [&](const std::string& text) {
                     play.format = parse_word(text, {"mono", "gray8", "rgb565", "xrgb8888", "gif"});
@@ -130,37 +135,39 @@ void add_pictures(CommandLine& line, Given& given) {
             "lcdctl play --loop spinner.gif\n"
             "ffmpeg -v error -re -i film.mp4 -s 128x64 -pix_fmt gray -f rawvideo - | lcdctl play --format "
             "gray8 -")
-        .runs([&](Context& context) { run_play(context, play); });
-    line.add("Drawing", "clear", "Blank the picture").examples("lcdctl -d front clear").runs(run_clear);
-    line.add("Drawing", "pattern", "Show a test card from which offsets and mirroring can be read")
+        .runs([&] { run_play(context, play); });
+    line.add_command("Drawing", "clear", "Blank the picture").examples("lcdctl -d front clear").runs([&] {
+        run_clear(context);
+    });
+    line.add_command("Drawing", "pattern", "Show a test card from which offsets and mirroring can be read")
         .examples(
             "lcdctl pattern\n\n"
             "The border should lie on all four edges, and the F read properly. The rulers have a\n"
             "tick at every second pixel, and a long one at every tenth column and eighth row.")
-        .runs(run_pattern);
-    line.add("Drawing", "glyph", "Give a character of a character display your own dots")
-        .required("CHARACTER", "A character, or its code; U+E000 onward are free", given.character)
-        .rest("ROW", "Five dots each, top first: 0 to 31, or drawn as .###.", given.rows)
+        .runs([&] { run_pattern(context); });
+    line.add_command("Drawing", "glyph", "Give a character of a character display your own dots")
+        .required_argument("CHARACTER", "A character, or its code; U+E000 onward are free", given.character)
+        .remaining_arguments("ROW", "Five dots each, top first: 0 to 31, or drawn as .###.", given.rows)
         .flag("--remove", "Give it its usual look back", [&] { given.remove = true; })
         .examples(
             "lcdctl glyph ♥ ..... .#.#. '#####' '#####' .###. ..#..\nlcdctl glyph U+E000 4,14,14,14,31,0,4")
-        .runs([&](Context& context) { run_glyph(context, given.character, given.rows, given.remove); });
+        .runs([&] { run_glyph(context, given.character, given.rows, given.remove); });
 }
 
-void add_settings(CommandLine& line, Given& given) {
+void add_setting_commands(CommandLine& line, Arguments& given, CommandContext& context) {
     const auto setting = [&](const char* name, const char* description, const char* values) {
-        return line.add("Settings (printed, if no value is given)", name, description)
+        return line.add_command("Settings (printed, if no value is given)", name, description)
             .argument("VALUE", values, given.value);
     };
-    const auto with_value = [&](void (*run)(Context&, const Value&)) {
-        return [&given, run](Context& context) { run(context, given.value); };
+    const auto with_value = [&](void (*run)(CommandContext&, const OptionalText&)) {
+        return [&given, &context, run] { run(context, given.value); };
     };
     setting("contrast", "The contrast, in the chip's own steps",
             "N, +N, -N, N%, or sweep to try every safe step")
         .option("--interval", "SECONDS", "How long a sweep shows each step (0.3)",
                 real_number("--interval", given.interval, 0, 60))
         .examples("lcdctl contrast 32\nlcdctl contrast -2\nlcdctl contrast sweep    # if the glass is blank")
-        .runs([&](Context& context) {
+        .runs([&] {
             const bool sweeps = lower_case(given.value.value_or("")) == "sweep";
             sweeps ? run_sweep(context, given.interval.value_or(0.3)) : run_contrast(context, given.value);
         });
@@ -182,83 +189,86 @@ void add_settings(CommandLine& line, Given& given) {
     add_place(setting("cursor", "The cursor of a character display", "off, underline, blink or both"),
               given.text.place, "Its row, from 0", "Its column, from 0")
         .examples("lcdctl cursor blink --row 1 --column 4")
-        .runs([&](Context& context) { run_cursor(context, given.value, given.text.place); });
+        .runs([&] { run_cursor(context, given.value, given.text.place); });
 }
 
-void add_looking(CommandLine& line, Given& given) {
-    line.add("Looking", "list", "List the displays")
+void add_inspection_commands(CommandLine& line, Arguments& given, CommandContext& context) {
+    line.add_command("Looking", "list", "List the displays")
         .examples("lcdctl list\nlcdctl --json list")
-        .runs(run_list);
-    line.add("Looking", "info", "Print a display's geometry, files and settings")
+        .runs([&] { run_list(context); });
+    line.add_command("Looking", "info", "Print a display's geometry, files and settings")
         .examples("lcdctl -d front info\nlcdctl --json info | jq -r .path")
-        .runs(run_info);
-    line.add("Looking", "stats", "Print a display's counters")
+        .runs([&] { run_info(context); });
+    line.add_command("Looking", "stats", "Print a display's counters")
         .examples("lcdctl --json stats")
-        .runs(run_stats);
+        .runs([&] { run_stats(context); });
     SnapshotOptions& snapshot = given.snapshot;
-    line.add("Looking", "snapshot", "Save the glass as a picture")
+    line.add_command("Looking", "snapshot", "Save the glass as a picture")
         .argument("FILE", "NAME.png, .pbm, .pgm or .txt; - is a PBM on standard output", snapshot.file)
         .option("--format", "F", "png, pbm, pgm or txt, whatever the name",
                 [&](const std::string& text) { snapshot.format = text; })
         .option("--scale", "N", "Enlarge it so many times", whole_number("--scale", snapshot.scale, 1, 16))
         .flag("--tint", "Give a PNG the look of a lit LCD", [&] { snapshot.tint = true; })
         .examples("lcdctl snapshot glass.pbm\nlcdctl snapshot --scale 4 --tint glass.png")
-        .runs([&](Context& context) { run_snapshot(context, snapshot); });
-    line.add("Looking", "watch", "Show the glass live in the terminal; without one, print one frame")
+        .runs([&] { run_snapshot(context, snapshot); });
+    line.add_command("Looking", "watch", "Show the glass live in the terminal; without one, print one frame")
         .option("--style", "STYLE", "blocks, braille or ascii; default: the finest that fits",
                 [&](const std::string& text) {
                     const std::string word = parse_word(text, {"blocks", "braille", "ascii"});
-                    given.watch.style = word == "blocks"  ? Style::blocks
-                                        : word == "ascii" ? Style::ascii
-                                                          : Style::braille;
+                    given.watch.style = word == "blocks"  ? TerminalStyle::blocks
+                                        : word == "ascii" ? TerminalStyle::ascii
+                                                          : TerminalStyle::braille;
                 })
         .flag("--once", "Print one frame", [&] { given.watch.once = true; })
         .examples("lcdctl watch\nlcdctl watch --once --style ascii")
-        .runs([&](Context& context) { run_watch(context, given.watch); });
+        .runs([&] { run_watch(context, given.watch); });
 }
 
-void add_care(CommandLine& line, Given& given) {
+void add_setup_commands(CommandLine& line, Arguments& given, CommandContext& context) {
     const char* group = "Setting up and mending";
-    line.add(group, "doctor", "Check the configuration, the devices and the daemon, and print the wiring")
-        .option("--config", "FILE", "Default: /etc/lcdfb/lcdfb.toml",
-                [&](const std::string& text) { given.config = text; })
+    line.add_command(group, "doctor",
+                     "Check the configuration, the devices and the daemon, and print the wiring")
+        .text("--config", "FILE", "Default: /etc/lcdfb/lcdfb.toml", given.config)
         .examples("lcdctl doctor\nsudo lcdctl doctor --config my.toml")
-        .runs_for_status([&](Context& context) {
+        .runs_for_status([&] {
             const GlobalOptions& options = context.options();
             return run_doctor({.config = given.config,
                                .socket = options.socket,
                                .display = options.display,
                                .json = options.json});
         });
-    line.add(group, "setup", "Find an unknown module's contrast, mirroring and offsets")
+    line.add_command(group, "setup", "Find an unknown module's contrast, mirroring and offsets")
         .examples("lcdctl setup\nlcdctl setup > found.toml")
-        .runs(run_setup);
-    line.add(group, "selftest", "Write patterns, read them back, and name a faulty data line")
+        .runs([&] { run_setup(context); });
+    line.add_command(group, "selftest", "Write patterns, read them back, and name a faulty data line")
         .examples("lcdctl selftest    # needs rd or rw wired, and allow_reads = true")
-        .runs(run_selftest);
-    line.add(group, "reinit", "Reset the chips fully, and show the picture again")
+        .runs([&] { run_selftest(context); });
+    line.add_command(group, "reinit", "Reset the chips fully, and show the picture again")
         .examples("lcdctl reinit")
-        .runs(run_reinit);
+        .runs([&] { run_reinit(context); });
 }
 
 }  // namespace
 
-Invocation parse_arguments(int count, const char* const* arguments) {
-    const auto given = std::make_shared<Given>();
-    CommandLine line{"Controls and draws on the displays of lcdfbd.",
-                     "Examples:\n"
-                     "  lcdfbd --sim &                 # a simulated display, to try things on\n"
-                     "  lcdctl text \"Hello, world\"\n"
-                     "  lcdctl image photo.jpg\n"
-                     "  lcdctl watch\n\n"
-                     "\"lcdctl COMMAND --help\" has more. Exit status: 0 done, 1 failed, 2 wrong usage."};
-    add_text(line, *given);
-    add_pictures(line, *given);
-    add_settings(line, *given);
-    add_looking(line, *given);
-    add_care(line, *given);
-    const Invocation parsed = line.parse(count, arguments);
-    return {parsed.options, [given, run = parsed.run](Context& context) { return run(context); }};
+int run_command_line(int count, const char* const* arguments) {
+    GlobalOptions options;
+    CommandContext context{options};
+    Arguments given;
+    CommandLine line{"lcdctl", "Controls and draws on the displays of lcdfbd.", count, arguments, options};
+    line.options().flag("--json", "Print results as JSON", [&] { options.json = true; });
+    line.set_footer(
+        "Examples:\n"
+        "  lcdfbd --sim &                 # a simulated display, to try things on\n"
+        "  lcdctl text \"Hello, world\"\n"
+        "  lcdctl image photo.jpg\n"
+        "  lcdctl watch\n\n"
+        "\"lcdctl COMMAND --help\" has more. Exit status: 0 done, 1 failed, 2 wrong usage.");
+    add_text_command(line, given, context);
+    add_image_commands(line, given, context);
+    add_setting_commands(line, given, context);
+    add_inspection_commands(line, given, context);
+    add_setup_commands(line, given, context);
+    return line.run();
 }
 
 }  // namespace lcdfb::lcdctl

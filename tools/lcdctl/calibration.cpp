@@ -17,15 +17,15 @@ int mirrored(bool mirror, int position, int length) {
 }
 
 /// A chip, and one of its SEG outputs.
-using Output = std::pair<int, int>;
+using SegmentOutput = std::pair<int, int>;
 
 /// What drives each column of the glass.
-std::vector<Output> column_outputs(const client::Info& info) {
+std::vector<SegmentOutput> column_outputs(const client::Info& info) {
     std::vector<int> widths = info.chip_widths.empty() ? std::vector{glass_of(info).width} : info.chip_widths;
     if (info.mirror_x) {
         std::reverse(widths.begin(), widths.end());
     }
-    std::vector<Output> outputs;
+    std::vector<SegmentOutput> outputs;
     for (int chip = 0; chip < std::ssize(widths); ++chip) {
         const bool reversed = std::count(info.reversed_chips.begin(), info.reversed_chips.end(), chip) != 0;
         for (int column = 0; column < widths[chip]; ++column) {
@@ -114,7 +114,7 @@ Picture Calibration::preview(const Picture& picture) const {
     return oriented(std::move(drawn), turn_by(-guess_.rotate));
 }
 
-std::string Calibration::keys() const {
+std::string Calibration::to_toml() const {
     std::string text = fmt::format(
         "width = {}\nheight = {}\nsegment_offset = {}\ncommon_offset = {}\nmirror_x = {}\nmirror_y = {}\n",
         glass_.width, glass_.height, guess_.segment_offset, guess_.common_offset, guess_.mirror_x,

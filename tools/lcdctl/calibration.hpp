@@ -27,7 +27,7 @@ public:
 
     const client::Info& guess() const { return guess_; }
     /// The guess as lines of TOML.
-    std::string keys() const;
+    std::string to_toml() const;
 
 private:
     void flip(bool columns);

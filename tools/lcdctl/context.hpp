@@ -1,54 +1,43 @@
 #pragma once
 
-#include <functional>
+#include <chrono>
 #include <optional>
-#include <string>
 
 #include "client/display.hpp"
+#include "client/program/common_options.hpp"
+#include "client/program/outage_guard.hpp"
 
 namespace lcdfb::lcdctl {
 
-/// The options that come before any command.
-struct GlobalOptions {
-    std::string socket;
-    std::string display;
+/// The options that every command takes.
+struct GlobalOptions : client::CommonOptions {
     bool json = false;
 };
 
 /// What a command works with. It connects only when asked, so that wrong usage is named without a daemon.
-class Context {
+class CommandContext {
 public:
-    explicit Context(GlobalOptions options)
-        : options_{std::move(options)},
-          connection_{{.socket = options_.socket, .start_patience = client::daemon_start_time}} {}
+    /// The options outlive it, and are parsed before its first use.
+    explicit CommandContext(const GlobalOptions& options) : options_{options} {}
 
     const GlobalOptions& options() const { return options_; }
     bool json() const { return options_.json; }
-    client::Connection& connection() { return connection_; }
+    client::Connection& connection();
     client::Display& display();
+
+    /// For a command that runs for long. From now on, calls fail at once while the daemon is away.
+    client::OutageGuard guard_against_outages();
 
     /// What a command that draws prints: the frame's number with --json, and else nothing.
     void report_frame(long long frame) const;
 
 private:
-    GlobalOptions options_;
-    client::Connection connection_;
+    const GlobalOptions& options_;
+    std::optional<client::Connection> connection_;
     std::optional<client::Display> display_;
 };
 
-/// Carries a command that runs for long through a restart of the daemon, or a display that is offline.
-class Persistence {
-public:
-    /// From now on, calls fail at once while the daemon is away, so that the command keeps its pace.
-    explicit Persistence(client::Connection& connection);
-
-    /// Returns false after a fault that may pass, and warns once for each outage.
-    bool attempt(const std::function<void()>& work);
-    /// For what must not be lost: tries for a few seconds, and then lets the fault out.
-    void insist(const std::function<void()>& work);
-
-private:
-    bool warned_ = false;
-};
+/// How long such a command tries to show its last frame.
+inline constexpr std::chrono::seconds last_frame_wait{5};
 
 }  // namespace lcdfb::lcdctl

@@ -8,7 +8,7 @@
 #include <array>
 #include <cerrno>
 
-#include "client/channel.hpp"
+#include "client/wait.hpp"
 #include "image/reader.hpp"
 #include "io/error.hpp"
 
@@ -28,7 +28,7 @@ constexpr std::size_t longest_image_file = 256 << 20;
 
 }  // namespace
 
-Input::Input(const std::string& path)
+InputFile::InputFile(const std::string& path)
     : name_{path == "-" ? "standard input" : path},
       file_{path == "-" ? ::dup(STDIN_FILENO) : ::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY)} {
     if (!file_) {
@@ -36,15 +36,15 @@ Input::Input(const std::string& path)
     }
 }
 
-bool Input::is_terminal() const {
+bool InputFile::is_terminal() const {
     return ::isatty(file_.get()) != 0;
 }
 
-bool Input::ready(std::chrono::milliseconds wait) const {
+bool InputFile::ready(std::chrono::milliseconds wait) const {
     return client::wait_for(file_.get(), POLLIN, client::Deadline::clock::now() + wait);
 }
 
-std::size_t Input::read_some(std::span<std::uint8_t> target) {
+std::size_t InputFile::read_some(std::span<std::uint8_t> target) {
     while (true) {
         const auto count = ::read(file_.get(), target.data(), target.size());
         if (count >= 0) {
@@ -58,7 +58,7 @@ std::size_t Input::read_some(std::span<std::uint8_t> target) {
     }
 }
 
-std::size_t Input::read(std::span<std::uint8_t> target) {
+std::size_t InputFile::read(std::span<std::uint8_t> target) {
     std::size_t total = 0;
     for (std::size_t count = 1; count > 0 && total < target.size(); total += count) {
         count = read_some(target.subspan(total));
@@ -66,7 +66,7 @@ std::size_t Input::read(std::span<std::uint8_t> target) {
     return total;
 }
 
-bool Input::read_rest(std::vector<std::uint8_t>& bytes, std::size_t limit) {
+bool InputFile::read_rest(std::vector<std::uint8_t>& bytes, std::size_t limit) {
     if (struct stat status{}; ::fstat(file_.get(), &status) == 0 && S_ISREG(status.st_mode)) {
         if (static_cast<std::uint64_t>(status.st_size) > limit) {
             return false;
@@ -83,7 +83,7 @@ bool Input::read_rest(std::vector<std::uint8_t>& bytes, std::size_t limit) {
     return true;
 }
 
-std::vector<std::uint8_t> read_image_file(Input& input) {
+std::vector<std::uint8_t> read_image_file(InputFile& input) {
     std::vector<std::uint8_t> bytes(signature_size);
     bytes.resize(input.read(bytes));
     check_signature(bytes);

@@ -12,9 +12,9 @@
 namespace lcdfb::lcdctl {
 
 /// A file, or standard input for "-".
-class Input {
+class InputFile {
 public:
-    explicit Input(const std::string& path);
+    explicit InputFile(const std::string& path);
 
     /// For messages.
     const std::string& name() const { return name_; }
@@ -35,7 +35,7 @@ private:
 };
 
 /// All of a picture's file. What is no picture, or is too long, is refused before it is read.
-std::vector<std::uint8_t> read_image_file(Input& input);
+std::vector<std::uint8_t> read_image_file(InputFile& input);
 
 /// Writes a file, or standard output for "-".
 void write_output(const std::string& path, std::string_view bytes);

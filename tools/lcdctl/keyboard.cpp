@@ -1,9 +1,11 @@
 #include "keyboard.hpp"
 
 #include <poll.h>
-#include <sys/signalfd.h>
+#include <unistd.h>
 
 #include <array>
+
+#include "client/wait.hpp"
 
 namespace lcdfb::lcdctl {
 namespace {
@@ -20,26 +22,19 @@ int following_byte(int input) {
 int escape_sequence(int input) {
     int byte = following_byte(input);
     if (byte != '[' && byte != 'O') {
-        return byte == 0 ? key::quit : key::none;
+        return byte == 0 ? keystroke::quit : keystroke::none;
     }
     do {
         byte = following_byte(input);
     } while (byte >= '0' && byte <= ';');
-    return byte >= 'A' && byte <= 'D' ? std::array{key::up, key::down, key::right, key::left}[byte - 'A']
-                                      : key::none;
+    return byte >= 'A' && byte <= 'D'
+               ? std::array{keystroke::up, keystroke::down, keystroke::right, keystroke::left}[byte - 'A']
+               : keystroke::none;
 }
 
 }  // namespace
 
-Keyboard::Keyboard(Source source) {
-    sigset_t ending;
-    sigemptyset(&ending);
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE}) {
-        sigaddset(&ending, signal);
-    }
-    ::sigprocmask(SIG_BLOCK, &ending, &saved_signals_);
-    signals_ = io::Descriptor{::signalfd(-1, &ending, SFD_CLOEXEC)};
-
+Keyboard::Keyboard(Source source) : signals_{SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE} {
     // A job in the background would be stopped for touching the terminal.
     if (termios mode{}; ::tcgetpgrp(STDIN_FILENO) == ::getpgrp() && ::tcgetattr(STDIN_FILENO, &mode) == 0) {
         saved_mode_ = mode;
@@ -57,35 +52,34 @@ Keyboard::~Keyboard() {
     if (saved_mode_) {
         ::tcsetattr(STDIN_FILENO, TCSAFLUSH, &*saved_mode_);
     }
-    ::sigprocmask(SIG_SETMASK, &saved_signals_, nullptr);
+    signals_.unblock();
 }
 
 int Keyboard::wait(std::chrono::milliseconds longest, int other) {
-    std::array<pollfd, 3> watched{{{signals_.get(), POLLIN}, {input_, POLLIN}, {other, POLLIN}}};
-    ::poll(watched.data(), watched.size(), static_cast<int>(longest.count()));
-    if (signalfd_siginfo signal{};
-        watched[0].revents != 0 && ::read(signals_.get(), &signal, sizeof signal) > 0) {
-        return key::quit;
+    const std::optional<int> ready = client::wait_until_readable({signals_.descriptor(), input_, other},
+                                                                 client::Deadline::clock::now() + longest);
+    if (signals_.consume()) {
+        return keystroke::quit;
     }
-    return watched[1].revents != 0 ? read_key() : key::none;
+    return ready == input_ ? read_keystroke() : keystroke::none;
 }
 
 int Keyboard::wait() {
-    int pressed = key::none;
-    while (pressed == key::none) {
+    int pressed = keystroke::none;
+    while (pressed == keystroke::none) {
         pressed = wait(std::chrono::hours{1});
     }
     return pressed;
 }
 
-int Keyboard::read_key() {
+int Keyboard::read_keystroke() {
     constexpr int control_d = 4;
     unsigned char byte = 0;
     if (::read(input_, &byte, 1) != 1 || byte == control_d) {
-        return key::end_of_input;
+        return keystroke::end_of_input;
     }
     const int letter = byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte;
-    return letter == escape ? escape_sequence(input_) : letter == 'q' ? key::quit : letter;
+    return letter == escape ? escape_sequence(input_) : letter == 'q' ? keystroke::quit : letter;
 }
 
 }  // namespace lcdfb::lcdctl

@@ -3,15 +3,14 @@
 #include <termios.h>
 
 #include <chrono>
-#include <csignal>
 #include <optional>
 
-#include "io/descriptor.hpp"
+#include "client/program/stop_signals.hpp"
 
 namespace lcdfb::lcdctl {
 
-/// Keys are their characters, or one of these.
-namespace key {
+/// A keystroke is its character, or one of these.
+namespace keystroke {
 inline constexpr int none = 0;
 inline constexpr int enter = '\n';
 /// q, Escape, Ctrl-C, or a signal to end.
@@ -21,10 +20,10 @@ inline constexpr int up = -3;
 inline constexpr int down = -4;
 inline constexpr int right = -5;
 inline constexpr int left = -6;
-}  // namespace key
+}  // namespace keystroke
 
-/// Single keys from standard input. While it lives, a signal to end is a key too, so that a command can put
-/// the display and the terminal back as they were.
+/// Single keystrokes from standard input. While it lives, a signal to end is one too, so that a command can
+/// put the display and the terminal back as they were.
 class Keyboard {
 public:
     enum class Source { terminal_only, any };
@@ -35,16 +34,15 @@ public:
     ~Keyboard();
 
     bool is_terminal() const { return saved_mode_.has_value(); }
-    /// Gives key::none when the time is up, or `other` is readable.
+    /// Gives keystroke::none when the time is up, or `other` is readable.
     int wait(std::chrono::milliseconds longest, int other = -1);
     int wait();
 
 private:
-    int read_key();
+    int read_keystroke();
 
     std::optional<termios> saved_mode_;
-    sigset_t saved_signals_{};
-    io::Descriptor signals_;
+    client::StopSignals signals_;
     int input_ = -1;
 };
 

@@ -1,27 +1,18 @@
 #include "arguments.hpp"
-#include "io/log.hpp"
-#include "values.hpp"
-
-namespace {
-
-int fail(const std::exception& error, int status) {
-    lcdfb::io::log(lcdfb::io::Priority::error, error.what());
-    return status;
-}
-
-}  // namespace
+#include "client/error.hpp"
+#include "client/program/exit_status.hpp"
 
 int main(int argc, char** argv) {
     using namespace lcdfb;
-    try {
-        const lcdctl::Invocation invocation = lcdctl::parse_arguments(argc, argv);
-        lcdctl::Context context{invocation.options};
-        return invocation.run(context);
-    } catch (const lcdctl::UsageError& error) {
-        return fail(error, 2);
-    } catch (const client::Error& error) {
-        return fail(error, error.fault() == client::Fault::invalid ? 2 : 1);
-    } catch (const std::exception& error) {
-        return fail(error, 1);
-    }
+    return client::exit_status_of([&] {
+        try {
+            return lcdctl::run_command_line(argc, argv);
+        } catch (const client::Error& error) {
+            // What the daemon refuses as invalid came from the command line.
+            if (error.kind() == client::ErrorKind::invalid) {
+                throw client::UsageError{error.what()};
+            }
+            throw;
+        }
+    });
 }

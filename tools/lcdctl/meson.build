@@ -3,7 +3,7 @@ subdir('image')
 subdir('doctor')
 
 # What needs no daemon, so that the unit tests can have it.
-lcdctl_sources = files('art.cpp', 'calibration.cpp', 'card.cpp', 'encoding.cpp', 'values.cpp',
+lcdctl_sources = files('calibration.cpp', 'encoding.cpp', 'patterns.cpp', 'terminal_image.cpp', 'values.cpp',
   'text/face.cpp', 'text/layout.cpp', 'text/scroller.cpp')
 lcdctl_uses = [client_dep, image_dep, io_dep, pixel_dep]
 lcdctl_arguments = []
@@ -20,9 +20,9 @@ lcdctl_dep = declare_dependency(dependencies: lcdctl_uses,
   link_with: static_library('lcdctl', lcdctl_sources, cpp_args: lcdctl_arguments, dependencies: lcdctl_uses))
 
 lcdctl = executable('lcdctl',
-  files('arguments.cpp', 'command_line.cpp', 'context.cpp', 'files.cpp', 'keyboard.cpp', 'loan.cpp', 'main.cpp',
+  files('arguments.cpp', 'context.cpp', 'files.cpp', 'keyboard.cpp', 'main.cpp', 'temporary_setting.cpp',
     'commands/glass.cpp', 'commands/pictures.cpp', 'commands/settings.cpp', 'commands/setup.cpp',
     'commands/status.cpp', 'commands/text.cpp'),
-  cpp_args: version_argument, dependencies: [lcdctl_dep, doctor_dep, cli11_dep], install: true)
+  dependencies: [lcdctl_dep, doctor_dep, client_program_dep], install: true)
 
 install_data('lcdctl.bash', rename: 'lcdctl', install_dir: get_option('datadir') / 'bash-completion/completions')

@@ -2,21 +2,17 @@
 
 #include <cstdint>
 #include <span>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "client/program/exit_status.hpp"
 #include "image/framing.hpp"
 
 // Values as users type them. Each function throws UsageError for one that it can't take.
 namespace lcdfb::lcdctl {
 
-/// The command line is wrong: exit status 2.
-class UsageError : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
+using client::UsageError;
 
 /// N, +N or -N, each perhaps with a percent sign.
 struct Amount {

@@ -1,8 +1,7 @@
 #include <arpa/inet.h>
 
-#include <CLI/CLI.hpp>
-
-#include "io/log.hpp"
+#include "client/program/command_line.hpp"
+#include "client/program/stop_signals.hpp"
 #include "server.hpp"
 
 namespace {
@@ -16,50 +15,38 @@ std::string check_address(const std::string& address) {
     return valid ? "" : address + " is no IP address such as 127.0.0.1 or ::1";
 }
 
-int run(int count, char** arguments) {
-    lcdproc::OutputOptions output;
-    lcdproc::ServerOptions server;
-    std::string heartbeat = "open";
+void serve_until_stopped(const client::CommonOptions& common, const lcdproc::ServerOptions& server,
+                         int scale) {
+    lcdproc::DisplayWriter writer{common, scale};
+    client::StopSignals stop;
+    lcdproc::WriterThread thread{writer};
+    lcdproc::serve(server, thread, stop.descriptor());
+    // Restoring the display may wait for the daemon, which a second signal cuts short.
+    stop.consume();
+    stop.unblock();
+}
 
-    CLI::App app{"Serves LCDproc clients on a display of lcdfbd.", "lcdfb-lcdproc"};
-    app.set_version_flag("--version", "lcdfb-lcdproc " LCDFB_VERSION);
-    app.add_option("--socket", output.socket, "lcdfbd's socket")->type_name("PATH");
-    app.add_option("-d,--display", output.display, "The display (default: the first)")->type_name("NAME");
-    app.add_option("--port", server.port, "The TCP port; 0 takes a free one (default: 13666)")
-        ->type_name("N")
-        ->check(CLI::Range(0, 65535).description(""));
-    app.add_option("--bind", server.address, "The address to listen on (default: 127.0.0.1)")
-        ->type_name("ADDRESS")
-        ->check(check_address);
-    app.add_option("--heartbeat", heartbeat, "The heart in the corner; open leaves it to each screen")
-        ->type_name("MODE")
-        ->check(CLI::IsMember({"open", "on", "off"}));
-    app.add_option("--scale", output.scale, "Enlarges a graphic display's cells, 1 to 8 times")
-        ->type_name("N")
-        ->check(CLI::Range(1, 8).description(""));
-    try {
-        app.parse(count, arguments);
-    } catch (const CLI::Success& request) {
-        return app.exit(request);
-    } catch (const CLI::ParseError& error) {
-        io::log(io::Priority::error, std::string{error.what()} + "; see lcdfb-lcdproc --help");
-        return 2;
-    }
-    if (heartbeat != "open") {
-        server.heartbeat = heartbeat == "on";
-    }
-    lcdproc::Presenter presenter{output};
-    lcdproc::serve(server, presenter);
-    return 0;
+int run(int count, char** arguments) {
+    client::CommonOptions common;
+    lcdproc::ServerOptions server;
+    int scale = 1;
+
+    client::CommandLine line{"lcdfb-lcdproc", "Serves LCDproc clients on a display of lcdfbd.", count,
+                             arguments, common};
+    line.options()
+        .integer("--port", "N", "The TCP port; 0 takes a free one (default: 13666)", server.port, 0, 65535)
+        .option(
+            "--bind", "ADDRESS", "The address to listen on (default: 127.0.0.1)",
+            [&](const std::string& address) { server.address = address; }, check_address)
+        .choice("--heartbeat", "MODE", "The heart in the corner: on, off, or open to leave it to each screen",
+                server.heartbeat, {{"open", std::nullopt}, {"on", true}, {"off", false}})
+        .integer("--scale", "N", "Enlarges a graphic display's cells, 1 to 8 times", scale, 1, 8)
+        .runs([&] { serve_until_stopped(common, server, scale); });
+    return line.run();
 }
 
 }  // namespace
 
 int main(int count, char** arguments) {
-    try {
-        return run(count, arguments);
-    } catch (const std::exception& error) {
-        io::log(io::Priority::error, error.what());
-        return 1;
-    }
+    return client::exit_status_of([&] { return run(count, arguments); });
 }

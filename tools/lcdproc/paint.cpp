@@ -37,8 +37,8 @@ void draw_row(pixel::Bitmap& picture, int row, const std::u32string& cells) {
     }
 }
 
-void draw_cursor(pixel::Bitmap& picture, const View& view) {
-    const bool underline = view.cursor == Cursor::under || view.cursor == Cursor::on;
+void draw_cursor(pixel::Bitmap& picture, const RenderedScreen& view) {
+    const bool underline = view.cursor == CursorShape::under || view.cursor == CursorShape::on;
     repaint_cell(picture, view.cursor_column, view.cursor_row, [&](int x, int y, bool was_dark) {
         return was_dark || (x < 5 && (view.blink_dark || (underline && y == font_height - 1)));
     });
@@ -46,12 +46,12 @@ void draw_cursor(pixel::Bitmap& picture, const View& view) {
 
 }  // namespace
 
-Geometry graphic_geometry(int width, int height, int scale) {
+CellGeometry graphic_geometry(int width, int height, int scale) {
     return {std::max(width / scale / font_width, 1), std::max(height / scale / font_height, 1), font_width,
             font_height};
 }
 
-pixel::Bitmap paint(const View& view, int width, int height, int scale) {
+pixel::Bitmap paint(const RenderedScreen& view, int width, int height, int scale) {
     pixel::Bitmap picture{(width + scale - 1) / scale, (height + scale - 1) / scale};
     for (int row = 0; row < std::ssize(view.rows); ++row) {
         draw_row(picture, row, view.rows[row]);

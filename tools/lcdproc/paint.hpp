@@ -1,14 +1,14 @@
 #pragma once
 
 #include "pixel/bitmap.hpp"
-#include "stage.hpp"
+#include "screen_scheduler.hpp"
 
 namespace lcdfb::lcdproc {
 
 /// The cells that fit a graphic display, with the built-in font enlarged `scale` times.
-Geometry graphic_geometry(int width, int height, int scale);
+CellGeometry graphic_geometry(int width, int height, int scale);
 
 /// A view as such a display shows it.
-pixel::Bitmap paint(const View& view, int width, int height, int scale);
+pixel::Bitmap paint(const RenderedScreen& view, int width, int height, int scale);
 
 }  // namespace lcdfb::lcdproc

@@ -9,12 +9,12 @@ namespace lcdfb::lcdproc {
 namespace {
 
 /// How far something that has `positions` has scrolled, and in which of its passes.
-struct Progress {
+struct ScrollPosition {
     int position = 0;
     Ticks pass = 0;
 };
 
-Progress progress(Ticks age, int positions, int speed) {
+ScrollPosition scroll_position(Ticks age, int positions, int speed) {
     if (speed == 0 || positions <= 1) {
         return {};
     }
@@ -25,26 +25,26 @@ Progress progress(Ticks age, int positions, int speed) {
     return {static_cast<int>(age % steps) * -speed, age / steps};
 }
 
-int to_and_fro(Ticks age, int positions, int speed) {
-    const Progress now = progress(age, positions, speed);
+int bouncing_position(Ticks age, int positions, int speed) {
+    const ScrollPosition now = scroll_position(age, positions, speed);
     return now.pass % 2 == 0 ? now.position : positions - 1 - now.position;
 }
 
 /// The screen or a frame: where its coordinates start on the display, and the cells that it may draw on.
-class Area {
+class ClipArea {
 public:
-    Area(Rows& rows, const Geometry& display, int scrolled)
+    ClipArea(Rows& rows, const CellGeometry& display, int scrolled)
         : rows_{&rows}, origin_y_{-1 - scrolled}, right_{display.columns}, bottom_{display.rows} {}
 
-    Area inner(const Widget& frame, Ticks age) const {
-        Area area = *this;
+    ClipArea inner(const Widget& frame, Ticks age) const {
+        ClipArea area = *this;
         area.left_ = std::max(left_, origin_x_ + frame.left);
         area.top_ = std::max(top_, origin_y_ + frame.top);
         area.right_ = frame.left > 0 ? std::min(right_, origin_x_ + frame.right + 1) : 0;
         area.bottom_ = frame.top > 0 ? std::min(bottom_, origin_y_ + frame.bottom + 1) : 0;
-        const bool sideways = frame.direction == Direction::horizontal;
+        const bool sideways = frame.direction == ScrollDirection::horizontal;
         const int hidden = sideways ? frame.width - area.width() : frame.height - (area.bottom_ - area.top_);
-        const int scrolled = progress(age, hidden + 1, frame.speed).position;
+        const int scrolled = scroll_position(age, hidden + 1, frame.speed).position;
         area.origin_x_ += frame.left - 1 - (sideways ? scrolled : 0);
         area.origin_y_ += frame.top - 1 - (sideways ? 0 : scrolled);
         return area;
@@ -80,15 +80,15 @@ private:
     int bottom_;
 };
 
-void draw_title(const Area& area, std::u32string_view text, Ticks age) {
+void draw_title(const ClipArea& area, std::u32string_view text, Ticks age) {
     const int room = area.width() - 6;
     if (room < 2) {
         return;
     }
     const int length = static_cast<int>(text.size());
     if (length > room) {
-        // It rests at each end for as many ticks as it has cells.
-        const Progress now = progress(age, length, 1);
+        // It pauses at each end for as many ticks as it has cells.
+        const ScrollPosition now = scroll_position(age, length, 1);
         const int moved = std::max(now.position - (room - 1), 0);
         text = text.substr(now.pass % 2 == 0 ? moved : length - room - moved, room);
     }
@@ -97,7 +97,7 @@ void draw_title(const Area& area, std::u32string_view text, Ticks age) {
     area.write(area.first_x(), area.first_y(), line);
 }
 
-void draw_hbar(const Area& area, const Widget& bar, int cell_width) {
+void draw_hbar(const ClipArea& area, const Widget& bar, int cell_width) {
     for (int x = std::max(bar.left, area.first_x()); x <= area.last_x(); ++x) {
         if (const int pixels = bar.value - (x - bar.left) * cell_width; pixels > 0) {
             area.put(x, bar.top, left_block(pixels, cell_width));
@@ -105,7 +105,7 @@ void draw_hbar(const Area& area, const Widget& bar, int cell_width) {
     }
 }
 
-void draw_vbar(const Area& area, const Widget& bar, int cell_height) {
+void draw_vbar(const ClipArea& area, const Widget& bar, int cell_height) {
     for (int y = std::min(bar.top, area.last_y()); y >= area.first_y(); --y) {
         if (const int pixels = bar.value - (bar.top - y) * cell_height; pixels > 0) {
             area.put(bar.left, y, lower_block(pixels, cell_height));
@@ -113,28 +113,28 @@ void draw_vbar(const Area& area, const Widget& bar, int cell_height) {
     }
 }
 
-void draw_marquee(const Area& area, const Widget& scroller, int width, Ticks age) {
+void draw_marquee(const ClipArea& area, const Widget& scroller, int width, Ticks age) {
     const int gap = width / 2;
-    const int ring = gap + static_cast<int>(scroller.text.size());
-    const int moved = progress(age, ring, scroller.speed).position;
+    const int period = gap + static_cast<int>(scroller.text.size());
+    const int moved = scroll_position(age, period, scroller.speed).position;
     for (int x = std::max(scroller.left, area.first_x()); x <= std::min(scroller.right, area.last_x()); ++x) {
-        const int index = (moved + x - scroller.left) % ring;
+        const int index = (moved + x - scroller.left) % period;
         area.put(x, scroller.top, index < gap ? U' ' : scroller.text[index - gap]);
     }
 }
 
-void draw_wrapped(const Area& area, const Widget& scroller, int width, Ticks age) {
+void draw_wrapped(const ClipArea& area, const Widget& scroller, int width, Ticks age) {
     const std::u32string_view text = scroller.text;
     const int lines = (static_cast<int>(text.size()) + width - 1) / width;
     const int shown = std::min(scroller.bottom - scroller.top + 1, lines);
-    const int first = to_and_fro(age, lines - shown + 1, scroller.speed);
+    const int first = bouncing_position(age, lines - shown + 1, scroller.speed);
     const int last_y = std::min(scroller.top + shown - 1, area.last_y());
     for (int y = std::max(scroller.top, area.first_y()); y <= last_y; ++y) {
         area.write(scroller.left, y, text.substr((first + y - scroller.top) * width, width));
     }
 }
 
-void draw_scroller(const Area& area, const Widget& scroller, Ticks age) {
+void draw_scroller(const ClipArea& area, const Widget& scroller, Ticks age) {
     const std::u32string_view text = scroller.text;
     const int width = scroller.right - scroller.left + 1;
     const int length = static_cast<int>(text.size());
@@ -143,17 +143,17 @@ void draw_scroller(const Area& area, const Widget& scroller, Ticks age) {
     }
     if (length <= width) {
         area.write(scroller.left, scroller.top, text);
-    } else if (scroller.direction == Direction::marquee) {
+    } else if (scroller.direction == ScrollDirection::marquee) {
         draw_marquee(area, scroller, width, age);
-    } else if (scroller.direction == Direction::vertical) {
+    } else if (scroller.direction == ScrollDirection::vertical) {
         draw_wrapped(area, scroller, width, age);
     } else {
-        const int moved = to_and_fro(age, length - width + 1, scroller.speed);
+        const int moved = bouncing_position(age, length - width + 1, scroller.speed);
         area.write(scroller.left, scroller.top, text.substr(moved, width));
     }
 }
 
-void draw_number(const Area& area, const Widget& number) {
+void draw_number(const ClipArea& area, const Widget& number) {
     if (number.value > colon) {
         return;
     }
@@ -163,7 +163,7 @@ void draw_number(const Area& area, const Widget& number) {
     }
 }
 
-void draw(const Area& area, const Widget& widget, const Geometry& display, Ticks age) {
+void draw(const ClipArea& area, const Widget& widget, const CellGeometry& display, Ticks age) {
     switch (widget.type) {
         case WidgetType::string:
         case WidgetType::icon:
@@ -183,17 +183,17 @@ void draw(const Area& area, const Widget& widget, const Geometry& display, Ticks
     }
 }
 
-Area area_of(const Widget* frame, const Area& whole, Ticks age) {
+ClipArea area_of(const Widget* frame, const ClipArea& whole, Ticks age) {
     return frame == nullptr ? whole : area_of(frame->frame, whole, age).inner(*frame, age);
 }
 
 }  // namespace
 
-Rows render(const Screen& screen, const Geometry& display, Ticks age) {
+Rows render(const Screen& screen, const CellGeometry& display, Ticks age) {
     Rows rows(display.rows, std::u32string(display.columns, U' '));
     const int height = std::max(screen.height, display.rows);
     const int speed = std::max(screen.duration / height, 1);
-    const Area whole{rows, display, progress(age, height - display.rows + 1, speed).position};
+    const ClipArea whole{rows, display, scroll_position(age, height - display.rows + 1, speed).position};
     for (const Widget& widget : screen.widgets) {
         if (widget.left > 0 && widget.top > 0) {
             draw(area_of(widget.frame, whole, age), widget, display, age);

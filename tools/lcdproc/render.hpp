@@ -10,6 +10,6 @@ namespace lcdfb::lcdproc {
 using Rows = std::vector<std::u32string>;
 
 /// The cells of a screen that has been showing for `age`.
-Rows render(const Screen& screen, const Geometry& display, Ticks age);
+Rows render(const Screen& screen, const CellGeometry& display, Ticks age);
 
 }  // namespace lcdfb::lcdproc

@@ -5,7 +5,7 @@
 
 namespace lcdfb::lcdproc {
 
-bool Backlight::take(std::string_view word) {
+bool BacklightRequest::apply(std::string_view word) {
     if (word == "on" || word == "off") {
         *this = {.on = word == "on"};
     } else if (word == "toggle") {
@@ -20,13 +20,13 @@ bool Backlight::take(std::string_view word) {
     return true;
 }
 
-std::optional<bool> Backlight::lit(Ticks now) const {
+std::optional<bool> BacklightRequest::lit(Ticks now) const {
     if (effect == Effect::steady) {
         return on;
     }
     // A flash is one tick in every second, and a blink two in every other.
-    const bool turned_over = effect == Effect::flash ? now % 8 == 7 : now % 16 >= 14;
-    return on.value_or(true) != turned_over;
+    const bool inverted = effect == Effect::flash ? now % 8 == 7 : now % 16 >= 14;
+    return on.value_or(true) != inverted;
 }
 
 Widget* Screen::find(std::string_view widget_id) {
@@ -36,7 +36,7 @@ Widget* Screen::find(std::string_view widget_id) {
 }
 
 void Screen::remove(const Widget& widget) {
-    const auto goes = [&](const Widget* candidate) {
+    const auto is_within_removed = [&](const Widget* candidate) {
         while (candidate != nullptr && candidate != &widget) {
             candidate = candidate->frame;
         }
@@ -45,7 +45,7 @@ void Screen::remove(const Widget& widget) {
     // They stay alive until the end, since the ones after them still point to them.
     std::list<Widget> removed;
     for (auto next = widgets.begin(); next != widgets.end();) {
-        if (const auto candidate = next++; goes(&*candidate)) {
+        if (const auto candidate = next++; is_within_removed(&*candidate)) {
             widget_bytes -= candidate->size();
             removed.splice(removed.end(), widgets, candidate);
         }

@@ -12,17 +12,17 @@ using Ticks = long long;
 inline constexpr int ticks_a_second = 8;
 
 /// A display as clients see it: cells, and the pixels of one.
-struct Geometry {
+struct CellGeometry {
     int columns = 20;
     int rows = 4;
     int cell_width = 5;
     int cell_height = 8;
 
-    bool operator==(const Geometry&) const = default;
+    bool operator==(const CellGeometry&) const = default;
 };
 
 enum class WidgetType { string, title, hbar, vbar, icon, scroller, frame, num };
-enum class Direction { horizontal, vertical, marquee };
+enum class ScrollDirection { horizontal, vertical, marquee };
 
 /// Coordinates count cells from 1, within the screen or the frame; a widget at 0 is hidden.
 struct Widget {
@@ -36,7 +36,7 @@ struct Widget {
     /// Scrollers and frames.
     int right = 0;
     int bottom = 0;
-    Direction direction = Direction::vertical;
+    ScrollDirection direction = ScrollDirection::vertical;
     /// Ticks a step; if negative, steps a tick.
     int speed = 0;
     /// The size of a frame's content.
@@ -51,25 +51,25 @@ struct Widget {
     std::size_t size() const { return sizeof(Widget) + id.size() + text.size() * sizeof(char32_t); }
 };
 
-enum class Priority { hidden, background, info, foreground, alert, input };
-enum class Cursor { off, on, under, block };
+enum class ScreenPriority { hidden, background, info, foreground, alert, input };
+enum class CursorShape { off, on, under, block };
 
 /// What a client or a screen asks of the backlight.
-struct Backlight {
+struct BacklightRequest {
     enum class Effect { steady, blink, flash };
 
     std::optional<bool> on;
     Effect effect = Effect::steady;
 
     /// Takes on, off, toggle, blink, flash or open; returns false for another word.
-    bool take(std::string_view word);
+    bool apply(std::string_view word);
     /// Whether it is to be lit at this moment; nothing where it is left to others.
     std::optional<bool> lit(Ticks now) const;
 };
 
 struct Screen {
     std::string id;
-    Priority priority = Priority::info;
+    ScreenPriority priority = ScreenPriority::info;
     /// How long it shows before the next of its priority does.
     int duration = 4 * ticks_a_second;
     /// How much longer it may show before it is deleted.
@@ -78,8 +78,8 @@ struct Screen {
     int width = 0;
     int height = 0;
     std::optional<bool> heartbeat;
-    Backlight backlight;
-    Cursor cursor = Cursor::off;
+    BacklightRequest backlight;
+    CursorShape cursor = CursorShape::off;
     int cursor_x = 1;
     int cursor_y = 1;
     /// Drawn in this order.

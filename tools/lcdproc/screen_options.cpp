@@ -31,23 +31,23 @@ std::optional<int> positive(std::string_view word) {
     return number > 0 ? number : std::nullopt;
 }
 
-Priority priority(std::string_view word) {
+ScreenPriority priority(std::string_view word) {
     if (const std::optional<int> number = positive(word)) {
         if (*number <= 64) {
-            return Priority::foreground;
+            return ScreenPriority::foreground;
         }
-        return *number < 192 ? Priority::info : Priority::background;
+        return *number < 192 ? ScreenPriority::info : ScreenPriority::background;
     }
-    if (const auto known = named<Priority>(priorities, word)) {
+    if (const auto known = named<ScreenPriority>(priorities, word)) {
         return *known;
     }
-    throw Refusal{"no such priority; use hidden, background, info, foreground, alert or input"};
+    throw CommandError{"no such priority; use hidden, background, info, foreground, alert or input"};
 }
 
 int position(std::string_view word, int last) {
     const int number = positive(word).value_or(0);
     if (number == 0 || number > last) {
-        throw Refusal{fmt::format("the cursor would be off the screen; use 1 to {}", last)};
+        throw CommandError{fmt::format("the cursor would be off the screen; use 1 to {}", last)};
     }
     return number;
 }
@@ -60,7 +60,7 @@ bool is_screen_option(std::string_view name) {
 
 // Where LCDd passes over a bad value, so does this: clients such as lcdproc rely on it.
 void set_screen_option(Screen& screen, std::string_view name, std::string_view value,
-                       const Geometry& display) {
+                       const CellGeometry& display) {
     if (name == "priority") {
         screen.priority = priority(value);
     } else if (name == "duration") {
@@ -69,10 +69,10 @@ void set_screen_option(Screen& screen, std::string_view name, std::string_view v
         screen.timeout = positive(value);
     } else if (name == "heartbeat" && (value == "on" || value == "off" || value == "open")) {
         screen.heartbeat = value == "open" ? std::nullopt : std::optional{value == "on"};
-    } else if (name == "backlight" && !screen.backlight.take(value)) {
-        throw Refusal{"no such backlight mode; use on, off, toggle, blink, flash or open"};
+    } else if (name == "backlight" && !screen.backlight.apply(value)) {
+        throw CommandError{"no such backlight mode; use on, off, toggle, blink, flash or open"};
     } else if (name == "cursor") {
-        screen.cursor = named<Cursor>(cursors, value).value_or(screen.cursor);
+        screen.cursor = named<CursorShape>(cursors, value).value_or(screen.cursor);
     } else if (name == "cursor_x") {
         screen.cursor_x = position(value, screen.width > 0 ? screen.width : display.columns);
     } else if (name == "cursor_y") {

@@ -8,8 +8,8 @@ namespace lcdfb::lcdproc {
 
 bool is_screen_option(std::string_view name);
 
-/// Takes one option of `screen_set`. Throws Refusal.
+/// Takes one option of `screen_set`. Throws CommandError.
 void set_screen_option(Screen& screen, std::string_view name, std::string_view value,
-                       const Geometry& display);
+                       const CellGeometry& display);
 
 }  // namespace lcdfb::lcdproc

@@ -4,11 +4,12 @@
 #include <utility>
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <array>
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/tcp.hpp>
-#include <boost/asio/signal_set.hpp>
+#include <boost/asio/posix/stream_descriptor.hpp>
 #include <boost/asio/steady_timer.hpp>
 #include <list>
 #include <memory>
@@ -26,8 +27,9 @@ using ErrorCode = boost::system::error_code;
 
 constexpr std::chrono::milliseconds tick_length{1000 / ticks_a_second};
 
-struct Client {
-    Client(Tcp::socket connected, Stage& stage) : socket{std::move(connected)}, session{stage} {}
+struct TcpClient {
+    TcpClient(Tcp::socket connected, ScreenScheduler& scheduler)
+        : socket{std::move(connected)}, session{scheduler} {}
 
     Tcp::socket socket;
     Session session;
@@ -35,15 +37,18 @@ struct Client {
 };
 
 /// Handlers hold weak references, so dropping a client from the list ends it at once.
-class Server {
+class TcpServer {
 public:
-    Server(const ServerOptions& options, Presenter& presenter)
-        : presenter_{presenter}, stage_{presenter.geometry(), options.heartbeat} {
-        listen({asio::ip::make_address(options.address), options.port});
+    TcpServer(const ServerOptions& options, WriterThread& writer)
+        : writer_{writer}, scheduler_{writer.geometry(), options.heartbeat} {
+        listen({asio::ip::make_address(options.address), static_cast<std::uint16_t>(options.port)});
     }
 
-    void run() {
-        signals_.async_wait([this](const ErrorCode& /*error*/, int /*signal*/) { context_.stop(); });
+    void run(int stop) {
+        // Asio closes what it is given.
+        asio::posix::stream_descriptor stop_copy{context_, ::dup(stop)};
+        stop_copy.async_wait(asio::posix::stream_descriptor::wait_read,
+                             [this](const ErrorCode& /*error*/) { context_.stop(); });
         accept();
         context_.run();
     }
@@ -60,7 +65,7 @@ private:
                                                  where.address().to_string(), where.port(),
                                                  error.code().message(), cure)};
         }
-        const Geometry& display = stage_.geometry();
+        const CellGeometry& display = scheduler_.geometry();
         io::log(io::Priority::info,
                 fmt::format("serving {}x{} cells on {} port {}", display.columns, display.rows,
                             where.address().to_string(), acceptor_.local_endpoint().port()));
@@ -69,7 +74,7 @@ private:
     void accept() {
         acceptor_.async_accept([this](const ErrorCode& error, Tcp::socket socket) {
             if (!error) {
-                admit(std::move(socket));
+                add_client(std::move(socket));
                 return accept();
             }
             // Out of descriptors, most likely: trying again at once would spin.
@@ -78,22 +83,22 @@ private:
         });
     }
 
-    void admit(Tcp::socket socket) {
+    void add_client(Tcp::socket socket) {
         ErrorCode ignored;
         socket.non_blocking(true, ignored);
         if (clients_.size() == limits::clients) {
-            const std::string refusal =
+            const std::string reply =
                 fmt::format("huh? {} clients are connected; end one\n", limits::clients);
-            socket.write_some(asio::buffer(refusal), ignored);
+            socket.write_some(asio::buffer(reply), ignored);
             return;
         }
         socket.set_option(Tcp::no_delay{true}, ignored);
         socket.set_option(Tcp::socket::keep_alive{true}, ignored);
         socket.set_option(Tcp::socket::send_buffer_size{limits::reply_bytes}, ignored);
-        wait_to_read(clients_.emplace_back(std::make_shared<Client>(std::move(socket), stage_)));
+        wait_to_read(clients_.emplace_back(std::make_shared<TcpClient>(std::move(socket), scheduler_)));
     }
 
-    void wait_to_read(const std::shared_ptr<Client>& client) {
+    void wait_to_read(const std::shared_ptr<TcpClient>& client) {
         client->socket.async_wait(Tcp::socket::wait_read,
                                   [this, weak = std::weak_ptr{client}](const ErrorCode&) {
                                       if (const auto alive = weak.lock()) {
@@ -103,10 +108,10 @@ private:
     }
 
     // One buffer a turn, so that a client that floods can't keep the others waiting.
-    void read(const std::shared_ptr<Client>& client) {
+    void read(const std::shared_ptr<TcpClient>& client) {
         ErrorCode error;
         const std::size_t size = client->socket.read_some(asio::buffer(buffer_), error);
-        stage_.resize(presenter_.geometry());
+        scheduler_.resize(writer_.geometry());
         client->session.receive({buffer_.data(), size});
         write(client);
         if (client->session.ended() || (error && error != asio::error::would_block)) {
@@ -114,22 +119,22 @@ private:
         } else {
             wait_to_read(client);
         }
-        if (!ticking_ && !stage_.empty()) {
+        if (!ticking_ && !scheduler_.empty()) {
             ticking_ = true;
             timer_.expires_after(std::chrono::seconds{0});
             wait_for_tick();
         }
     }
 
-    void write(const std::shared_ptr<Client>& client) {
-        std::string& outbox = client->session.outbox();
-        if (outbox.empty() || client->waiting_to_write) {
+    void write(const std::shared_ptr<TcpClient>& client) {
+        std::string& pending_output = client->session.pending_output();
+        if (pending_output.empty() || client->waiting_to_write) {
             return;
         }
         ErrorCode error;
-        outbox.erase(0, client->socket.write_some(asio::buffer(outbox), error));
+        pending_output.erase(0, client->socket.write_some(asio::buffer(pending_output), error));
         // A client that has gone is noticed by reading.
-        if (outbox.empty() || (error && error != asio::error::would_block)) {
+        if (pending_output.empty() || (error && error != asio::error::would_block)) {
             return;
         }
         client->waiting_to_write = true;
@@ -150,33 +155,32 @@ private:
     }
 
     void tick() {
-        stage_.resize(presenter_.geometry());
-        presenter_.post(stage_.tick());
+        scheduler_.resize(writer_.geometry());
+        writer_.post(scheduler_.tick());
         for (const auto& client : clients_) {
             write(client);
         }
-        ticking_ = !stage_.empty();
+        ticking_ = !scheduler_.empty();
         if (ticking_) {
             wait_for_tick();
         }
     }
 
-    Presenter& presenter_;
+    WriterThread& writer_;
     asio::io_context context_{1};
-    asio::signal_set signals_{context_, SIGTERM, SIGINT};
     Tcp::acceptor acceptor_{context_};
     asio::steady_timer timer_{context_};
     asio::steady_timer pause_{context_};
     bool ticking_ = false;
     std::array<char, limits::line_bytes> buffer_{};
-    Stage stage_;
-    std::list<std::shared_ptr<Client>> clients_;
+    ScreenScheduler scheduler_;
+    std::list<std::shared_ptr<TcpClient>> clients_;
 };
 
 }  // namespace
 
-void serve(const ServerOptions& options, Presenter& presenter) {
-    Server{options, presenter}.run();
+void serve(const ServerOptions& options, WriterThread& writer, int stop) {
+    TcpServer{options, writer}.run(stop);
 }
 
 }  // namespace lcdfb::lcdproc

@@ -7,7 +7,7 @@
 
 #include "limits.hpp"
 #include "screen_options.hpp"
-#include "stage.hpp"
+#include "screen_scheduler.hpp"
 #include "widget_arguments.hpp"
 
 namespace lcdfb::lcdproc {
@@ -20,20 +20,20 @@ Widget& widget_in(Screen& screen, std::string_view id) {
     if (Widget* widget = screen.find(id)) {
         return *widget;
     }
-    throw Refusal{"no such widget; add it with widget_add"};
+    throw CommandError{"no such widget; add it with widget_add"};
 }
 
 const Widget& frame_in(Screen& screen, std::string_view id) {
     const Widget* frame = screen.find(id);
     if (frame == nullptr || frame->type != WidgetType::frame) {
-        throw Refusal{"no such frame; add it with widget_add"};
+        throw CommandError{"no such frame; add it with widget_add"};
     }
     int depth = 0;
     for (const Widget* outer = frame; outer != nullptr; outer = outer->frame) {
         ++depth;
     }
     if (depth > limits::frame_depth) {
-        throw Refusal{fmt::format("frames nest at most {} deep; use fewer", limits::frame_depth)};
+        throw CommandError{fmt::format("frames nest at most {} deep; use fewer", limits::frame_depth)};
     }
     return *frame;
 }
@@ -45,11 +45,11 @@ struct Session::Command {
     std::size_t least_arguments;
     std::size_t most_arguments;
     std::string_view usage;
-    void (Session::*run)(const Words&);
+    void (Session::*run)(const CommandWords&);
 };
 
 const Session::Command& Session::find_command(std::string_view name) {
-    // The displays have no keys, so keys and menus are accepted and never fire.
+    // The displays have no buttons, so LCDproc's keys and menus are accepted and never fire.
     static constexpr Command commands[]{
         {"widget_set", 3, any, "SCREEN ID ARGUMENT...", &Session::widget_set},
         {"widget_add", 3, 5, "SCREEN ID TYPE [-in FRAME]", &Session::widget_add},
@@ -77,11 +77,11 @@ const Session::Command& Session::find_command(std::string_view name) {
             return command;
         }
     }
-    throw Refusal{"no such command; see man lcdfb-lcdproc"};
+    throw CommandError{"no such command; see man lcdfb-lcdproc"};
 }
 
 Session::~Session() {
-    stage_.remove_all(*this);
+    scheduler_.remove_all(*this);
 }
 
 void Session::receive(std::string_view bytes) {
@@ -97,43 +97,44 @@ void Session::receive(std::string_view bytes) {
         } else if (line_.size() < limits::line_bytes) {
             line_ += byte;
         } else if (!std::exchange(line_too_long_, true)) {
-            refuse(Refusal{fmt::format("a line may have {} bytes; send less text", limits::line_bytes)});
+            send_error(
+                CommandError{fmt::format("a line may have {} bytes; send less text", limits::line_bytes)});
         }
     }
 }
 
-void Session::say(std::string_view line) {
-    if (outbox_.size() + line.size() < limits::reply_bytes) {
-        outbox_.append(line) += '\n';
+void Session::send_line(std::string_view line) {
+    if (pending_output_.size() + line.size() < limits::reply_bytes) {
+        pending_output_.append(line) += '\n';
     }
 }
 
 void Session::remove(const Screen& screen) {
-    stage_.remove(screen);
+    scheduler_.remove(screen);
     screens_.remove_if([&](const Screen& own) { return &own == &screen; });
 }
 
 void Session::execute(std::string_view line) {
     try {
-        const Words words = split_words(line);
+        const CommandWords words = split_words(line);
         if (words.empty()) {
             return;
         }
         const Command& command = find_command(words[0]);
         if (!greeted_ && command.name != "hello" && command.name != "bye") {
-            throw Refusal{"say hello first"};
+            throw CommandError{"say hello first"};
         }
         if (words.size() - 1 < command.least_arguments || words.size() - 1 > command.most_arguments) {
-            throw Refusal{fmt::format("usage: {} {}", command.name, command.usage)};
+            throw CommandError{fmt::format("usage: {} {}", command.name, command.usage)};
         }
         (this->*command.run)(words);
-    } catch (const Refusal& refusal) {
-        refuse(refusal);
+    } catch (const CommandError& error) {
+        send_error(error);
     }
 }
 
-void Session::refuse(const Refusal& refusal) {
-    say(std::string{"huh? "} + refusal.what());
+void Session::send_error(const CommandError& error) {
+    send_line(std::string{"huh? "} + error.what());
 }
 
 Screen& Session::screen(std::string_view id) {
@@ -142,136 +143,137 @@ Screen& Session::screen(std::string_view id) {
             return own;
         }
     }
-    throw Refusal{"no such screen; add it with screen_add"};
+    throw CommandError{"no such screen; add it with screen_add"};
 }
 
-void Session::reserve(std::size_t bytes) const {
+void Session::check_room_for(std::size_t bytes) const {
     for (const Screen& own : screens_) {
         bytes += sizeof(Screen) + own.id.size() + own.widget_bytes;
     }
     if (bytes > limits::held_bytes) {
-        throw Refusal{
+        throw CommandError{
             fmt::format("a client may hold {} KiB; delete some widgets", limits::held_bytes / 1024)};
     }
 }
 
-void Session::accept(const Words& /*words*/) {
-    say(success);
+void Session::accept(const CommandWords& /*words*/) {
+    send_line(success);
 }
 
-void Session::hello(const Words& /*words*/) {
+void Session::hello(const CommandWords& /*words*/) {
     greeted_ = true;
-    const Geometry& display = stage_.geometry();
+    const CellGeometry& display = scheduler_.geometry();
     // Clients parse this line, and some choose their commands by the version.
-    say(fmt::format("connect LCDproc 0.5.9 protocol 0.3 lcd wid {} hgt {} cellwid {} cellhgt {}",
-                    display.columns, display.rows, display.cell_width, display.cell_height));
+    send_line(fmt::format("connect LCDproc 0.5.9 protocol 0.3 lcd wid {} hgt {} cellwid {} cellhgt {}",
+                          display.columns, display.rows, display.cell_width, display.cell_height));
 }
 
-void Session::bye(const Words& /*words*/) {
+void Session::bye(const CommandWords& /*words*/) {
     ended_ = true;
 }
 
-void Session::noop(const Words& /*words*/) {
-    say("noop complete");
+void Session::noop(const CommandWords& /*words*/) {
+    send_line("noop complete");
 }
 
-void Session::info(const Words& /*words*/) {
-    say("lcdfb " LCDFB_VERSION);
+void Session::info(const CommandWords& /*words*/) {
+    send_line("lcdfb " LCDFB_VERSION);
 }
 
-void Session::client_set(const Words& words) {
+void Session::client_set(const CommandWords& words) {
     if (option_name(words[1]) != "name") {
-        throw Refusal{"no such option; a client has only -name"};
+        throw CommandError{"no such option; a client has only -name"};
     }
-    say(success);
+    send_line(success);
 }
 
-void Session::set_backlight(const Words& words) {
+void Session::set_backlight(const CommandWords& words) {
     // LCDd answers an unknown mode with success too.
-    backlight_.take(words[1]);
-    say(success);
+    backlight_.apply(words[1]);
+    send_line(success);
 }
 
-void Session::output(const Words& words) {
+void Session::output(const CommandWords& words) {
     if (words[1] != "on" && words[1] != "off" && !leading_number(words[1])) {
-        throw Refusal{"no such output state; use on, off or a number"};
+        throw CommandError{"no such output state; use on, off or a number"};
     }
-    say(success);
+    send_line(success);
 }
 
-void Session::screen_add(const Words& words) {
+void Session::screen_add(const CommandWords& words) {
     const std::string& id = words[1];
     if (std::any_of(screens_.begin(), screens_.end(), [&](const Screen& own) { return own.id == id; })) {
-        throw Refusal{"that screen exists already; choose another id"};
+        throw CommandError{"that screen exists already; choose another id"};
     }
     if (screens_.size() == limits::screens) {
-        throw Refusal{fmt::format("a client may have {} screens; delete one", limits::screens)};
+        throw CommandError{fmt::format("a client may have {} screens; delete one", limits::screens)};
     }
-    reserve(sizeof(Screen) + id.size());
-    stage_.add(*this, screens_.emplace_back(Screen{.id = id}));
-    say(success);
+    check_room_for(sizeof(Screen) + id.size());
+    scheduler_.add(*this, screens_.emplace_back(Screen{.id = id}));
+    send_line(success);
 }
 
-void Session::screen_del(const Words& words) {
+void Session::screen_del(const CommandWords& words) {
     remove(screen(words[1]));
-    say(success);
+    send_line(success);
 }
 
-void Session::screen_set(const Words& words) {
+void Session::screen_set(const CommandWords& words) {
     Screen& target = screen(words[1]);
     for (std::size_t at = 2; at < words.size(); ++at) {
         try {
             const std::string_view name = option_name(words[at]);
             if (!is_screen_option(name)) {
-                throw Refusal{"no such option; see man lcdfb-lcdproc"};
+                throw CommandError{"no such option; see man lcdfb-lcdproc"};
             }
             if (++at == words.size()) {
-                throw Refusal{fmt::format("-{} lacks its value; add one", name)};
+                throw CommandError{fmt::format("-{} lacks its value; add one", name)};
             }
-            set_screen_option(target, name, words[at], stage_.geometry());
-            say(success);
-        } catch (const Refusal& refusal) {
-            refuse(refusal);
+            set_screen_option(target, name, words[at], scheduler_.geometry());
+            send_line(success);
+        } catch (const CommandError& error) {
+            send_error(error);
         }
     }
 }
 
-void Session::widget_add(const Words& words) {
+void Session::widget_add(const CommandWords& words) {
     Screen& target = screen(words[1]);
     Widget widget{.id = words[2], .type = widget_type(words[3])};
     if (words.size() > 4 && option_name(words[4]) == "in") {
         if (words.size() == 5) {
-            throw Refusal{"-in lacks its frame; add the frame's id"};
+            throw CommandError{"-in lacks its frame; add the frame's id"};
         }
         widget.frame = &frame_in(target, words[5]);
     }
     if (target.find(widget.id) == nullptr) {
         if (target.widgets.size() == limits::widgets_a_screen) {
-            throw Refusal{fmt::format("a screen may have {} widgets; delete one", limits::widgets_a_screen)};
+            throw CommandError{
+                fmt::format("a screen may have {} widgets; delete one", limits::widgets_a_screen)};
         }
-        reserve(widget.size());
+        check_room_for(widget.size());
         target.widget_bytes += widget.size();
         target.widgets.push_back(std::move(widget));
     }
-    say(success);
+    send_line(success);
 }
 
-void Session::widget_del(const Words& words) {
+void Session::widget_del(const CommandWords& words) {
     Screen& target = screen(words[1]);
     target.remove(widget_in(target, words[2]));
-    say(success);
+    send_line(success);
 }
 
-void Session::widget_set(const Words& words) {
+void Session::widget_set(const CommandWords& words) {
     Screen& target = screen(words[1]);
     Widget& widget = widget_in(target, words[2]);
     Widget changed = with_arguments(widget, std::span{words}.subspan(3));
-    reserve(changed.size() - std::min(changed.size(), widget.size()));
+    check_room_for(changed.size() - std::min(changed.size(), widget.size()));
     target.widget_bytes = target.widget_bytes - widget.size() + changed.size();
     widget = std::move(changed);
     // Or it would keep the room of a long text that a short one has replaced.
     widget.text.shrink_to_fit();
-    say(success);
+    send_line(success);
 }
 
 }  // namespace lcdfb::lcdproc

@@ -9,13 +9,13 @@
 
 namespace lcdfb::lcdproc {
 
-class Stage;
+class ScreenScheduler;
 
 /// One client: it takes the bytes that the client sends, keeps its screens, and queues the replies.
 class Session {
 public:
-    /// The stage outlives the session.
-    explicit Session(Stage& stage) : stage_{stage} {}
+    /// The scheduler outlives the session.
+    explicit Session(ScreenScheduler& scheduler) : scheduler_{scheduler} {}
     Session(const Session&) = delete;
     Session& operator=(const Session&) = delete;
     ~Session();
@@ -26,11 +26,11 @@ public:
     bool ended() const { return ended_; }
 
     /// Queues a line for the client, unless it has left too many unread.
-    void say(std::string_view line);
+    void send_line(std::string_view line);
     /// What waits to be sent. The sender erases what it has sent.
-    std::string& outbox() { return outbox_; }
+    std::string& pending_output() { return pending_output_; }
 
-    const Backlight& backlight() const { return backlight_; }
+    const BacklightRequest& backlight() const { return backlight_; }
     void remove(const Screen& screen);
 
 private:
@@ -38,32 +38,32 @@ private:
     static const Command& find_command(std::string_view name);
 
     void execute(std::string_view line);
-    void refuse(const Refusal& refusal);
+    void send_error(const CommandError& error);
     Screen& screen(std::string_view id);
-    void reserve(std::size_t bytes) const;
+    void check_room_for(std::size_t bytes) const;
 
-    void accept(const Words& words);
-    void hello(const Words& words);
-    void bye(const Words& words);
-    void noop(const Words& words);
-    void info(const Words& words);
-    void client_set(const Words& words);
-    void set_backlight(const Words& words);
-    void output(const Words& words);
-    void screen_add(const Words& words);
-    void screen_del(const Words& words);
-    void screen_set(const Words& words);
-    void widget_add(const Words& words);
-    void widget_del(const Words& words);
-    void widget_set(const Words& words);
+    void accept(const CommandWords& words);
+    void hello(const CommandWords& words);
+    void bye(const CommandWords& words);
+    void noop(const CommandWords& words);
+    void info(const CommandWords& words);
+    void client_set(const CommandWords& words);
+    void set_backlight(const CommandWords& words);
+    void output(const CommandWords& words);
+    void screen_add(const CommandWords& words);
+    void screen_del(const CommandWords& words);
+    void screen_set(const CommandWords& words);
+    void widget_add(const CommandWords& words);
+    void widget_del(const CommandWords& words);
+    void widget_set(const CommandWords& words);
 
-    Stage& stage_;
+    ScreenScheduler& scheduler_;
     std::string line_;
     bool line_too_long_ = false;
-    std::string outbox_;
+    std::string pending_output_;
     bool greeted_ = false;
     bool ended_ = false;
-    Backlight backlight_;
+    BacklightRequest backlight_;
     std::list<Screen> screens_;
 };
 

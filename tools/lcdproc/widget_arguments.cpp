@@ -11,61 +11,63 @@
 namespace lcdfb::lcdproc {
 namespace {
 
-struct Syntax {
+struct WidgetSyntax {
     std::string_view name;
     std::string_view arguments;
 };
 
 /// In the order of WidgetType.
-constexpr std::array<Syntax, 8> syntaxes{{{"string", "X Y TEXT"},
-                                          {"title", "TEXT"},
-                                          {"hbar", "X Y PIXELS"},
-                                          {"vbar", "X Y PIXELS"},
-                                          {"icon", "X Y NAME"},
-                                          {"scroller", "LEFT TOP RIGHT BOTTOM h|v|m SPEED TEXT"},
-                                          {"frame", "LEFT TOP RIGHT BOTTOM WIDTH HEIGHT h|v SPEED"},
-                                          {"num", "X DIGIT"}}};
+constexpr std::array<WidgetSyntax, 8> syntaxes{{{"string", "X Y TEXT"},
+                                                {"title", "TEXT"},
+                                                {"hbar", "X Y PIXELS"},
+                                                {"vbar", "X Y PIXELS"},
+                                                {"icon", "X Y NAME"},
+                                                {"scroller", "LEFT TOP RIGHT BOTTOM h|v|m SPEED TEXT"},
+                                                {"frame", "LEFT TOP RIGHT BOTTOM WIDTH HEIGHT h|v SPEED"},
+                                                {"num", "X DIGIT"}}};
 
 int count(std::string_view word) {
     const std::optional<int> number = leading_number(word);
     if (!number || word.starts_with('-')) {
-        throw Refusal{"a coordinate, size or digit is no number from 0 up"};
+        throw CommandError{"a coordinate, size or digit is no number from 0 up"};
     }
     return *number;
 }
 
-Direction direction(std::string_view word, bool marquee_allowed) {
+ScrollDirection direction(std::string_view word, bool marquee_allowed) {
     if (word.starts_with('h') || word.starts_with('v')) {
-        return word.starts_with('h') ? Direction::horizontal : Direction::vertical;
+        return word.starts_with('h') ? ScrollDirection::horizontal : ScrollDirection::vertical;
     }
     if (marquee_allowed && word.starts_with('m')) {
-        return Direction::marquee;
+        return ScrollDirection::marquee;
     }
-    throw Refusal{marquee_allowed ? "no such direction; use h, v or m" : "no such direction; use h or v"};
+    throw CommandError{marquee_allowed ? "no such direction; use h, v or m"
+                                       : "no such direction; use h or v"};
 }
 
 char32_t icon(std::string_view name) {
     if (const std::optional<char32_t> character = find_icon(name)) {
         return *character;
     }
-    throw Refusal{"no such icon; use one like PLAY, ARROW_UP or CHECKBOX_ON"};
+    throw CommandError{"no such icon; use one like PLAY, ARROW_UP or CHECKBOX_ON"};
 }
 
 }  // namespace
 
 WidgetType widget_type(std::string_view name) {
     const auto* found = std::find_if(syntaxes.begin(), syntaxes.end(),
-                                     [&](const Syntax& known) { return known.name == name; });
+                                     [&](const WidgetSyntax& known) { return known.name == name; });
     if (found == syntaxes.end()) {
-        throw Refusal{"no such widget type; use string, title, hbar, vbar, icon, scroller, frame or num"};
+        throw CommandError{
+            "no such widget type; use string, title, hbar, vbar, icon, scroller, frame or num"};
     }
     return static_cast<WidgetType>(found - syntaxes.begin());
 }
 
 Widget with_arguments(Widget widget, std::span<const std::string> arguments) {
-    const Syntax& syntax = syntaxes.at(static_cast<std::size_t>(widget.type));
+    const WidgetSyntax& syntax = syntaxes.at(static_cast<std::size_t>(widget.type));
     if (std::ssize(arguments) != 1 + std::count(syntax.arguments.begin(), syntax.arguments.end(), ' ')) {
-        throw Refusal{
+        throw CommandError{
             fmt::format("{} takes {}; put a text with blanks in braces", syntax.name, syntax.arguments)};
     }
     const bool has_top = widget.type != WidgetType::title && widget.type != WidgetType::num;

@@ -8,10 +8,10 @@
 
 namespace lcdfb::lcdproc {
 
-/// Throws Refusal for a name that is none of the eight.
+/// Throws CommandError for a name that is none of the eight.
 WidgetType widget_type(std::string_view name);
 
-/// The widget as the arguments of `widget_set` make it. Throws Refusal.
+/// The widget as the arguments of `widget_set` make it. Throws CommandError.
 Widget with_arguments(Widget widget, std::span<const std::string> arguments);
 
 }  // namespace lcdfb::lcdproc

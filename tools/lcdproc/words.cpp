@@ -29,8 +29,8 @@ bool is_digit(char letter) {
 
 }  // namespace
 
-Words split_words(std::string_view line) {
-    Words words;
+CommandWords split_words(std::string_view line) {
+    CommandWords words;
     std::string word;
     char closing = 0;
     const auto end_word = [&] { words.push_back(std::exchange(word, {})); };
@@ -38,7 +38,7 @@ Words split_words(std::string_view line) {
         const char letter = line[at];
         if (letter == '\\') {
             if (++at == line.size()) {
-                throw Refusal{"the line ends in a backslash; write two for one"};
+                throw CommandError{"the line ends in a backslash; write two for one"};
             }
             word += unescaped(line[at]);
         } else if (closing != 0 && letter == closing) {
@@ -53,7 +53,7 @@ Words split_words(std::string_view line) {
         }
     }
     if (closing != 0) {
-        throw Refusal{std::string{"a text is not closed; end it with "} + closing};
+        throw CommandError{std::string{"a text is not closed; end it with "} + closing};
     }
     if (!word.empty()) {
         end_word();

@@ -8,16 +8,16 @@
 
 namespace lcdfb::lcdproc {
 
-using Words = std::vector<std::string>;
+using CommandWords = std::vector<std::string>;
 
 /// A command that can't be carried out; the client gets "huh?" and the text.
-class Refusal : public std::runtime_error {
+class CommandError : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
 };
 
-/// Splits a command at blanks. {...} and "..." group, and a backslash escapes. Throws Refusal.
-Words split_words(std::string_view line);
+/// Splits a command at blanks. {...} and "..." group, and a backslash escapes. Throws CommandError.
+CommandWords split_words(std::string_view line);
 
 /// The number that a word starts with, kept within a million either way. Scripts send "12.5" and mean 12.
 std::optional<int> leading_number(std::string_view word);

@@ -18,7 +18,8 @@ io::Descriptor open_device(const std::string& path) {
         return device;
     }
     if (errno == EACCES || errno == EPERM) {
-        throw MissingRight{fmt::format("no permission to open {}; join the group video, or use sudo", path)};
+        throw MissingPermission{
+            fmt::format("no permission to open {}; join the group video, or use sudo", path)};
     }
     throw io::DeviceError{
         fmt::format("can't open {}: {}; load its driver (for a virtual screen: modprobe vkms), "

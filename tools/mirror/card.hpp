@@ -7,7 +7,7 @@
 
 namespace lcdfb::mirror {
 
-/// Opens a card or a framebuffer device for reading. Throws MissingRight or io::DeviceError.
+/// Opens a card or a framebuffer device for reading. Throws MissingPermission or io::DeviceError.
 io::Descriptor open_device(const std::string& path);
 
 /// Opens a KMS card, and does not stay its master.

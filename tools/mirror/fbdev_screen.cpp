@@ -5,7 +5,7 @@
 #include <array>
 
 #include "mirror/card.hpp"
-#include "mirror/mapping.hpp"
+#include "mirror/read_only_mapping.hpp"
 #include "mirror/screen.hpp"
 
 namespace lcdfb::mirror {
@@ -13,38 +13,38 @@ namespace {
 
 constexpr std::size_t palette_size = 256;
 
-Channel channel_of(const fb_bitfield& field) {
+ColourField colour_field_of(const fb_bitfield& field) {
     return {field.offset % 32, std::min(field.length, 16U)};
 }
 
 class FbdevScreen : public Screen {
 public:
-    explicit FbdevScreen(std::string path) : path_{std::move(path)} { ask(); }
+    explicit FbdevScreen(std::string path) : path_{std::move(path)} { query_mode(); }
 
-    bool capture(const Reader& read) override {
-        ask();
-        Layer layer = describe();
+    bool capture(const ContentsReader& read) override {
+        query_mode();
+        MappedPlane plane = describe();
         const std::uint64_t end = std::uint64_t{fixed_.line_length} * (mode_.yoffset + mode_.yres - 1) +
-                                  std::uint64_t{mode_.xoffset + mode_.xres} * layer.layout.bytes;
-        // The two questions may have fallen on either side of a change of mode.
+                                  std::uint64_t{mode_.xoffset + mode_.xres} * plane.layout.bytes;
+        // The mode may have changed between the two queries.
         if (mode_.xres == 0 || mode_.yres == 0 || end > fixed_.smem_len) {
             return false;
         }
         // The mapping starts with the page that the memory starts in.
         const std::size_t start = fixed_.smem_start % ::getpagesize();
-        const auto mapping = Mapping::of(device_.get(), 0, start + end);
+        const auto mapping = ReadOnlyMapping::of(device_.get(), 0, start + end);
         if (!mapping) {
             io::throw_errno("can't map " + path_);
         }
-        layer.pixels = mapping->bytes() + start;
-        read({.width = layer.target.width, .height = layer.target.height, .layers = {layer}});
+        plane.pixels = mapping->bytes() + start;
+        read({.width = plane.target.width, .height = plane.target.height, .planes = {plane}});
         return true;
     }
 
-    void rest() override { device_ = {}; }
+    void close() override { device_ = {}; }
 
 private:
-    void ask() {
+    void query_mode() {
         if (!device_) {
             device_ = open_device(path_);
         }
@@ -56,7 +56,7 @@ private:
         }
     }
 
-    Layer describe() {
+    MappedPlane describe() {
         const unsigned bits = mode_.bits_per_pixel;
         const bool indexed =
             fixed_.visual == FB_VISUAL_PSEUDOCOLOR || fixed_.visual == FB_VISUAL_STATIC_PSEUDOCOLOR;
@@ -69,7 +69,8 @@ private:
         const auto width = static_cast<int>(mode_.xres);
         const auto height = static_cast<int>(mode_.yres);
         return {.stride = fixed_.line_length,
-                .layout = {bits / 8, channel_of(mode_.red), channel_of(mode_.green), channel_of(mode_.blue)},
+                .layout = {bits / 8, colour_field_of(mode_.red), colour_field_of(mode_.green),
+                           colour_field_of(mode_.blue)},
                 .palette = indexed ? read_palette() : std::span<const std::uint32_t>{},
                 .source = {static_cast<int>(mode_.xoffset), static_cast<int>(mode_.yoffset), width, height},
                 .target = {0, 0, width, height}};

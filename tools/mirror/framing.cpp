@@ -12,14 +12,14 @@
 namespace lcdfb::mirror {
 namespace {
 
-Rect cropped(const Framing& framing, const Scene& scene) {
-    Rect area = framing.crop.value_or(Rect{.width = scene.width, .height = scene.height});
-    area.width = std::min(area.width, scene.width - area.x);
-    area.height = std::min(area.height, scene.height - area.y);
+Rect cropped(const Framing& framing, const ScreenContents& contents) {
+    Rect area = framing.crop.value_or(Rect{.width = contents.width, .height = contents.height});
+    area.width = std::min(area.width, contents.width - area.x);
+    area.height = std::min(area.height, contents.height - area.y);
     if (area.width <= 0 || area.height <= 0) {
         throw io::DeviceError{
             fmt::format("the crop starts at {},{}, outside the {}x{} screen; correct --crop", area.x, area.y,
-                        scene.width, scene.height)};
+                        contents.width, contents.height)};
     }
     return area;
 }
@@ -58,21 +58,21 @@ std::optional<Rect> parse_crop(std::string_view text) {
     return Rect{numbers[2], numbers[3], numbers[0], numbers[1]};
 }
 
-Placement place(const Framing& framing, const Scene& scene, int panel_width, int panel_height) {
-    const Rect area = cropped(framing, scene);
-    const Rect panel{.width = panel_width, .height = panel_height};
+Placement place(const Framing& framing, const ScreenContents& contents, int glass_width, int glass_height) {
+    const Rect area = cropped(framing, contents);
+    const Rect glass{.width = glass_width, .height = glass_height};
     switch (framing.scale) {
         case Scale::fit:
-            return {area, centred(area, panel)};
+            return {area, centred(area, glass)};
         case Scale::fill:
-            return {centred(panel, area), panel};
+            return {centred(glass, area), glass};
         case Scale::stretch:
-            return {area, panel};
+            return {area, glass};
         case Scale::none:
             break;
     }
-    const int width = std::min(area.width, panel.width);
-    const int height = std::min(area.height, panel.height);
+    const int width = std::min(area.width, glass.width);
+    const int height = std::min(area.height, glass.height);
     return {{area.x, area.y, width, height}, {0, 0, width, height}};
 }
 

@@ -3,14 +3,14 @@
 #include <optional>
 #include <string_view>
 
-#include "mirror/scene.hpp"
+#include "mirror/screen_contents.hpp"
 
 namespace lcdfb::mirror {
 
 enum class Scale {
     fit,      ///< All of it, in proportion and centred.
-    fill,     ///< Over the whole panel and in proportion; the edges are cut.
-    stretch,  ///< All of it, over the whole panel.
+    fill,     ///< Over the whole glass and in proportion; the edges are cut.
+    stretch,  ///< All of it, over the whole glass.
     none,     ///< Pixel for pixel from the top left.
 };
 
@@ -20,7 +20,7 @@ struct Framing {
     Scale scale = Scale::fit;
 };
 
-/// This part of the screen goes to that part of the panel.
+/// This part of the screen goes to that part of the glass.
 struct Placement {
     Rect source;
     Rect target;
@@ -33,6 +33,6 @@ struct Placement {
 std::optional<Rect> parse_crop(std::string_view text);
 
 /// Throws io::DeviceError where the crop misses the screen.
-Placement place(const Framing& framing, const Scene& scene, int panel_width, int panel_height);
+Placement place(const Framing& framing, const ScreenContents& contents, int glass_width, int glass_height);
 
 }  // namespace lcdfb::mirror

@@ -15,15 +15,15 @@ namespace lcdfb::mirror {
 namespace {
 
 // Each drmModeGetFB2 makes new handles, which would keep the program's memory for ever.
-class Handles {
+class BufferHandles {
 public:
-    Handles(int card, const drmModeFB2& framebuffer)
+    BufferHandles(int card, const drmModeFB2& framebuffer)
         : card_{card}, handles_{std::begin(framebuffer.handles), std::end(framebuffer.handles)} {
         handles_.erase(0);
     }
-    Handles(const Handles&) = delete;
-    Handles& operator=(const Handles&) = delete;
-    ~Handles() {
+    BufferHandles(const BufferHandles&) = delete;
+    BufferHandles& operator=(const BufferHandles&) = delete;
+    ~BufferHandles() {
         for (const std::uint32_t handle : handles_) {
             drmCloseBufferHandle(card_, handle);
         }
@@ -41,8 +41,8 @@ bool lies_within(const Rect& area, const drmModeFB2& framebuffer) {
 
 }  // namespace
 
-KmsBuffer::KmsBuffer(int card, const Plane& plane) {
-    const Owned<drmModeFB2> framebuffer{drmModeGetFB2(card, plane.framebuffer), drmModeFreeFB2};
+KmsBuffer::KmsBuffer(int card, const PlaneState& plane) {
+    const DrmPointer<drmModeFB2> framebuffer{drmModeGetFB2(card, plane.framebuffer), drmModeFreeFB2};
     if (!framebuffer) {
         if (errno != ENOENT) {
             io::throw_errno(
@@ -50,9 +50,9 @@ KmsBuffer::KmsBuffer(int card, const Plane& plane) {
         }
         return;
     }
-    const Handles handles{card, *framebuffer};
+    const BufferHandles handles{card, *framebuffer};
     if (framebuffer->handles[0] == 0) {
-        throw MissingRight{
+        throw MissingPermission{
             "reading another program's screen needs the capability CAP_SYS_ADMIN; use sudo or "
             "lcdfb-mirror.service, or read the console with --fb /dev/fb0"};
     }
@@ -65,16 +65,16 @@ KmsBuffer::KmsBuffer(int card, const Plane& plane) {
     const std::uint64_t size = framebuffer->offsets[0] +
                                std::uint64_t{framebuffer->pitches[0]} * (framebuffer->height - 1) +
                                std::uint64_t{framebuffer->width} * layout.bytes;
-    layer_ = {.pixels = map(card, framebuffer->handles[0], size) + framebuffer->offsets[0],
-              .stride = framebuffer->pitches[0],
-              .layout = layout,
-              .source = plane.source,
-              .target = plane.target};
+    mapped_ = {.pixels = map(card, framebuffer->handles[0], size) + framebuffer->offsets[0],
+               .stride = framebuffer->pitches[0],
+               .layout = layout,
+               .source = plane.source,
+               .target = plane.target};
     synchronize(DMA_BUF_SYNC_START);
 }
 
 KmsBuffer::~KmsBuffer() {
-    if (layer_) {
+    if (mapped_) {
         synchronize(DMA_BUF_SYNC_END);
     }
 }
@@ -83,11 +83,11 @@ KmsBuffer::~KmsBuffer() {
 const std::uint8_t* KmsBuffer::map(int card, std::uint32_t handle, std::uint64_t size) {
     if (int descriptor = -1; drmPrimeHandleToFD(card, handle, DRM_CLOEXEC, &descriptor) == 0) {
         shared_ = io::Descriptor{descriptor};
-        mapping_ = Mapping::of(descriptor, 0, size);
+        mapping_ = ReadOnlyMapping::of(descriptor, 0, size);
     }
     if (drm_mode_map_dumb dumb{.handle = handle};
         !mapping_ && drmIoctl(card, DRM_IOCTL_MODE_MAP_DUMB, &dumb) == 0) {
-        mapping_ = Mapping::of(card, dumb.offset, size);
+        mapping_ = ReadOnlyMapping::of(card, dumb.offset, size);
     }
     if (!mapping_) {
         throw io::DeviceError{"can't map the screen's buffer: " + io::error_text(errno) +

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "mirror/scene.hpp"
+#include "mirror/screen_contents.hpp"
 
 namespace lcdfb::mirror {
 

@@ -7,32 +7,32 @@
 #include <string>
 #include <vector>
 
-#include "mirror/scene.hpp"
+#include "mirror/screen_contents.hpp"
 
 namespace lcdfb::mirror {
 
 /// Owns what a libdrm call has allocated.
 template <typename Object>
-using Owned = std::unique_ptr<Object, void (*)(Object*)>;
+using DrmPointer = std::unique_ptr<Object, void (*)(Object*)>;
 
-struct Plane {
+struct PlaneState {
     std::uint32_t framebuffer = 0;
     Rect source;
     Rect target;
 
-    bool operator==(const Plane&) const = default;
+    bool operator==(const PlaneState&) const = default;
 };
 
 /// What a CRTC scans out.
-struct Output {
+struct CrtcState {
     int width = 0;
     int height = 0;
     /// False while the screen is switched off, though it keeps its buffers.
     bool lit = true;
     /// The lowest first.
-    std::vector<Plane> planes;
+    std::vector<PlaneState> planes;
 
-    bool operator==(const Output&) const = default;
+    bool operator==(const CrtcState&) const = default;
 };
 
 /// Asks a card for its state. It changes nothing, and makes no connector probe its monitor.
@@ -42,14 +42,14 @@ public:
     PlaneReader(int card, const std::string& connector);
 
     /// The connector's output, or the first that has planes; one without planes where there is none.
-    Output read();
+    CrtcState read();
 
 private:
     using Properties = std::map<std::string_view, std::uint64_t>;
 
     Properties properties(std::uint32_t object, std::uint32_t type);
     std::vector<std::uint32_t> candidate_crtcs() const;
-    Output read(std::uint32_t crtc);
+    CrtcState read(std::uint32_t crtc);
 
     int card_;
     std::vector<std::uint32_t> crtcs_;

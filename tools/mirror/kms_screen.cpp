@@ -31,21 +31,21 @@ public:
         open();
     }
 
-    bool capture(const Reader& read) override {
-        Output output = current_output();
-        for (int attempt = 1; output.lit && !output.planes.empty(); ++attempt) {
-            const bool whole = read_output(output, read);
+    bool capture(const ContentsReader& read) override {
+        CrtcState crtc_state = current_state();
+        for (int attempt = 1; crtc_state.lit && !crtc_state.planes.empty(); ++attempt) {
+            const bool whole = read_planes(crtc_state, read);
             // After a page flip, the program may already be drawing into what was being read.
-            Output after = read_state();
-            if ((whole && after == output) || attempt == reading_attempts) {
+            CrtcState after = read_state();
+            if ((whole && after == crtc_state) || attempt == reading_attempts) {
                 return whole;
             }
-            output = std::move(after);
+            crtc_state = std::move(after);
         }
         return false;
     }
 
-    void rest() override {
+    void close() override {
         planes_.reset();
         card_ = {};
     }
@@ -58,7 +58,7 @@ private:
             card_ = {};
             card_ = open_card(path_);
             ::inotify_add_watch(closes_.get(), path_.c_str(), IN_CLOSE);
-            someone_has_closed();
+            consume_close_events();
             reopen_at_ = Clock::now() + longest_without_console;
             return planes_.emplace(card_.get(), connector_);
         }
@@ -67,34 +67,34 @@ private:
 
     // The kernel brings the console back only when the last process closes the card. Each opening makes this
     // one the master for an instant, though, so it reopens only when a program may have left.
-    Output current_output() {
-        Output output = read_state();
-        const bool closed = someone_has_closed();
-        const bool had_planes = std::exchange(had_planes_, !output.planes.empty());
-        if (!output.planes.empty()) {
-            return output;
+    CrtcState current_state() {
+        CrtcState crtc_state = read_state();
+        const bool closed = consume_close_events();
+        const bool had_planes = std::exchange(had_planes_, !crtc_state.planes.empty());
+        if (!crtc_state.planes.empty()) {
+            return crtc_state;
         }
         if (closed || had_planes) {
             reopen_at_ = Clock::now() + close_time;
         }
         if (Clock::now() < reopen_at_) {
-            return output;
+            return crtc_state;
         }
-        rest();
+        close();
         return read_state();
     }
 
     // A card that was unplugged may come back under the same name.
-    Output read_state() {
+    CrtcState read_state() {
         try {
             return open().read();
         } catch (const io::DeviceError&) {
-            rest();
+            close();
             throw;
         }
     }
 
-    bool someone_has_closed() {
+    bool consume_close_events() {
         std::array<char, 4096> events{};
         bool any = false;
         while (::read(closes_.get(), events.data(), events.size()) > 0) {
@@ -103,17 +103,17 @@ private:
         return any;
     }
 
-    bool read_output(const Output& output, const Reader& read) const {
+    bool read_planes(const CrtcState& crtc_state, const ContentsReader& read) const {
         std::deque<KmsBuffer> buffers;
-        Scene scene{.width = output.width, .height = output.height};
-        for (const Plane& plane : output.planes) {
-            const auto& layer = buffers.emplace_back(card_.get(), plane).layer();
-            if (!layer) {
+        ScreenContents contents{.width = crtc_state.width, .height = crtc_state.height};
+        for (const PlaneState& plane : crtc_state.planes) {
+            const auto& mapped = buffers.emplace_back(card_.get(), plane).mapped();
+            if (!mapped) {
                 return false;
             }
-            scene.layers.push_back(*layer);
+            contents.planes.push_back(*mapped);
         }
-        read(scene);
+        read(contents);
         return true;
     }
 

@@ -1,93 +1,54 @@
-#include <sys/signalfd.h>
-
-#include <CLI/CLI.hpp>
-#include <csignal>
-#include <map>
-
-#include "io/log.hpp"
+#include "client/program/command_line.hpp"
+#include "client/program/stop_signals.hpp"
 #include "mirror/mirror.hpp"
 
 namespace lcdfb::mirror {
 namespace {
 
-constexpr int exit_failed = 1;
-constexpr int exit_usage = 2;
-
-struct Options {
-    std::string socket;
-    std::string display;
+struct MirrorOptions : client::CommonOptions {
     std::string card;
     std::string connector;
     std::string framebuffer;
-    Look look;
+    RenderOptions rendering;
     int fps = 20;
     bool once = false;
 };
 
-template <typename Value>
-void add_choice(CLI::App& app, const std::string& name, Value& value,
-                const std::map<std::string, Value>& choices, const std::string& help) {
-    app.add_option_function<std::string>(
-           name, [&value, choices](const std::string& word) { value = choices.at(word); }, help)
-        ->transform(CLI::IsMember(choices, CLI::ignore_case, CLI::ignore_underscore));
+std::string check_crop(const std::string& text) {
+    return parse_crop(text) ? "" : text + " is not a size and a place such as 128x64+0+0";
 }
 
-void describe(CLI::App& app, Options& options) {
-    Look& look = options.look;
-    app.set_version_flag("--version", "lcdfb-mirror " LCDFB_VERSION);
-    app.add_option("--socket", options.socket, "The daemon's socket")->type_name("PATH");
-    app.add_option("-d,--display", options.display, "The display; by default the first")->type_name("NAME");
-    auto* card =
-        app.add_option("--card", options.card, "The KMS card; by default the first that shows something")
-            ->type_name("PATH");
-    auto* connector =
-        app.add_option("--connector", options.connector, "One of the card's outputs, such as HDMI-A-1")
-            ->type_name("NAME");
-    app.add_option("--fb", options.framebuffer, "Read a device such as /dev/fb0 instead")
-        ->type_name("PATH")
-        ->excludes(card, connector);
-    const auto read_crop = [&look](const std::string& text) {
-        look.framing.crop = parse_crop(text);
-        if (!look.framing.crop) {
-            throw CLI::ValidationError{"--crop", text + " is not a size and a place such as 128x64+0+0"};
-        }
-    };
-    app.add_option_function<std::string>("--crop", read_crop, "Show only this part of the screen")
-        ->type_name("WxH[+X+Y]");
-    add_choice(
-        app, "--scale", look.framing.scale,
-        {{"fit", Scale::fit}, {"fill", Scale::fill}, {"stretch", Scale::stretch}, {"none", Scale::none}},
-        "How it is brought to the panel's size; by default fit");
-    app.add_flag("--invert", look.invert, "White on the screen is dark on the panel, as suits a console");
-    add_choice(app, "--dither", look.dither,
-               {{"auto", std::nullopt},
-                {"threshold", pixel::Dither::threshold},
-                {"ordered", pixel::Dither::ordered},
-                {"floyd-steinberg", pixel::Dither::floyd_steinberg}},
-               "By default a threshold, but the display's own where the screen is shrunk");
-    app.add_option("--threshold", look.threshold, "The least luminance that counts as white")
-        ->check(CLI::Range(1, 255))
-        ->capture_default_str();
-    app.add_option("--fps", options.fps, "How often a second the screen is read")
-        ->check(CLI::Range(1, 120))
-        ->capture_default_str();
-    app.add_flag("--once", options.once, "Show one picture and exit");
+void declare_options(client::OptionSet declared, MirrorOptions& options) {
+    RenderOptions& rendering = options.rendering;
+    declared.text("--card", "PATH", "The KMS card; by default the first that shows something", options.card)
+        .text("--connector", "NAME", "One of the card's outputs, such as HDMI-A-1", options.connector)
+        .text("--fb", "PATH", "Read a device such as /dev/fb0 instead", options.framebuffer)
+        .one_of({"--card", "--fb"})
+        .one_of({"--connector", "--fb"})
+        .option(
+            "--crop", "WxH[+X+Y]", "Show only this part of the screen",
+            [&](const std::string& text) { rendering.framing.crop = parse_crop(text); }, check_crop)
+        .choice(
+            "--scale", "MODE", "fit (the default), fill, stretch or none", rendering.framing.scale,
+            {{"fill", Scale::fill}, {"fit", Scale::fit}, {"none", Scale::none}, {"stretch", Scale::stretch}})
+        .flag("--invert", "White on the screen is dark on the glass, as suits a console",
+              [&] { rendering.invert = true; })
+        .choice("--dither", "KIND",
+                "threshold, ordered or floyd-steinberg; auto (the default) is a threshold, but the display's "
+                "own where the screen is shrunk",
+                rendering.dither,
+                {{"auto", std::nullopt},
+                 {"floyd-steinberg", pixel::Dither::floyd_steinberg},
+                 {"ordered", pixel::Dither::ordered},
+                 {"threshold", pixel::Dither::threshold}})
+        .integer("--threshold", "N", "The least luminance that counts as white, 1 to 255 (default: 128)",
+                 rendering.threshold, 1, 255)
+        .integer("--fps", "N", "How often a second the screen is read, 1 to 120 (default: 20)", options.fps,
+                 1, 120)
+        .flag("--once", "Show one picture and exit", [&] { options.once = true; });
 }
 
-io::Descriptor catch_stop_signals() {
-    sigset_t signals{};
-    ::sigemptyset(&signals);
-    ::sigaddset(&signals, SIGINT);
-    ::sigaddset(&signals, SIGTERM);
-    io::Descriptor descriptor{::signalfd(-1, &signals, SFD_CLOEXEC)};
-    if (!descriptor) {
-        io::throw_errno("can't wait for signals");
-    }
-    ::sigprocmask(SIG_BLOCK, &signals, nullptr);
-    return descriptor;
-}
-
-std::unique_ptr<Screen> open_screen(const Options& options) {
+std::unique_ptr<Screen> open_screen(const MirrorOptions& options) {
     if (options.card.starts_with("/dev/fb")) {
         return open_fbdev_screen(options.card);
     }
@@ -95,43 +56,34 @@ std::unique_ptr<Screen> open_screen(const Options& options) {
                                        : open_fbdev_screen(options.framebuffer);
 }
 
-int run(int argc, char** argv) {
-    CLI::App app{"Shows a KMS screen or a framebuffer device on a display of lcdfbd.", "lcdfb-mirror"};
-    Options options;
-    describe(app, options);
-    try {
-        app.parse(argc, argv);
-    } catch (const CLI::Success& request) {
-        return app.exit(request);
-    } catch (const CLI::ParseError& error) {
-        io::log(io::Priority::error, std::string{error.what()} + "; see lcdfb-mirror --help");
-        return exit_usage;
-    }
-
-    // The loop waits for a restart itself, and meanwhile lets go of the card.
-    client::Connection connection{
-        {.socket = options.socket, .restart_patience = {}, .start_patience = client::daemon_start_time}};
+void run_mirror(const MirrorOptions& options) {
+    client::Connection connection{options.connection()};
+    // The loop waits for a restart itself, and meanwhile closes the card.
+    connection.set_restart_wait({});
     client::Display display{connection, options.display};
     client::require_graphic(display.info());
     const auto screen = open_screen(options);
-    Mirror mirror{*screen, display, options.look};
+    Mirror mirror{*screen, display, options.rendering};
     if (options.once) {
-        mirror.show_once();
-    } else {
-        mirror.run(std::chrono::nanoseconds{std::chrono::seconds{1}} / options.fps,
-                   catch_stop_signals().get());
+        return mirror.show_once();
     }
-    return 0;
+    const client::StopSignals stop;
+    mirror.run(std::chrono::nanoseconds{std::chrono::seconds{1}} / options.fps, stop.descriptor());
+}
+
+int run(int argc, char** argv) {
+    MirrorOptions options;
+    client::CommandLine line{"lcdfb-mirror",
+                             "Shows a KMS screen or a framebuffer device on a display of lcdfbd.", argc, argv,
+                             options};
+    declare_options(line.options(), options);
+    line.options().runs([&] { run_mirror(options); });
+    return line.run();
 }
 
 }  // namespace
 }  // namespace lcdfb::mirror
 
 int main(int argc, char** argv) {
-    try {
-        return lcdfb::mirror::run(argc, argv);
-    } catch (const std::exception& error) {
-        lcdfb::io::log(lcdfb::io::Priority::error, error.what());
-        return lcdfb::mirror::exit_failed;
-    }
+    return lcdfb::client::exit_status_of([&] { return lcdfb::mirror::run(argc, argv); });
 }

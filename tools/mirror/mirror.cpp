@@ -1,100 +1,88 @@
 #include "mirror/mirror.hpp"
 
-#include <poll.h>
-
 #include <algorithm>
-#include <array>
-#include <nlohmann/json.hpp>
 #include <tuple>
 
-#include "io/log.hpp"
+#include "client/program/outage_guard.hpp"
+#include "client/wait.hpp"
 
 namespace lcdfb::mirror {
 namespace {
 
 using namespace std::chrono_literals;
 
-// Between two programs a screen has no picture for a moment, which should not flash the panel.
+// Between two programs a screen has no picture for a moment, which should not blank the glass.
 constexpr auto longest_gap = 1s;
 constexpr auto retry_period = 500ms;
 
-auto painted_for(const client::Info& info) {
+std::optional<std::string> describe_failure(const std::exception& failure) {
+    const auto* error = dynamic_cast<const client::Error*>(&failure);
+    const bool display_is_gone = error != nullptr && error->kind() == client::ErrorKind::no_display;
+    const bool device_failed = dynamic_cast<const io::DeviceError*>(&failure) != nullptr &&
+                               dynamic_cast<const MissingPermission*>(&failure) == nullptr;
+    return display_is_gone || device_failed ? failure.what() : client::describe_temporary(failure);
+}
+
+auto render_inputs(const client::Info& info) {
     return std::tie(info.width, info.height, info.format, info.dither, info.gray_levels);
 }
 
 }  // namespace
 
-Mirror::Mirror(Screen& screen, client::Display& display, const Look& look)
+Mirror::Mirror(Screen& screen, client::Display& display, const RenderOptions& rendering)
     : screen_{screen},
       display_{display},
-      look_{look},
+      rendering_{rendering},
       shape_{display.info()},
-      painter_{std::make_unique<Painter>(shape_, look)} {}
+      renderer_{std::make_unique<FrameRenderer>(shape_, rendering)} {}
 
 void Mirror::show_once() {
     if (!capture()) {
         throw io::DeviceError{"the screen shows nothing; start a program on it, or wake it"};
     }
-    display_.show(shape_, painter_->frame());
+    display_.show(shape_, renderer_->frame());
 }
 
 void Mirror::run(std::chrono::nanoseconds period, int stop) {
     display_.subscribe();
+    client::OutageGuard guard{
+        {.describe = describe_failure, .warn = client::OutagePolicy::Warn::on_each_change}};
     for (Clock::time_point next = Clock::now();;) {
-        const bool well = try_step();
-        next = std::max(next + (well ? period : retry_period), Clock::now());
-        // A resting mirror waits for the daemon alone.
-        const bool resting = well && is_resting();
-        std::array<pollfd, 2> waits{
-            {{.fd = stop, .events = POLLIN}, {.fd = display_.connection().descriptor(), .events = POLLIN}}};
-        const auto pause =
-            std::chrono::ceil<std::chrono::milliseconds>(std::max(next - Clock::now(), Clock::duration{}));
-        ::poll(waits.data(), resting ? 2 : 1, resting ? -1 : static_cast<int>(pause.count()));
-        if (waits[0].revents != 0) {
+        const bool succeeded = guard.attempt([this] {
+            try {
+                step();
+            } catch (const client::Error&) {
+                stale_ = true;
+                throw;
+            }
+        });
+        next = std::max(next + (succeeded ? period : retry_period), Clock::now());
+        // A paused mirror waits only for the daemon's events.
+        const bool paused = succeeded && is_paused();
+        const int events = paused ? display_.connection().descriptor() : -1;
+        if (client::wait_until_readable({stop, events}, paused ? client::Deadline::max() : next) == stop) {
             return;
         }
-        if (resting) {
+        if (paused) {
             next = Clock::now();
         }
     }
 }
 
-bool Mirror::try_step() {
-    std::string failure;
-    try {
-        step();
-    } catch (const MissingRight&) {
-        throw;
-    } catch (const io::DeviceError& error) {
-        failure = error.what();
-    } catch (const client::Error& error) {
-        if (!error.passing() && error.fault() != client::Fault::no_display) {
-            throw;
-        }
-        stale_ = true;
-        failure = error.what();
-    }
-    if (!failure.empty() && failure != last_failure_) {
-        io::log(io::Priority::warning, failure);
-    }
-    last_failure_ = failure;
-    return failure.empty();
-}
-
 void Mirror::step() {
     take_events();
     if (stale_ && display_.connection().connected()) {
-        follow_display();
+        refresh_display();
     }
-    if (is_resting()) {
+    if (is_paused()) {
         // An open card would keep the console from coming back.
-        screen_.rest();
+        screen_.close();
         return;
     }
     if (capture()) {
         last_seen_ = Clock::now();
     } else if (Clock::now() - last_seen_ > longest_gap) {
-        painter_->paint_blank();
+        renderer_->render_blank();
     } else {
         return;
     }
@@ -112,25 +100,25 @@ void Mirror::take_events() {
     }
 }
 
-void Mirror::follow_display() {
+void Mirror::refresh_display() {
     const client::Info& info = display_.refresh();
-    if (painted_for(info) != painted_for(shape_)) {
-        painter_ = std::make_unique<Painter>(info, look_);
+    if (render_inputs(info) != render_inputs(shape_)) {
+        renderer_ = std::make_unique<FrameRenderer>(info, rendering_);
         shape_ = info;
         sent_.clear();
     }
-    // A panel that has blanked by itself is woken by the next picture, so it must get that.
-    const client::Json settings = display_.call("get", {});
-    asleep_ = settings.value("power", "on") != "on" && !settings.value("blanked", false);
+    // A display that has blanked by itself is woken by the next picture, so it must get that.
+    const client::Settings settings = display_.get();
+    powered_down_ = settings.power.value_or("on") != "on" && !settings.blanked;
     stale_ = false;
 }
 
 bool Mirror::capture() {
-    return screen_.capture([this](const Scene& scene) { painter_->paint(scene); });
+    return screen_.capture([this](const ScreenContents& contents) { renderer_->render(contents); });
 }
 
 void Mirror::send_changes() {
-    const auto frame = painter_->frame();
+    const auto frame = renderer_->frame();
     if (!std::ranges::equal(frame, sent_)) {
         sent_number_ = display_.show(shape_, frame);
         sent_.assign(frame.begin(), frame.end());

@@ -2,11 +2,10 @@
 
 #include <chrono>
 #include <memory>
-#include <string>
 #include <vector>
 
 #include "client/display.hpp"
-#include "mirror/painter.hpp"
+#include "mirror/frame_renderer.hpp"
 #include "mirror/screen.hpp"
 
 namespace lcdfb::mirror {
@@ -15,7 +14,7 @@ namespace lcdfb::mirror {
 class Mirror {
 public:
     /// Throws where the display has no pixels.
-    Mirror(Screen& screen, client::Display& display, const Look& look);
+    Mirror(Screen& screen, client::Display& display, const RenderOptions& rendering);
 
     /// Shows the screen as it is now, or throws.
     void show_once();
@@ -26,28 +25,25 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
-    /// Returns whether it went well.
-    bool try_step();
     void step();
     void take_events();
-    void follow_display();
+    void refresh_display();
     bool capture();
     void send_changes();
-    bool is_resting() const { return asleep_ || !display_.connection().connected(); }
+    bool is_paused() const { return powered_down_ || !display_.connection().connected(); }
 
     Screen& screen_;
     client::Display& display_;
-    Look look_;
+    RenderOptions rendering_;
     client::Info shape_;
-    std::unique_ptr<Painter> painter_;
+    std::unique_ptr<FrameRenderer> renderer_;
 
     /// The display's settings and shape must be asked for again.
     bool stale_ = true;
-    bool asleep_ = false;
+    bool powered_down_ = false;
     std::vector<std::uint8_t> sent_;
     long long sent_number_ = 0;
     Clock::time_point last_seen_ = Clock::now();
-    std::string last_failure_;
 };
 
 }  // namespace lcdfb::mirror

@@ -23,11 +23,11 @@ int middle_of(std::int64_t part, int parts, int length) {
 }
 
 // Widens a channel to 0-255 without a division.
-class Level {
+class ColourLevel {
 public:
-    explicit Level(Channel channel)
-        : offset_{channel.offset},
-          mask_{(1U << channel.bits) - 1},
+    explicit ColourLevel(ColourField field)
+        : offset_{field.offset},
+          mask_{(1U << field.bits) - 1},
           scale_{mask_ == 0 ? 0 : ((255U << 16) + mask_ - 1) / mask_} {}
 
     unsigned operator()(std::uint32_t pixel) const { return (pixel >> offset_ & mask_) * scale_ >> 16; }
@@ -39,17 +39,17 @@ private:
 };
 
 template <unsigned Bytes>
-void blend(const Layer& layer, const std::uint8_t* row, std::span<const std::size_t> offsets,
+void blend(const MappedPlane& plane, const std::uint8_t* row, std::span<const std::size_t> offsets,
            std::uint8_t* gray) {
-    const PixelLayout& layout = layer.palette.empty() ? layer.layout : palette_layout;
-    const Level red{layout.red};
-    const Level green{layout.green};
-    const Level blue{layout.blue};
-    const Level alpha{layout.alpha};
+    const PixelLayout& layout = plane.palette.empty() ? plane.layout : palette_layout;
+    const ColourLevel red{layout.red};
+    const ColourLevel green{layout.green};
+    const ColourLevel blue{layout.blue};
+    const ColourLevel alpha{layout.alpha};
     for (const std::size_t offset : offsets) {
         std::uint32_t value = 0;
         std::memcpy(&value, row + offset, Bytes);
-        value = layer.palette.empty() ? value : layer.palette[value & 0xFF];
+        value = plane.palette.empty() ? value : plane.palette[value & 0xFF];
         const unsigned own = (red(value) * pixel::red_weight + green(value) * pixel::green_weight +
                               blue(value) * pixel::blue_weight + 128) >>
                              8;
@@ -60,19 +60,19 @@ void blend(const Layer& layer, const std::uint8_t* row, std::span<const std::siz
 
 }  // namespace
 
-std::span<const std::uint8_t> Sampler::sample(const Scene& scene, const Placement& placement) {
+std::span<const std::uint8_t> Sampler::sample(const ScreenContents& contents, const Placement& placement) {
     const Rect& source = placement.source;
     const Rect& target = placement.target;
     const int across = samples_for(source.width, target.width);
     const int down = samples_for(source.height, target.height);
     row_.resize(target.width * across);
-    find_spans(scene, placement);
+    find_spans(contents, placement);
 
     gray_.clear();
     for (int y = 0; y < target.height; ++y) {
         sums_.assign(target.width, 0);
         for (int step = 0; step < down; ++step) {
-            compose_row(scene, source.y + middle_of(y * down + step, target.height * down, source.height));
+            compose_row(contents, source.y + middle_of(y * down + step, target.height * down, source.height));
             auto next = row_.begin();
             for (unsigned& sum : sums_) {
                 sum = std::accumulate(next, next + across, sum);
@@ -86,37 +86,37 @@ std::span<const std::uint8_t> Sampler::sample(const Scene& scene, const Placemen
     return gray_;
 }
 
-void Sampler::find_spans(const Scene& scene, const Placement& placement) {
+void Sampler::find_spans(const ScreenContents& contents, const Placement& placement) {
     const auto samples = static_cast<int>(row_.size());
-    spans_.resize(scene.layers.size());
+    spans_.resize(contents.planes.size());
     for (std::size_t index = 0; index < spans_.size(); ++index) {
-        const Layer& layer = scene.layers[index];
-        Span& span = spans_[index];
+        const MappedPlane& plane = contents.planes[index];
+        RowSpan& span = spans_[index];
         span.first = 0;
         span.offsets.clear();
         for (int sample = 0; sample < samples; ++sample) {
             const std::int64_t x = std::int64_t{placement.source.x} +
-                                   middle_of(sample, samples, placement.source.width) - layer.target.x;
+                                   middle_of(sample, samples, placement.source.width) - plane.target.x;
             if (x < 0) {
                 ++span.first;
-            } else if (x < layer.target.width) {
+            } else if (x < plane.target.width) {
                 span.offsets.push_back(
-                    (layer.source.x + middle_of(x, layer.target.width, layer.source.width)) *
-                    std::size_t{layer.layout.bytes});
+                    (plane.source.x + middle_of(x, plane.target.width, plane.source.width)) *
+                    std::size_t{plane.layout.bytes});
             }
         }
     }
 }
 
-void Sampler::compose_row(const Scene& scene, int screen_y) {
+void Sampler::compose_row(const ScreenContents& contents, int screen_y) {
     static constexpr std::array blenders{blend<1>, blend<2>, blend<3>, blend<4>};
     std::ranges::fill(row_, 0);
     for (std::size_t index = 0; index < spans_.size(); ++index) {
-        const Layer& layer = scene.layers[index];
-        const std::int64_t y = std::int64_t{screen_y} - layer.target.y;
-        if (y >= 0 && y < layer.target.height) {
-            const int line = layer.source.y + middle_of(y, layer.target.height, layer.source.height);
-            blenders.at(layer.layout.bytes - 1)(layer, layer.pixels + line * layer.stride,
+        const MappedPlane& plane = contents.planes[index];
+        const std::int64_t y = std::int64_t{screen_y} - plane.target.y;
+        if (y >= 0 && y < plane.target.height) {
+            const int line = plane.source.y + middle_of(y, plane.target.height, plane.source.height);
+            blenders.at(plane.layout.bytes - 1)(plane, plane.pixels + line * plane.stride,
                                                 spans_[index].offsets, row_.data() + spans_[index].first);
         }
     }

@@ -5,12 +5,12 @@
 #include <string>
 
 #include "io/error.hpp"
-#include "mirror/scene.hpp"
+#include "mirror/screen_contents.hpp"
 
 namespace lcdfb::mirror {
 
-/// The process lacks a right, so trying again is of no use.
-class MissingRight : public io::DeviceError {
+/// The process lacks a permission, so trying again is of no use.
+class MissingPermission : public io::DeviceError {
 public:
     using io::DeviceError::DeviceError;
 };
@@ -18,14 +18,15 @@ public:
 /// Another program's picture. Failures throw io::DeviceError.
 class Screen {
 public:
-    using Reader = std::function<void(const Scene&)>;
+    using ContentsReader = std::function<void(const ScreenContents&)>;
 
     virtual ~Screen() = default;
 
-    /// Lets `read` see the scene, again if it was replaced meanwhile. Returns false while nothing is shown.
-    virtual bool capture(const Reader& read) = 0;
+    /// Lets `read` see the contents, again if they were replaced meanwhile. Returns false while nothing is
+    /// shown.
+    virtual bool capture(const ContentsReader& read) = 0;
     /// Closes the device until the next capture.
-    virtual void rest() = 0;
+    virtual void close() = 0;
 };
 
 /// An empty `card` is the first that shows something. An empty `connector` is the card's first that is in

@@ -5,7 +5,6 @@
 #include <sys/un.h>
 
 #include <atomic>
-#include <filesystem>
 #include <functional>
 #include <nlohmann/json.hpp>
 #include <thread>
@@ -13,21 +12,6 @@
 #include "client/connection.hpp"
 
 namespace lcdfb::test {
-
-/// A folder with a path that is short enough for a socket.
-class Folder {
-public:
-    Folder() : path_{"/tmp/lcdfb-test-XXXXXX"} { path_ = ::mkdtemp(path_.data()); }
-    Folder(const Folder&) = delete;
-    Folder& operator=(const Folder&) = delete;
-    ~Folder() { std::filesystem::remove_all(path_); }
-
-    const std::string& path() const { return path_; }
-    std::string operator/(const std::string& name) const { return path_ + "/" + name; }
-
-private:
-    std::string path_;
-};
 
 /// Listens until it is destroyed, and serves one client at a time from a script.
 class FakeDaemon {
@@ -46,7 +30,7 @@ public:
         thread_ = std::thread{[this, script = std::move(script)] {
             while (!stopping_) {
                 if (client::wait_for(listener_.get(), POLLIN, soon())) {
-                    serve(client::Channel{io::Descriptor{::accept(listener_.get(), nullptr, nullptr)}},
+                    serve(client::LineSocket{io::Descriptor{::accept(listener_.get(), nullptr, nullptr)}},
                           script);
                 }
             }
@@ -71,11 +55,11 @@ public:
 private:
     static client::Deadline soon() { return client::Deadline::clock::now() + std::chrono::milliseconds{5}; }
 
-    void serve(client::Channel channel, const Script& script) const {
-        while (!stopping_ && !channel.closed()) {
-            if (const auto line = channel.receive(soon())) {
+    void serve(client::LineSocket socket, const Script& script) const {
+        while (!stopping_ && !socket.closed()) {
+            if (const auto line = socket.receive(soon())) {
                 const auto reply = script(client::Json::parse(*line));
-                if (!reply || !channel.send(*reply, client::Deadline::max())) {
+                if (!reply || !socket.send(*reply, client::Deadline::max())) {
                     return;
                 }
             }

@@ -3,7 +3,7 @@
 #include <random>
 
 #include "calibration.hpp"
-#include "card.hpp"
+#include "patterns.hpp"
 #include "tests/support/pictures.hpp"
 #include "tests/tools/lcdctl/drawing.hpp"
 #include "text/face.hpp"
@@ -41,14 +41,14 @@ Picture dot_at(int x, int y) {
 }
 
 /// Where the card has this caption, if it has.
-std::optional<Size> find_caption(const Picture& card, std::u32string_view text) {
+std::optional<Size> find_caption(const Picture& pattern, std::u32string_view text) {
     Picture caption{{6 * static_cast<int>(text.size()), 7}};
     built_in_face()->draw(caption, 0, 0, text);
-    for (int top = 0; top + caption.height <= card.height; ++top) {
-        for (int left = 0; left + caption.width <= card.width; ++left) {
+    for (int top = 0; top + caption.height <= pattern.height; ++top) {
+        for (int left = 0; left + caption.width <= pattern.width; ++left) {
             int y = 0;
             while (y < caption.height &&
-                   std::equal(caption.row(y), caption.row(y + 1), card.row(top + y) + left)) {
+                   std::equal(caption.row(y), caption.row(y + 1), pattern.row(top + y) + left)) {
                 ++y;
             }
             if (y == caption.height) {
@@ -61,21 +61,21 @@ std::optional<Size> find_caption(const Picture& card, std::u32string_view text) 
 
 TEST(TestCard, HasAllFourEdgesAndDiffersFromItsMirrorImagesAtAnySize) {
     for (const Size size : {Size{128, 64}, Size{100, 33}, Size{32, 122}, Size{61, 16}, Size{320, 240}}) {
-        const Picture card = test_card({.width = size.width, .height = size.height});
+        const Picture pattern = test_pattern({.width = size.width, .height = size.height});
         const pixel::Bitmap border = test::border(size.width, size.height);
         EXPECT_EQ(border, test::painted(size.width, size.height, [&](int x, int y) {
-                      return border.at(x, y) && card.row(y)[x] == black;
+                      return border.at(x, y) && pattern.row(y)[x] == black;
                   }));
         for (const auto mirror : {Orientation::flip_x, Orientation::flip_y, Orientation::half_turn}) {
-            EXPECT_NE(oriented(card, mirror), card);
+            EXPECT_NE(oriented(pattern, mirror), pattern);
         }
     }
-    EXPECT_EQ(test_card({.width = 1, .height = 1}), drawing({"#"}));
+    EXPECT_EQ(test_pattern({.width = 1, .height = 1}), drawing({"#"}));
 }
 
 TEST(TestCard, NumbersTheChipsAsTheyAreWired) {
     const auto left_of = [](const Info& info, std::u32string_view text) {
-        return find_caption(test_card(info), text).value_or(Size{-1, -1}).width;
+        return find_caption(test_pattern(info), text).value_or(Size{-1, -1}).width;
     };
     const auto in_left_half = testing::AllOf(testing::Gt(0), testing::Lt(80));
     const Info plain{.width = 160, .height = 32, .chip_widths = {80, 80}};
@@ -89,8 +89,8 @@ TEST(TestCard, NumbersTheChipsAsTheyAreWired) {
 }
 
 TEST(TestCard, MarksRowsAndColumnsOfCharacters) {
-    EXPECT_EQ(character_card({.columns = 12, .rows = 2}), "A1234567890A\nB1234567890B\n");
-    EXPECT_THAT(character_card({.columns = 40, .rows = 4}),
+    EXPECT_EQ(character_pattern({.columns = 12, .rows = 2}), "A1234567890A\nB1234567890B\n");
+    EXPECT_THAT(character_pattern({.columns = 40, .rows = 4}),
                 testing::ContainsRegex("B.* chip 0 .*D.* chip 1 "));
 }
 
@@ -140,7 +140,7 @@ TEST(Calibration, ReversesOneChipAndLeavesTheIconRowInPlace) {
     calibration.flip_top_to_bottom();
     EXPECT_EQ(calibration.preview(drawing({"#.#..", ".....", ".+..."})),
               drawing({".....", "#...#", ".+..."}));
-    EXPECT_THAT(calibration.keys(), testing::HasSubstr("mirror_y = true\nreversed_chips = [1]\n"));
+    EXPECT_THAT(calibration.to_toml(), testing::HasSubstr("mirror_y = true\nreversed_chips = [1]\n"));
 }
 
 }  // namespace lcdfb::lcdctl::card_test

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "art.hpp"
+#include "terminal_image.hpp"
 #include "tests/tools/lcdctl/drawing.hpp"
 #include "text/scroller.hpp"
 #include "values.hpp"
@@ -110,9 +110,12 @@ TEST(Values, AreRefusedWhenWrong) {
 
 TEST(Art, ShowsEveryPixelInEachStyle) {
     const Picture picture = drawing({"#.#", "##.", ".#."});
-    EXPECT_THAT(draw_art(picture, Style::blocks, false), ElementsAre("┌───┐", "│█▄▀│", "│ ▀ │", "└───┘"));
-    EXPECT_THAT(draw_art(picture, Style::braille, false), ElementsAre("┌──┐", "│⠳⠁│", "└──┘"));
-    EXPECT_THAT(draw_art(picture, Style::ascii, false), ElementsAre("+---+", "|#.\"|", "| \" |", "+---+"));
+    EXPECT_THAT(to_terminal_lines(picture, TerminalStyle::blocks, false),
+                ElementsAre("┌───┐", "│█▄▀│", "│ ▀ │", "└───┘"));
+    EXPECT_THAT(to_terminal_lines(picture, TerminalStyle::braille, false),
+                ElementsAre("┌──┐", "│⠳⠁│", "└──┘"));
+    EXPECT_THAT(to_terminal_lines(picture, TerminalStyle::ascii, false),
+                ElementsAre("+---+", "|#.\"|", "| \" |", "+---+"));
 }
 
 }  // namespace lcdfb::lcdctl::text_test

@@ -1,5 +1,6 @@
 if lcdproc_dep.found()
   unit_tests += {'tools/lcdproc': {
-    'sources': files('render_test.cpp', 'session_test.cpp', 'stage_test.cpp'),
+    'sources': files('paint_test.cpp', 'render_test.cpp', 'screen_scheduler_test.cpp', 'session_test.cpp',
+      'symbols_test.cpp', 'words_test.cpp'),
     'dependencies': [lcdproc_dep]}}
 endif

@@ -3,96 +3,77 @@
 #include <random>
 
 #include "lcdproc/limits.hpp"
-#include "tests/tools/lcdproc/talk.hpp"
+#include "tests/tools/lcdproc/greeted_client.hpp"
 
 namespace lcdfb::lcdproc::session_test {
 
+using test::GreetedClient;
+using test::lines_of;
+using test::Utf8Lines;
 using ::testing::Contains;
 using ::testing::Each;
 using ::testing::ElementsAre;
 using ::testing::IsEmpty;
 using ::testing::StartsWith;
 
-TEST(LcdprocWords, AreSplitAtBlanksAndGroupedByBracesAndQuotes) {
-    EXPECT_THAT(split_words(" a\tb  {c \"d} \"e {f\" {} \"\""),
-                ElementsAre("a", "b", "c \"d", "e {f", "", ""));
-    EXPECT_THAT(split_words(R"(a\ b "c\"\\\n" x{y}z)"), ElementsAre("a b", "c\"\\\n", "xy", "z"));
-    for (const char* broken : {"{a", "\"a", "a\\"}) {
-        EXPECT_THROW(split_words(broken), Refusal) << broken;
-    }
-}
-
-TEST(LcdprocWords, GiveTheNumberThatTheyStartWith) {
-    EXPECT_EQ(leading_number("12.7"), 12);
-    EXPECT_EQ(leading_number("-3"), -3);
-    EXPECT_EQ(leading_number("99999999999999999999"), 1'000'000);
-    EXPECT_EQ(leading_number("x1"), std::nullopt);
-}
-
-TEST(LcdprocText, IsLatin1OrUtf8WithOneCellACharacter) {
-    EXPECT_EQ(cells_of("30\xB0 \xE4\xFF"), U"30° ä█");
-    EXPECT_EQ(cells_of("30° ä"), U"30° ä");
-    EXPECT_EQ(cells_of("a\tb\n\x1B[2J"), U"a b  [2J");
-}
-
-class LcdprocSession : public ::testing::Test {
+class SessionWithClient : public ::testing::Test {
 protected:
-    Stage stage{{20, 4}};
-    Talker client{stage};
+    ScreenScheduler scheduler{{20, 4}};
+    GreetedClient client{scheduler};
 };
 
-TEST_F(LcdprocSession, WantsHelloFirst) {
-    Session stranger{stage};
-    stranger.receive("screen_add s\nhello\n");
+TEST_F(SessionWithClient, WantsHelloFirst) {
+    Session ungreeted{scheduler};
+    ungreeted.receive("screen_add s\nhello\n");
     EXPECT_EQ(
-        stranger.outbox(),
+        ungreeted.pending_output(),
         "huh? say hello first\nconnect LCDproc 0.5.9 protocol 0.3 lcd wid 20 hgt 4 cellwid 5 cellhgt 8\n");
 }
 
-TEST_F(LcdprocSession, TakesCommandsInPiecesAndWithAnyLineEnd) {
+TEST_F(SessionWithClient, TakesCommandsInPiecesAndWithAnyLineEnd) {
     client.session.receive("no");
     EXPECT_THAT(client.send(std::string{"op\r\n\n  \nnoop"} + '\0' + "noop"),
                 ElementsAre("noop complete", "noop complete", "noop complete"));
 }
 
-TEST_F(LcdprocSession, SaysNothingToByeOrAfterIt) {
+TEST_F(SessionWithClient, SaysNothingToByeOrAfterIt) {
     EXPECT_THAT(client.send("bye\nnoop"), IsEmpty());
     EXPECT_TRUE(client.session.ended());
 }
 
-TEST_F(LcdprocSession, RepliesOnceForEachScreenOption) {
+TEST_F(SessionWithClient, RepliesOnceForEachScreenOption) {
     client.send("screen_add s");
     EXPECT_THAT(client.send("screen_set s -name {a b} priority bad -colour -duration 8 -cursor_x 21 -wid"),
                 ElementsAre("success", "huh?", "huh?", "success", "huh?", "huh?"));
 }
 
-TEST_F(LcdprocSession, RefusesASecondScreenButNotASecondWidgetOfOneId) {
+TEST_F(SessionWithClient, RefusesASecondScreenButNotASecondWidgetOfOneId) {
     EXPECT_THAT(client.send("screen_add s\nscreen_add s\nwidget_add s w string\nwidget_add s w hbar"),
                 ElementsAre("success", "huh?", "success", "success"));
-    EXPECT_THAT(Talker{stage}.send("screen_add s"), ElementsAre("success"));
+    EXPECT_THAT(GreetedClient{scheduler}.send("screen_add s"), ElementsAre("success"));
 }
 
-TEST_F(LcdprocSession, LeavesAWidgetAsItWasAfterARefusal) {
+TEST_F(SessionWithClient, LeavesAWidgetAsItWasAfterARefusal) {
     client.send("screen_add s\nwidget_add s w icon\nwidget_set s w 1 1 play");
     EXPECT_THAT(client.send("widget_set s w 2 1 NOTHING"), ElementsAre("huh?"));
-    EXPECT_THAT(lines_of(stage.tick())[0], StartsWith("▶ "));
+    EXPECT_THAT(lines_of(scheduler.tick())[0], StartsWith("▶ "));
 }
 
-TEST_F(LcdprocSession, DeletesAFrameWithAllThatIsInIt) {
+TEST_F(SessionWithClient, DeletesAFrameWithAllThatIsInIt) {
     client.send("screen_add s\nwidget_add s f frame\nwidget_add s g frame in f\nwidget_add s w title -in g");
     EXPECT_THAT(client.send("widget_add s x string -in w\nwidget_del s f\nwidget_set s w text"),
                 ElementsAre("huh?", "success", "huh?"));
 }
 
-TEST_F(LcdprocSession, RefusesALongLineOnceAndGoesOn) {
+TEST_F(SessionWithClient, RefusesALongLineOnceAndGoesOn) {
     EXPECT_THAT(client.send("noop " + std::string(3 * limits::line_bytes, 'x') + "\nnoop"),
                 ElementsAre("huh?", "noop complete"));
 }
 
-TEST_F(LcdprocSession, BoundsScreensWidgetsAndNesting) {
+TEST_F(SessionWithClient, BoundsScreensWidgetsAndNesting) {
     const auto accepted = [&](const auto& command) {
         std::size_t count = 0;
-        while (count < 5000 && client.send(command(count)) == Lines{"success"}) {
+        while (count < 5000 && client.send(command(count)) == Utf8Lines{"success"}) {
             ++count;
         }
         return count;
@@ -105,7 +86,7 @@ TEST_F(LcdprocSession, BoundsScreensWidgetsAndNesting) {
               std::size_t{limits::frame_depth});
 }
 
-TEST_F(LcdprocSession, BoundsTheTextThatItHoldsUntilSomeIsDeleted) {
+TEST_F(SessionWithClient, BoundsTheTextThatItHoldsUntilSomeIsDeleted) {
     client.send("screen_add s");
     const auto fill = [&](int number) {
         return client.send(
@@ -119,16 +100,16 @@ TEST_F(LcdprocSession, BoundsTheTextThatItHoldsUntilSomeIsDeleted) {
     EXPECT_THAT(fill(16), Each("success"));
 }
 
-TEST_F(LcdprocSession, DropsWholeRepliesThatNobodyReads) {
+TEST_F(SessionWithClient, DropsWholeRepliesThatNobodyReads) {
     for (int count = 0; count < 6000; ++count) {
         client.session.receive("noop\n");
     }
-    EXPECT_LE(client.session.outbox().size(), limits::reply_bytes);
-    EXPECT_THAT(client.heard(), Each("noop complete"));
+    EXPECT_LE(client.session.pending_output().size(), limits::reply_bytes);
+    EXPECT_THAT(client.replies(), Each("noop complete"));
 }
 
-TEST_F(LcdprocSession, KeepsTheGridWholeUnderRandomWidgets) {
-    const Lines numbers{"0", "1", "2", "3", "4", "10", "19", "20", "21", "-1", "-7", "99999999999"};
+TEST_F(SessionWithClient, KeepsTheGridWholeUnderRandomWidgets) {
+    const Utf8Lines numbers{"0", "1", "2", "3", "4", "10", "19", "20", "21", "-1", "-7", "99999999999"};
     const std::vector<std::pair<std::string, std::string>> kinds{
         {"string", "nnt"}, {"title", "t"},          {"hbar", "nnn"},      {"vbar", "nnn"},
         {"num", "nn"},     {"scroller", "nnnndnt"}, {"frame", "nnnnnndn"}};
@@ -137,16 +118,16 @@ TEST_F(LcdprocSession, KeepsTheGridWholeUnderRandomWidgets) {
     client.send("screen_add s\nwidget_add s frame frame");
     for (int round = 0; round < 4000; ++round) {
         const auto [kind, arguments] = pick(kinds);
-        const std::string id = kind + pick(Lines{"", "2"});
+        const std::string id = kind + pick(Utf8Lines{"", "2"});
         std::string command = fmt::format("widget_add s {0} {1} {2}\nwidget_set s {0}", id, kind,
-                                          id == kind ? "" : pick(Lines{"-in frame", "-in frame2"}));
+                                          id == kind ? "" : pick(Utf8Lines{"-in frame", "-in frame2"}));
         for (const char argument : arguments) {
             command += argument == 'n'   ? ' ' + pick(numbers)
-                       : argument == 'd' ? pick(Lines{" h", " v", " m"})
+                       : argument == 'd' ? pick(Utf8Lines{" h", " v", " m"})
                                          : " {" + std::string(random() % 50, 'x') + '}';
         }
         client.send(command + "\nscreen_set s hgt " + pick(numbers));
-        const View view = stage.tick();
+        const RenderedScreen view = scheduler.tick();
         ASSERT_EQ(view.rows.size(), 4U);
         ASSERT_THAT(view.rows, Each(::testing::SizeIs(20)));
     }

@@ -1,4 +1,4 @@
-#include "mirror/painter.hpp"
+#include "mirror/frame_renderer.hpp"
 
 #include <drm_fourcc.h>
 #include <gmock/gmock.h>
@@ -16,7 +16,7 @@ using testing::HasSubstr;
 using testing::ThrowsMessage;
 using Bytes = std::vector<std::uint8_t>;
 
-Layer layer_of(const Bytes& bytes, int width, int height, std::uint32_t format = DRM_FORMAT_R8) {
+MappedPlane plane_of(const Bytes& bytes, int width, int height, std::uint32_t format = DRM_FORMAT_R8) {
     return {.pixels = bytes.data(),
             .stride = bytes.size() / height,
             .layout = kms_layout(format, DRM_FORMAT_MOD_LINEAR),
@@ -24,27 +24,27 @@ Layer layer_of(const Bytes& bytes, int width, int height, std::uint32_t format =
             .target = {0, 0, width, height}};
 }
 
-Scene scene_of(const Bytes& gray, int width, int height) {
-    return {width, height, {layer_of(gray, width, height)}};
+ScreenContents contents_of(const Bytes& gray, int width, int height) {
+    return {width, height, {plane_of(gray, width, height)}};
 }
 
-Bytes sample(const Scene& scene, int width, int height) {
+Bytes sample(const ScreenContents& contents, int width, int height) {
     Sampler sampler;
-    const auto gray = sampler.sample(scene, place({.scale = Scale::stretch}, scene, width, height));
+    const auto gray = sampler.sample(contents, place({.scale = Scale::stretch}, contents, width, height));
     return {gray.begin(), gray.end()};
 }
 
-Bytes paint(const Scene& scene, const Look& look, int width, int height, const char* format = "mono",
-            int levels = 2) {
-    Painter painter{{.path = "main.fb",
-                     .width = width,
-                     .height = height,
-                     .format = format,
-                     .dither = "ordered",
-                     .gray_levels = levels},
-                    look};
-    painter.paint(scene);
-    return {painter.frame().begin(), painter.frame().end()};
+Bytes render(const ScreenContents& contents, const RenderOptions& rendering, int width, int height,
+             const char* format = "mono", int levels = 2) {
+    FrameRenderer renderer{{.path = "main.fb",
+                            .width = width,
+                            .height = height,
+                            .format = format,
+                            .dither = "ordered",
+                            .gray_levels = levels},
+                           rendering};
+    renderer.render(contents);
+    return {renderer.frame().begin(), renderer.frame().end()};
 }
 
 TEST(Crop, IsASizeWithOrWithoutAPlace) {
@@ -57,17 +57,17 @@ TEST(Crop, IsASizeWithOrWithoutAPlace) {
 }
 
 TEST(Placement, FollowsTheScale) {
-    const Scene screen{640, 480};
+    const ScreenContents screen{640, 480};
     const Rect whole{0, 0, 640, 480};
-    const Rect panel{0, 0, 128, 64};
+    const Rect glass{0, 0, 128, 64};
     EXPECT_EQ(place({.scale = Scale::fit}, screen, 128, 64), (Placement{whole, {21, 0, 85, 64}}));
-    EXPECT_EQ(place({.scale = Scale::fill}, screen, 128, 64), (Placement{{0, 80, 640, 320}, panel}));
-    EXPECT_EQ(place({.scale = Scale::stretch}, screen, 128, 64), (Placement{whole, panel}));
-    EXPECT_EQ(place({.scale = Scale::none}, screen, 128, 64), (Placement{panel, panel}));
+    EXPECT_EQ(place({.scale = Scale::fill}, screen, 128, 64), (Placement{{0, 80, 640, 320}, glass}));
+    EXPECT_EQ(place({.scale = Scale::stretch}, screen, 128, 64), (Placement{whole, glass}));
+    EXPECT_EQ(place({.scale = Scale::none}, screen, 128, 64), (Placement{glass, glass}));
 }
 
 TEST(Placement, CutsACropToTheScreenAndRefusesOneOutside) {
-    const Scene screen{640, 480};
+    const ScreenContents screen{640, 480};
     EXPECT_EQ(place({Rect{600, 470, 128, 64}, Scale::none}, screen, 128, 64),
               (Placement{{600, 470, 40, 10}, {0, 0, 40, 10}}));
     EXPECT_THAT(
@@ -79,8 +79,8 @@ TEST(Placement, CutsACropToTheScreenAndRefusesOneOutside) {
 
 TEST(Sampler, AveragesWhatItShrinksAndRepeatsWhatItEnlarges) {
     const Bytes gray{0, 100, 255, 255, 100, 200, 255, 255};
-    EXPECT_THAT(sample(scene_of(gray, 4, 2), 2, 1), ElementsAre(100, 255));
-    EXPECT_THAT(sample(scene_of({10, 20}, 2, 1), 4, 1), ElementsAre(10, 10, 20, 20));
+    EXPECT_THAT(sample(contents_of(gray, 4, 2), 2, 1), ElementsAre(100, 255));
+    EXPECT_THAT(sample(contents_of({10, 20}, 2, 1), 4, 1), ElementsAre(10, 10, 20, 20));
 }
 
 TEST(Sampler, FindsRedInEveryFormat) {
@@ -101,7 +101,7 @@ TEST(Sampler, FindsRedInEveryFormat) {
                                                     {DRM_FORMAT_UYVY, {9, 77}},
                                                     {DRM_FORMAT_NV12, {77}}};
     for (const auto& [format, pixel] : reds) {
-        EXPECT_THAT(sample({1, 1, {layer_of(pixel, 1, 1, format)}}, 1, 1), ElementsAre(77))
+        EXPECT_THAT(sample({1, 1, {plane_of(pixel, 1, 1, format)}}, 1, 1), ElementsAre(77))
             << std::hex << format;
     }
 }
@@ -110,18 +110,18 @@ TEST(Sampler, LooksColoursUpInAPalette) {
     const Bytes indices{1, 0};
     std::vector<std::uint32_t> palette(256, 0x00FF00);
     palette[1] = 0xFFFFFF;
-    Scene scene = scene_of(indices, 2, 1);
-    scene.layers[0].palette = palette;
-    EXPECT_THAT(sample(scene, 2, 1), ElementsAre(255, 149));
+    ScreenContents contents = contents_of(indices, 2, 1);
+    contents.planes[0].palette = palette;
+    EXPECT_THAT(sample(contents, 2, 1), ElementsAre(255, 149));
 }
 
 TEST(Sampler, BlendsAPlaneThatHangsOverTheEdge) {
     const Bytes ground(4, 200);
     const Bytes cursor{9, 9, 9, 255, 10, 10, 10, 255, 0, 0, 0, 128, 0, 0, 0, 0};
-    Scene scene = scene_of(ground, 4, 1);
-    scene.layers.push_back(layer_of(cursor, 4, 1, DRM_FORMAT_ARGB8888));
-    scene.layers[1].target.x = -1;
-    EXPECT_THAT(sample(scene, 4, 1), ElementsAre(10, 99, 200, 200));
+    ScreenContents contents = contents_of(ground, 4, 1);
+    contents.planes.push_back(plane_of(cursor, 4, 1, DRM_FORMAT_ARGB8888));
+    contents.planes[1].target.x = -1;
+    EXPECT_THAT(sample(contents, 4, 1), ElementsAre(10, 99, 200, 200));
 }
 
 TEST(Sampler, ReadsOnlyALayersSourceWhateverTheGeometry) {
@@ -134,10 +134,10 @@ TEST(Sampler, ReadsOnlyALayersSourceWhateverTheGeometry) {
         for (int y = 0; y < source.height; ++y) {
             std::fill_n(&buffer[(source.y + y) * width + source.x], source.width, 0);
         }
-        Scene scene{up_to(99), up_to(99), {layer_of(buffer, width, source.y + source.height)}};
-        scene.layers[0].source = source;
-        scene.layers[0].target = {up_to(99) - 50, up_to(99) - 50, up_to(99), up_to(99)};
-        ASSERT_THAT(sample(scene, up_to(20), up_to(20)), Each(0));
+        ScreenContents contents{up_to(99), up_to(99), {plane_of(buffer, width, source.y + source.height)}};
+        contents.planes[0].source = source;
+        contents.planes[0].target = {up_to(99) - 50, up_to(99) - 50, up_to(99), up_to(99)};
+        ASSERT_THAT(sample(contents, up_to(20), up_to(20)), Each(0));
     }
 }
 
@@ -148,27 +148,27 @@ TEST(Formats, SayWhatCantBeRead) {
                 ThrowsMessage<io::DeviceError>(HasSubstr("format C8")));
 }
 
-TEST(Painter, KeepsAConsolesGreyLettersWhole) {
+TEST(FrameRenderer, KeepsAConsolesGreyLettersWhole) {
     const Bytes letters(8 * 8, 0xAA);
-    EXPECT_THAT(paint(scene_of(letters, 8, 8), {.invert = true}, 8, 8), Each(0xFF));
-    EXPECT_THAT(paint(scene_of(letters, 8, 8), {.invert = true}, 8, 8, "gray8"), Each(0));
-    EXPECT_THAT(paint(scene_of(letters, 8, 8), {.invert = true, .threshold = 0xAB}, 8, 8), Each(0));
+    EXPECT_THAT(render(contents_of(letters, 8, 8), {.invert = true}, 8, 8), Each(0xFF));
+    EXPECT_THAT(render(contents_of(letters, 8, 8), {.invert = true}, 8, 8, "gray8"), Each(0));
+    EXPECT_THAT(render(contents_of(letters, 8, 8), {.invert = true, .threshold = 0xAB}, 8, 8), Each(0));
 }
 
-TEST(Painter, DithersAScreenThatItShrinks) {
+TEST(FrameRenderer, DithersAScreenThatItShrinks) {
     const Bytes gray(16 * 16, 128);
-    EXPECT_THAT(paint(scene_of(gray, 16, 16), {}, 8, 8), Each(testing::AnyOf(0x55, 0xAA)));
-    EXPECT_THAT(paint(scene_of(gray, 16, 16), {.dither = pixel::Dither::threshold}, 8, 8), Each(0));
+    EXPECT_THAT(render(contents_of(gray, 16, 16), {}, 8, 8), Each(testing::AnyOf(0x55, 0xAA)));
+    EXPECT_THAT(render(contents_of(gray, 16, 16), {.dither = pixel::Dither::threshold}, 8, 8), Each(0));
 }
 
-TEST(Painter, KeepsTheLevelsOfAGreyPanel) {
+TEST(FrameRenderer, KeepsTheLevelsOfAGreyPanel) {
     const Bytes levels{0, 85, 170, 255};
-    EXPECT_EQ(paint(scene_of(levels, 4, 1), {}, 4, 1, "gray8", 4), levels);
+    EXPECT_EQ(render(contents_of(levels, 4, 1), {}, 4, 1, "gray8", 4), levels);
 }
 
-TEST(Painter, LeavesTheMarginsBlankAlsoWhenItInverts) {
-    EXPECT_THAT(paint(scene_of(Bytes(4, 0), 4, 1), {}, 8, 1), ElementsAre(0x3C));
-    EXPECT_THAT(paint(scene_of(Bytes(4, 255), 4, 1), {.invert = true}, 8, 1), ElementsAre(0x3C));
+TEST(FrameRenderer, LeavesTheMarginsBlankAlsoWhenItInverts) {
+    EXPECT_THAT(render(contents_of(Bytes(4, 0), 4, 1), {}, 8, 1), ElementsAre(0x3C));
+    EXPECT_THAT(render(contents_of(Bytes(4, 255), 4, 1), {.invert = true}, 8, 1), ElementsAre(0x3C));
 }
 
 }  // namespace lcdfb::mirror::painter_test

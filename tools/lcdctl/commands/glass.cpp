@@ -14,7 +14,7 @@ namespace lcdfb::lcdctl {
 namespace {
 
 using namespace std::chrono_literals;
-using Screen = std::vector<std::string>;
+using TerminalLines = std::vector<std::string>;
 
 constexpr Size any_size{10000, 10000};
 
@@ -34,25 +34,26 @@ bool fits(Size size, Size room) {
 }
 
 /// The glass for a terminal with `room` characters: the finest style that fits, and reduced if none does.
-Screen draw_glass(const client::Snapshot& snapshot, const client::Info& info, const WatchOptions& options,
-                  Size room) {
+TerminalLines draw_glass(const client::Snapshot& snapshot, const client::Info& info,
+                         const WatchOptions& options, Size room) {
     Picture picture = picture_of(snapshot);
-    Screen text;
+    TerminalLines text;
     if (!snapshot.lines.empty()) {
         for (const std::string& line : snapshot.lines) {
             text.push_back(fmt::format("{:{}}", io::printable(line), info.columns));
         }
-        text = boxed(std::move(text), info.columns, options.style.value_or(Style::blocks));
+        text = boxed(std::move(text), info.columns, options.style.value_or(TerminalStyle::blocks));
         room.height -= static_cast<int>(text.size());
     }
-    const Style style = options.style.value_or(
-        fits(art_size(picture.size(), Style::blocks), room) ? Style::blocks : Style::braille);
-    if (!fits(art_size(picture.size(), style), room)) {
+    const TerminalStyle style = options.style.value_or(
+        fits(size_in_characters(picture.size(), TerminalStyle::blocks), room) ? TerminalStyle::blocks
+                                                                              : TerminalStyle::braille);
+    if (!fits(size_in_characters(picture.size(), style), room)) {
         if (!text.empty()) {
             return text;
         }
         Size smaller = picture.size();
-        for (int divisor = 2; !fits(art_size(smaller, style), room); ++divisor) {
+        for (int divisor = 2; !fits(size_in_characters(smaller, style), room); ++divisor) {
             smaller = {std::max(1, picture.width / divisor), std::max(1, picture.height / divisor)};
         }
         // Darkened, so that thin lines survive.
@@ -60,9 +61,10 @@ Screen draw_glass(const client::Snapshot& snapshot, const client::Info& info, co
             frame_image({picture, picture.size()}, {.scaling = Scaling::stretch, .gamma = 0.7}, smaller);
     }
     const char* plain = std::getenv("NO_COLOR");
-    Screen screen = draw_art(picture, style, prints_to_terminal() && (plain == nullptr || *plain == 0));
-    screen.insert(screen.end(), text.begin(), text.end());
-    return screen;
+    TerminalLines lines =
+        to_terminal_lines(picture, style, prints_to_terminal() && (plain == nullptr || *plain == 0));
+    lines.insert(lines.end(), text.begin(), text.end());
+    return lines;
 }
 
 std::string status_of(client::Display& display) {
@@ -74,47 +76,53 @@ std::string status_of(client::Display& display) {
     return status + "; q quits";
 }
 
-/// The terminal's second screen, without a cursor and without wrapping.
-class FullScreen {
+/// The terminal's alternate buffer, without a cursor and without wrapping.
+class AlternateBuffer {
 public:
-    FullScreen() { print("\x1b[?1049h\x1b[?25l\x1b[?7l"); }
-    FullScreen(const FullScreen&) = delete;
-    FullScreen& operator=(const FullScreen&) = delete;
-    ~FullScreen() {
+    AlternateBuffer() { print("\x1b[?1049h\x1b[?25l\x1b[?7l"); }
+    AlternateBuffer(const AlternateBuffer&) = delete;
+    AlternateBuffer& operator=(const AlternateBuffer&) = delete;
+    ~AlternateBuffer() {
         std::fputs("\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l", stdout);
         std::fflush(stdout);
     }
 
     /// Sends only the lines that changed, which matters over a serial console.
-    void show(Screen screen, Size size) {
+    void show(TerminalLines lines, Size size) {
         std::string update = size == size_ ? "" : "\x1b[2J";
-        shown_.resize(size == size_ ? std::max(shown_.size(), screen.size()) : 0);
-        screen.resize(std::max(shown_.size(), screen.size()));
-        shown_.resize(screen.size());
-        for (std::size_t row = 0; row < screen.size(); ++row) {
-            if (screen[row] != shown_[row]) {
-                update += fmt::format("\x1b[{}H\x1b[K{}", row + 1, screen[row]);
+        shown_.resize(size == size_ ? std::max(shown_.size(), lines.size()) : 0);
+        lines.resize(std::max(shown_.size(), lines.size()));
+        shown_.resize(lines.size());
+        for (std::size_t row = 0; row < lines.size(); ++row) {
+            if (lines[row] != shown_[row]) {
+                update += fmt::format("\x1b[{}H\x1b[K{}", row + 1, lines[row]);
             }
         }
         print(update);
-        shown_ = std::move(screen);
+        shown_ = std::move(lines);
         size_ = size;
     }
 
 private:
-    Screen shown_;
+    TerminalLines shown_;
     Size size_;
 };
 
-void watch_live(Context& context, const WatchOptions& options) {
+void watch_live(CommandContext& context, const WatchOptions& options) {
     client::Display& display = context.display();
     client::Connection& connection = context.connection();
     display.subscribe();
-    connection.set_restart_patience(0ms);
+    connection.set_restart_wait(0ms);
+    const auto describe = [](const std::exception& failure) {
+        return client::describe_temporary(failure, "waiting for the daemon; q quits");
+    };
+    client::OutageGuard guard{{.describe = describe, .warn = client::OutagePolicy::Warn::never}};
     Keyboard keyboard{Keyboard::Source::terminal_only};
-    FullScreen terminal;
-    const auto quits = [](int pressed) { return pressed == key::quit || pressed == key::end_of_input; };
-    Screen glass;
+    AlternateBuffer terminal;
+    const auto quits = [](int pressed) {
+        return pressed == keystroke::quit || pressed == keystroke::end_of_input;
+    };
+    TerminalLines glass;
     // The first wait bounds the frame rate. The second times out for what changes with no event, as a blink
     // does.
     do {
@@ -122,24 +130,18 @@ void watch_live(Context& context, const WatchOptions& options) {
         }
         const Size size = terminal_size();
         std::string status;
-        try {
+        guard.attempt([&] {
             const client::Snapshot snapshot = display.snapshot();
             glass = draw_glass(snapshot, display.info(), options, {size.width, size.height - 1});
             status = status_of(display);
-        } catch (const client::Error& error) {
-            if (!error.passing()) {
-                throw;
-            }
-            status =
-                error.fault() == client::Fault::no_daemon ? "waiting for the daemon; q quits" : error.what();
-        }
-        Screen screen = glass;
-        screen.push_back(io::printable(status.substr(0, size.width)));
-        terminal.show(std::move(screen), size);
+        });
+        TerminalLines lines = glass;
+        lines.push_back(io::printable(guard.failure().value_or(status).substr(0, size.width)));
+        terminal.show(std::move(lines), size);
     } while (!quits(keyboard.wait(30ms)) && !quits(keyboard.wait(400ms, connection.descriptor())));
 }
 
-std::string format_for(const std::string& file, const Value& chosen) {
+std::string format_for(const std::string& file, const OptionalText& chosen) {
     if (chosen || file == "-") {
         return parse_word(chosen.value_or("pbm"), {"png", "pbm", "pgm", "txt"});
     }
@@ -152,13 +154,13 @@ std::string format_for(const std::string& file, const Value& chosen) {
                      "; end it in .png, .pbm, .pgm or .txt, or give --format"};
 }
 
-std::string joined(const Screen& lines) {
+std::string joined(const TerminalLines& lines) {
     return fmt::format("{}\n", fmt::join(lines, "\n"));
 }
 
 }  // namespace
 
-void run_snapshot(Context& context, const SnapshotOptions& options) {
+void run_snapshot(CommandContext& context, const SnapshotOptions& options) {
     if (!options.file && !options.format) {
         return run_watch(context, {.once = true});
     }
@@ -167,8 +169,9 @@ void run_snapshot(Context& context, const SnapshotOptions& options) {
     const client::Snapshot snapshot = context.display().snapshot();
     const Picture picture = enlarged(picture_of(snapshot), options.scale, options.tint && options.scale >= 3);
     if (format == "txt") {
-        write_output(
-            file, joined(snapshot.lines.empty() ? draw_art(picture, Style::blocks, false) : snapshot.lines));
+        write_output(file,
+                     joined(snapshot.lines.empty() ? to_terminal_lines(picture, TerminalStyle::blocks, false)
+                                                   : snapshot.lines));
     } else {
         write_output(file, format == "png"   ? to_png(picture, options.tint)
                            : format == "pgm" ? to_pgm(picture)
@@ -180,7 +183,7 @@ void run_snapshot(Context& context, const SnapshotOptions& options) {
     }
 }
 
-void run_watch(Context& context, const WatchOptions& options) {
+void run_watch(CommandContext& context, const WatchOptions& options) {
     if (context.json()) {
         return print_result(context, "snapshot");
     }

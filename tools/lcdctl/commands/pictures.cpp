@@ -2,9 +2,9 @@
 
 #include <thread>
 
-#include "card.hpp"
 #include "commands/commands.hpp"
 #include "files.hpp"
+#include "patterns.hpp"
 #include "values.hpp"
 
 namespace lcdfb::lcdctl {
@@ -13,9 +13,10 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 /// Shows frames at their times. Where the glass is slower than they are it skips some, but never the last.
-class Player {
+class FramePacer {
 public:
-    explicit Player(Context& context) : context_{context}, persistence_{context.connection()} {}
+    explicit FramePacer(CommandContext& context)
+        : context_{context}, guard_{context.guard_against_outages()} {}
 
     /// Without a duration, a frame is shown at once.
     void add(std::function<long long()> draw, Clock::duration duration) {
@@ -30,7 +31,7 @@ public:
         shown_ = false;
         if (!late) {
             std::this_thread::sleep_until(due_);
-            shown_ = persistence_.attempt([&] { frame_ = last_(); });
+            shown_ = guard_.attempt([&] { frame_ = last_(); });
             shown_at_ = Clock::now();
         }
         due_ += duration;
@@ -40,14 +41,14 @@ public:
 
     void finish() {
         if (!shown_) {
-            persistence_.insist([&] { frame_ = last_(); });
+            guard_.attempt_for(last_frame_wait, [&] { frame_ = last_(); });
         }
         context_.report_frame(frame_);
     }
 
 private:
-    Context& context_;
-    Persistence persistence_;
+    CommandContext& context_;
+    client::OutageGuard guard_;
     std::function<long long()> last_;
     Clock::time_point due_;
     Clock::time_point shown_at_;
@@ -68,8 +69,8 @@ long long show_image(client::Display& display, const Image& image, const ImageOp
 
 /// Calls `use(bytes, read options)` on a picture's file, and names the file in what goes wrong.
 template <typename Use>
-void with_image_file(Context& context, const ImageOptions& options, Use use) {
-    Input input{options.file};
+void with_image_file(CommandContext& context, const ImageOptions& options, Use use) {
+    InputFile input{options.file};
     client::require_graphic(context.display().info());
     try {
         use(read_image_file(input), read_options(options.framing, size_of(context.display().info())));
@@ -78,35 +79,36 @@ void with_image_file(Context& context, const ImageOptions& options, Use use) {
     }
 }
 
-void play_animation(Context& context, const PlayOptions& options, Bytes bytes, const ReadOptions& reading) {
+void play_animation(CommandContext& context, const PlayOptions& options, Bytes bytes,
+                    const ReadOptions& reading) {
     using namespace std::chrono_literals;
-    Player player{context};
+    FramePacer pacer{context};
     for (int left = options.times; options.times == 0 || left-- > 0;) {
         const Animation next = read_animation(bytes, reading);
         while (std::optional<Frame> frame = next()) {
             // An ordered dither keeps what does not move still, where diffusion would make it crawl.
-            player.add(
+            pacer.add(
                 [&, image = std::move(frame->image)] {
                     return show_image(context.display(), image, options.image, pixel::Dither::ordered);
                 },
                 duration_at(options.fps, std::max(frame->duration, 20ms)));
         }
     }
-    player.finish();
+    pacer.finish();
 }
 
-void play_raw(Context& context, const PlayOptions& options) {
-    Input input{options.image.file};
+void play_raw(CommandContext& context, const PlayOptions& options) {
+    InputFile input{options.image.file};
     client::Display& display = context.display();
     pixel::Layout layout = layout_of(display.info());
     layout.format = pixel::parse_format(options.format.value_or("")).value_or(layout.format);
     const std::string wanted = fmt::format("a {}x{} frame in {} has {} bytes", layout.width, layout.height,
                                            pixel::name(layout.format), layout.size());
-    Player player{context};
+    FramePacer pacer{context};
     std::vector<std::uint8_t> frame(layout.size());
     std::size_t count = 0;
     while ((count = input.read(frame)) == frame.size()) {
-        player.add(
+        pacer.add(
             [&, frame] {
                 const client::Info shape = display.info();
                 if (size_of(shape) != Size{layout.width, layout.height}) {
@@ -118,10 +120,10 @@ void play_raw(Context& context, const PlayOptions& options) {
             },
             duration_at(options.fps, {}));
     }
-    if (player.has_frames()) {
-        player.finish();
+    if (pacer.has_frames()) {
+        pacer.finish();
     }
-    if (count > 0 || !player.has_frames()) {
+    if (count > 0 || !pacer.has_frames()) {
         throw std::runtime_error{
             fmt::format("{} ended {} bytes into a frame, but {}; check the size and --format", input.name(),
                         count, wanted)};
@@ -130,14 +132,14 @@ void play_raw(Context& context, const PlayOptions& options) {
 
 }  // namespace
 
-void run_image(Context& context, const ImageOptions& options) {
+void run_image(CommandContext& context, const ImageOptions& options) {
     with_image_file(context, options, [&](Bytes bytes, const ReadOptions& reading) {
         context.report_frame(show_image(context.display(), read_image(bytes, reading), options,
                                         pixel::Dither::floyd_steinberg));
     });
 }
 
-void run_play(Context& context, const PlayOptions& options) {
+void run_play(CommandContext& context, const PlayOptions& options) {
     if (options.format ? options.format != "gif" : options.image.file == "-") {
         if (options.times != 1 || options.image.framing != Framing{}) {
             throw UsageError{
@@ -151,15 +153,15 @@ void run_play(Context& context, const PlayOptions& options) {
     });
 }
 
-void run_clear(Context& context) {
+void run_clear(CommandContext& context) {
     context.report_frame(context.display().clear());
 }
 
-void run_pattern(Context& context) {
+void run_pattern(CommandContext& context) {
     client::Display& display = context.display();
     const client::Info shape = display.info();
-    context.report_frame(shape.graphic() ? show_picture(display, shape, test_card(shape))
-                                         : display.text(character_card(shape)));
+    context.report_frame(shape.graphic() ? show_picture(display, shape, test_pattern(shape))
+                                         : display.text(character_pattern(shape)));
 }
 
 }  // namespace lcdfb::lcdctl

@@ -1,36 +1,36 @@
 #include <fmt/core.h>
 
-#include "card.hpp"
 #include "commands/commands.hpp"
 #include "files.hpp"
 #include "io/log.hpp"
 #include "keyboard.hpp"
-#include "loan.hpp"
+#include "patterns.hpp"
+#include "temporary_setting.hpp"
 #include "values.hpp"
 
 namespace lcdfb::lcdctl {
 namespace {
 
 template <typename Setting>
-Setting require(Context& context, const std::optional<Setting>& setting, std::string_view name,
+Setting require(CommandContext& context, const std::optional<Setting>& setting, std::string_view name,
                 std::string_view cure) {
     if (!setting) {
         const client::Info& info = context.display().info();
-        throw client::Error{client::Fault::unsupported,
+        throw client::Error{client::ErrorKind::unsupported,
                             fmt::format("display {} ({}) has no {}; {}", info.name, info.chip, name, cure)};
     }
     return *setting;
 }
 
-int require_contrast(Context& context, const std::optional<int>& setting) {
+int require_contrast(CommandContext& context, const std::optional<int>& setting) {
     return require(context, setting, "contrast setting", "turn the module's potentiometer instead");
 }
 
-void report(Context& context, const std::string& value) {
+void report(CommandContext& context, const std::string& value) {
     context.json() ? print_result(context, "get") : print(io::printable(value) + '\n');
 }
 
-void change(Context& context, const client::Settings& changes) {
+void change(CommandContext& context, const client::Settings& changes) {
     context.display().set(changes);
     if (context.json()) {
         print_result(context, "get");
@@ -41,21 +41,21 @@ bool parse_switch(const std::string& value) {
     return parse_word(value, {"on", "off"}) == "on";
 }
 
-/// Returns the key that ended the wait early, if one did.
+/// Returns the keystroke that ended the wait early, if one did.
 int pause(Keyboard& keyboard, double seconds) {
     using Clock = std::chrono::steady_clock;
     const auto end = Clock::now() + std::chrono::duration<double>{seconds};
-    int pressed = key::none;
+    int pressed = keystroke::none;
     do {
         pressed =
             keyboard.wait(std::max(std::chrono::ceil<std::chrono::milliseconds>(end - Clock::now()), {}));
-    } while (pressed != key::enter && pressed >= key::none && Clock::now() < end);
+    } while (pressed != keystroke::enter && pressed >= keystroke::none && Clock::now() < end);
     return pressed;
 }
 
 }  // namespace
 
-void run_contrast(Context& context, const Value& value) {
+void run_contrast(CommandContext& context, const OptionalText& value) {
     const Amount amount = value ? parse_amount(*value, "N, +N, -N, N% or sweep") : Amount{};
     const client::Settings now = context.display().get();
     const int contrast = require_contrast(context, now.contrast);
@@ -65,52 +65,54 @@ void run_contrast(Context& context, const Value& value) {
     change(context, {.contrast = amount.applied_to(contrast, require_contrast(context, now.contrast_max))});
 }
 
-void run_sweep(Context& context, double seconds) {
+void run_sweep(CommandContext& context, double seconds) {
     client::Display& display = context.display();
     const int most = require_contrast(context, display.get().contrast_max);
     const client::Info shape = display.info();
-    const auto say = [&](const std::string& text) { print(context.json() ? "" : text); };
-    int pressed = key::none;
+    const auto print_progress = [&](const std::string& text) { print(context.json() ? "" : text); };
+    int pressed = keystroke::none;
     {
         Keyboard keyboard{Keyboard::Source::terminal_only};
-        Loan loan{display};
-        say(keyboard.is_terminal() ? "Press Enter when the number is clearest, or q to give up.\n" : "");
+        TemporarySetting temporary_setting{display};
+        print_progress(keyboard.is_terminal() ? "Press Enter when the number is clearest, or q to give up.\n"
+                                              : "");
         int contrast = -1;
-        while (contrast < most && pressed != key::enter && pressed != key::quit) {
+        while (contrast < most && pressed != keystroke::enter && pressed != keystroke::quit) {
             display.set({.contrast = ++contrast});
-            show_picture(display, shape, contrast_card(size_of(shape), contrast));
-            say(fmt::format("contrast {} of {}{}", contrast, most, keyboard.is_terminal() ? '\r' : '\n'));
+            show_picture(display, shape, contrast_pattern(size_of(shape), contrast));
+            print_progress(
+                fmt::format("contrast {} of {}{}", contrast, most, keyboard.is_terminal() ? '\r' : '\n'));
             pressed = pause(keyboard, seconds);
         }
-        if (pressed == key::enter) {
-            loan.keep_contrast(contrast);
+        if (pressed == keystroke::enter) {
+            temporary_setting.keep_contrast(contrast);
         }
     }
     if (context.json()) {
         return print_result(context, "get");
     }
     print(fmt::format(
-        fmt::runtime(pressed == key::enter
+        fmt::runtime(pressed == keystroke::enter
                          ? "The contrast is now {}.\n"
                          : "The contrast is {} again; set the best with \"lcdctl contrast N\".\n"),
         require_contrast(context, display.get().contrast)));
 }
 
-void run_power(Context& context, const Value& value) {
+void run_power(CommandContext& context, const OptionalText& value) {
     if (!value) {
         return report(context, context.display().get().power.value_or(""));
     }
     change(context, {.power = parse_word(*value, {"on", "off", "standby", "save"})});
 }
 
-void run_power_save(Context& context, const Value& value) {
+void run_power_save(CommandContext& context, const OptionalText& value) {
     if (!value) {
         return report(context, context.display().get().power == "save" ? "on" : "off");
     }
     change(context, {.power = parse_switch(*value) ? "save" : "on"});
 }
 
-void run_invert(Context& context, const Value& value) {
+void run_invert(CommandContext& context, const OptionalText& value) {
     if (value) {
         return change(context, {.invert = parse_switch(*value)});
     }
@@ -119,7 +121,7 @@ void run_invert(Context& context, const Value& value) {
     report(context, inverted ? "on" : "off");
 }
 
-void run_backlight(Context& context, const Value& value) {
+void run_backlight(CommandContext& context, const OptionalText& value) {
     const std::string word = lower_case(value.value_or("on"));
     Amount amount = parse_amount(word == "on" ? "100" : word == "off" ? "0" : word, "on, off, N%, +N or -N");
     const int level = require(context, context.display().get().backlight, "backlight",
@@ -130,7 +132,7 @@ void run_backlight(Context& context, const Value& value) {
     change(context, {.backlight = amount.applied_to(level, 100)});
 }
 
-void run_indicator(Context& context, const Value& value) {
+void run_indicator(CommandContext& context, const OptionalText& value) {
     if (value) {
         return change(context, {.indicator = parse_word(*value, {"off", "on", "blink-fast", "blink-slow"})});
     }
@@ -138,12 +140,13 @@ void run_indicator(Context& context, const Value& value) {
                             "the NT7502 and NT7501 have one"));
 }
 
-void run_cursor(Context& context, const Value& value, const client::TextPlace& place) {
+void run_cursor(CommandContext& context, const OptionalText& value, const client::TextPlace& place) {
     if (value || place.row || place.column) {
         const std::string word = value ? parse_word(*value, {"off", "on", "underline", "blink", "both"}) : "";
-        return change(context, {.cursor = value ? Value{word == "on" ? "underline" : word} : std::nullopt,
-                                .cursor_row = place.row,
-                                .cursor_column = place.column});
+        return change(context,
+                      {.cursor = value ? OptionalText{word == "on" ? "underline" : word} : std::nullopt,
+                       .cursor_row = place.row,
+                       .cursor_column = place.column});
     }
     const client::Settings now = context.display().get();
     report(context, fmt::format("{} at row {}, column {}",
@@ -151,7 +154,7 @@ void run_cursor(Context& context, const Value& value, const client::TextPlace& p
                                 now.cursor_row.value_or(0), now.cursor_column.value_or(0)));
 }
 
-void run_glyph(Context& context, const std::string& character, const std::vector<std::string>& rows,
+void run_glyph(CommandContext& context, const std::string& character, const std::vector<std::string>& rows,
                bool remove) {
     const std::string parsed = parse_character(character);
     const std::vector<std::uint8_t> dots = parse_glyph_rows(rows);

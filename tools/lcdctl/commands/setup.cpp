@@ -4,18 +4,18 @@
 #include <cstdio>
 
 #include "calibration.hpp"
-#include "card.hpp"
 #include "commands/commands.hpp"
 #include "files.hpp"
 #include "keyboard.hpp"
-#include "loan.hpp"
+#include "patterns.hpp"
 #include "pixel/text.hpp"
+#include "temporary_setting.hpp"
 
 namespace lcdfb::lcdctl {
 namespace {
 
 /// Prints within 80 columns. `label` starts the first line, and the others are indented to match.
-void say(std::string label, std::string_view text) {
+void print_prompt(std::string label, std::string_view text) {
     const auto face = built_in_face();
     for (const std::u32string& line :
          wrapped(pixel::decode_lines(text), *face, 76 * face->width(U" "), Wrap::words)) {
@@ -25,10 +25,10 @@ void say(std::string label, std::string_view text) {
 }
 
 /// Asks on standard error, so that standard output has only the configuration.
-class Interview {
+class SetupWizard {
 public:
-    explicit Interview(client::Display& display)
-        : display_{display}, shape_{display.info()}, loan_{display} {}
+    explicit SetupWizard(client::Display& display)
+        : display_{display}, shape_{display.info()}, temporary_setting_{display} {}
 
     /// Returns the keys that were found.
     std::string run() {
@@ -38,21 +38,21 @@ public:
     }
 
 private:
-    /// Passes keys to `press` until Enter. After each, `show` draws and says where things stand.
+    /// Passes keystrokes to `press` until Enter. After each, `show` draws and says where things stand.
     void step(std::string_view instructions, const std::function<void(int)>& press,
               const std::function<std::string()>& show) {
         fmt::print(stderr, "\n");
-        say(fmt::format("{}. ", ++steps_), instructions);
+        print_prompt(fmt::format("{}. ", ++steps_), instructions);
         std::string state = show();
         while (true) {
             if (keyboard_.is_terminal()) {
                 fmt::print(stderr, "\r   {}\x1b[K", state);
             }
             const int pressed = keyboard_.wait();
-            if (pressed == key::enter) {
+            if (pressed == keystroke::enter) {
                 return fmt::print(stderr, "{}\n", keyboard_.is_terminal() ? "" : "   " + state);
             }
-            if (pressed == key::quit || pressed == key::end_of_input) {
+            if (pressed == keystroke::quit || pressed == keystroke::end_of_input) {
                 fmt::print(stderr, "\n");
                 throw std::runtime_error{
                     "setup was not finished, so nothing has changed; end each step with Enter"};
@@ -62,9 +62,9 @@ private:
         }
     }
 
-    std::string show_card(const Calibration& calibration) {
+    std::string show_pattern(const Calibration& calibration) {
         const client::Info& guess = calibration.guess();
-        show_picture(display_, shape_, calibration.preview(test_card(guess)));
+        show_picture(display_, shape_, calibration.preview(test_pattern(guess)));
         return fmt::format("mirror_x {}, mirror_y {}, segment_offset {}, common_offset {}", guess.mirror_x,
                            guess.mirror_y, guess.segment_offset, guess.common_offset);
     }
@@ -74,9 +74,9 @@ private:
             "Contrast. Press or hold + and - until the card is dark and its background clear, then "
             "Enter.\nIf the glass stays blank at every step, give up and run \"lcdctl doctor\".",
             [&](int pressed) {
-                const bool more =
-                    pressed == '+' || pressed == '=' || pressed == key::up || pressed == key::right;
-                const bool less = pressed == '-' || pressed == key::down || pressed == key::left;
+                const bool more = pressed == '+' || pressed == '=' || pressed == keystroke::up ||
+                                  pressed == keystroke::right;
+                const bool less = pressed == '-' || pressed == keystroke::down || pressed == keystroke::left;
                 contrast = std::clamp(contrast + (more ? 1 : 0) - (less ? 1 : 0), 0, most);
             },
             [&] {
@@ -109,7 +109,7 @@ private:
                     calibration.reverse_chip(pressed - '0');
                 }
             },
-            [&] { return show_card(calibration); });
+            [&] { return show_pattern(calibration); });
     }
 
     void find_offsets(Calibration& calibration) {
@@ -121,28 +121,28 @@ private:
                 const auto is = [&](int arrow, int letter) {
                     return pressed == arrow || pressed == letter ? 1 : 0;
                 };
-                calibration.move(is(key::right, 'l') - is(key::left, 'h'),
-                                 is(key::down, 'j') - is(key::up, 'k'));
+                calibration.move(is(keystroke::right, 'l') - is(keystroke::left, 'h'),
+                                 is(keystroke::down, 'j') - is(keystroke::up, 'k'));
             },
-            [&] { return show_card(calibration); });
+            [&] { return show_pattern(calibration); });
     }
 
     std::string graphic() {
         Calibration calibration{shape_};
-        show_card(calibration);
-        std::optional<int> contrast = loan_.settings().contrast;
+        show_pattern(calibration);
+        std::optional<int> contrast = temporary_setting_.settings().contrast;
         if (contrast) {
-            contrast = find_contrast(*contrast, loan_.settings().contrast_max.value_or(0));
+            contrast = find_contrast(*contrast, temporary_setting_.settings().contrast_max.value_or(0));
         } else {
             wait_for_potentiometer();
         }
         find_mirroring(calibration);
         find_offsets(calibration);
         if (!contrast) {
-            return calibration.keys();
+            return calibration.to_toml();
         }
-        loan_.keep_contrast(*contrast);
-        return calibration.keys() + fmt::format("contrast = {}\n", *contrast);
+        temporary_setting_.keep_contrast(*contrast);
+        return calibration.to_toml() + fmt::format("contrast = {}\n", *contrast);
     }
 
     /// Returns the number of the answer, from 1.
@@ -157,7 +157,7 @@ private:
 
     std::string characters() {
         std::string keys = fmt::format("columns = {}\nrows = {}\n", shape_.columns, shape_.rows);
-        display_.text(character_card(shape_));
+        display_.text(character_pattern(shape_));
         wait_for_potentiometer();
         if (shape_.rows == 1) {
             const int half = choose(
@@ -180,23 +180,23 @@ private:
 
     client::Display& display_;
     client::Info shape_;
-    // Before the loan, so that signals stay held until the display is put back.
+    // It comes first, so that signals stay blocked until the display is restored.
     Keyboard keyboard_{Keyboard::Source::any};
-    Loan loan_;
+    TemporarySetting temporary_setting_;
     int steps_ = 0;
 };
 
 }  // namespace
 
-void run_setup(Context& context) {
+void run_setup(CommandContext& context) {
     client::Display& display = context.display();
-    const std::string keys = Interview{display}.run();
+    const std::string keys = SetupWizard{display}.run();
     const std::string table =
         fmt::format("[display.{}]\nchip = \"{}\"\n{}", display.info().name, display.info().chip, keys);
-    say("",
-        "\nPut these keys in the display's table, beside its bus and pins (as a rule in "
-        "/etc/lcdfb/lcdfb.toml). Then run \"sudo systemctl reload lcdfbd\", and check with \"lcdctl "
-        "pattern\".\n\n");
+    print_prompt("",
+                 "\nPut these keys in the display's table, beside its bus and pins (as a rule in "
+                 "/etc/lcdfb/lcdfb.toml). Then run \"sudo systemctl reload lcdfbd\", and check with \"lcdctl "
+                 "pattern\".\n\n");
     context.json() ? print_json_string("configuration", table) : print(table);
 }
 

@@ -11,9 +11,9 @@ namespace lcdfb::lcdctl {
 namespace {
 
 using client::Json;
-using Table = std::vector<std::vector<std::string>>;
+using TextTable = std::vector<std::vector<std::string>>;
 
-void print_table(const Table& table) {
+void print_table(const TextTable& table) {
     std::vector<std::size_t> widths;
     for (const auto& row : table) {
         widths.resize(std::max(widths.size(), row.size()));
@@ -39,7 +39,7 @@ std::string plain(const Json& value) {
 }
 
 /// Adds a row for each field: those in `first` in that order, then the rest by name.
-void add_fields(Table& table, Json object, std::initializer_list<const char*> first) {
+void add_fields(TextTable& table, Json object, std::initializer_list<const char*> first) {
     for (const char* name : first) {
         if (object.contains(name)) {
             table.push_back({name, plain(object[name])});
@@ -57,7 +57,7 @@ void print_json(const Json& value) {
 
 }  // namespace
 
-void print_result(Context& context, std::string_view method) {
+void print_result(CommandContext& context, std::string_view method) {
     print_json(context.display().call(method, {}));
 }
 
@@ -65,11 +65,11 @@ void print_json_string(const std::string& name, const std::string& value) {
     print_json(Json::object({{name, value}}));
 }
 
-void run_list(Context& context) {
+void run_list(CommandContext& context) {
     if (context.json()) {
         return print_json(context.connection().call("list", {}));
     }
-    Table table{{"NAME", "CHIP", "SIZE", "FORMAT", "FILE", "STATE"}};
+    TextTable table{{"NAME", "CHIP", "SIZE", "FORMAT", "FILE", "STATE"}};
     for (const client::Info& info : client::list_displays(context.connection())) {
         const Size size = info.graphic() ? size_of(info) : Size{info.columns, info.rows};
         const std::string online = info.backend == "sim" ? "online (simulated)" : "online";
@@ -80,11 +80,11 @@ void run_list(Context& context) {
     print_table(table);
 }
 
-void run_info(Context& context) {
+void run_info(CommandContext& context) {
     if (context.json()) {
         return print_result(context, "info");
     }
-    Table table;
+    TextTable table;
     add_fields(table, context.display().call("info", {}),
                {"name", "chip", "bus", "backend", "online", "error", "width", "height", "format", "stride",
                 "path", "columns", "rows", "text_path", "text_columns", "text_rows"});
@@ -94,21 +94,21 @@ void run_info(Context& context) {
     print_table(table);
 }
 
-void run_stats(Context& context) {
+void run_stats(CommandContext& context) {
     if (context.json()) {
         return print_result(context, "stats");
     }
-    Table table;
+    TextTable table;
     add_fields(table, context.display().call("stats", {}),
                {"frames", "bus_bytes", "bus_transfers", "errors", "heals"});
     print_table(table);
 }
 
-void run_reinit(Context& context) {
+void run_reinit(CommandContext& context) {
     context.report_frame(context.display().call("reinit", {}).value("frame", 0LL));
 }
 
-void run_selftest(Context& context) {
+void run_selftest(CommandContext& context) {
     const Json result = context.display().call("selftest", {});
     const bool passed = result.value("passed", false);
     if (context.json()) {

@@ -28,13 +28,13 @@ std::string_view as_text(std::span<const std::uint8_t> bytes) {
 
 /// Puts lines on a display: in pixels where a font or the alignment needs that, and else as the daemon's
 /// text.
-class Typesetter {
+class TextWriter {
 public:
-    Typesetter(client::Display& display, const TextOptions& options) : display_{display}, options_{options} {
+    TextWriter(client::Display& display, const TextOptions& options) : display_{display}, options_{options} {
         const client::Info& info = display.info();
         if (has_font() && !info.graphic()) {
             throw client::Error{
-                client::Fault::unsupported,
+                client::ErrorKind::unsupported,
                 "display " + info.name + " shows characters in its own font; leave out --font and --size"};
         }
         const bool built_in = !has_font() || lower_case(options.font.value_or("")) == "builtin";
@@ -126,24 +126,24 @@ private:
     std::unique_ptr<Face> face_;
 };
 
-void check(const Value& text, const TextOptions& options) {
-    const auto refuse_if = [](bool wrong, const char* message) {
+void check(const OptionalText& text, const TextOptions& options) {
+    const auto fail_if = [](bool wrong, const char* message) {
         if (wrong) {
             throw UsageError{message};
         }
     };
     const client::TextPlace& place = options.place;
-    refuse_if(options.follow && text, "--follow reads standard input; leave out the text");
-    refuse_if((options.font || options.size) && (place.column || place.marquee),
-              "--column and --marquee work only in the daemon's own font; leave out --font and --size");
-    refuse_if(place.marquee && (options.follow || options.wrap.value_or(Wrap::none) != Wrap::none),
-              "a marquee scrolls one long line; leave out --wrap and --follow");
-    refuse_if(options.size == 0 && (place.row || options.rows || options.follow),
-              "--size fit takes the whole display for one text; give a size in pixels");
+    fail_if(options.follow && text, "--follow reads standard input; leave out the text");
+    fail_if((options.font || options.size) && (place.column || place.marquee),
+            "--column and --marquee work only in the daemon's own font; leave out --font and --size");
+    fail_if(place.marquee && (options.follow || options.wrap.value_or(Wrap::none) != Wrap::none),
+            "a marquee scrolls one long line; leave out --wrap and --follow");
+    fail_if(options.size == 0 && (place.row || options.rows || options.follow),
+            "--size fit takes the whole display for one text; give a size in pixels");
 }
 
-Input open_text_input() {
-    Input input{"-"};
+InputFile open_text_input() {
+    InputFile input{"-"};
     if (input.is_terminal()) {
         io::log(io::Priority::info, "type the text, and end it with Ctrl-D");
     }
@@ -158,20 +158,20 @@ Lines read_lines() {
     return pixel::decode_lines(as_text(bytes));
 }
 
-long long follow(Context& context, Typesetter& typesetter) {
+long long follow(CommandContext& context, TextWriter& writer) {
     const client::Info& info = context.display().info();
     Scroller scroller{static_cast<std::size_t>(std::max(info.text_rows, info.height / 4))};
-    Persistence persistence{context.connection()};
-    Input input = open_text_input();
+    client::OutageGuard guard = context.guard_against_outages();
+    InputFile input = open_text_input();
     long long frame = 0;
-    const auto draw = [&] { frame = typesetter.show(scroller.lines()); };
+    const auto draw = [&] { frame = writer.show(scroller.lines()); };
 
     std::array<std::uint8_t, 65536> chunk;
     auto due = std::chrono::steady_clock::now();
     bool stale = true;
     while (true) {
         if (stale && std::chrono::steady_clock::now() >= due) {
-            stale = !persistence.attempt(draw);
+            stale = !guard.attempt(draw);
             due = std::chrono::steady_clock::now() + follow_interval;
         }
         if (stale && !input.ready(follow_interval)) {
@@ -185,17 +185,17 @@ long long follow(Context& context, Typesetter& typesetter) {
         stale = true;
     }
     scroller.finish();
-    persistence.insist(draw);
+    guard.attempt_for(last_frame_wait, draw);
     return frame;
 }
 
 }  // namespace
 
-void run_text(Context& context, const Value& text, const TextOptions& options) {
+void run_text(CommandContext& context, const OptionalText& text, const TextOptions& options) {
     check(text, options);
-    Typesetter typesetter{context.display(), options};
-    context.report_frame(options.follow ? follow(context, typesetter)
-                                        : typesetter.show(text ? pixel::decode_lines(*text) : read_lines()));
+    TextWriter writer{context.display(), options};
+    context.report_frame(options.follow ? follow(context, writer)
+                                        : writer.show(text ? pixel::decode_lines(*text) : read_lines()));
 }
 
 }  // namespace lcdfb::lcdctl

@@ -41,12 +41,12 @@ DaemonStatus ask_daemon(const DoctorOptions& options, const std::optional<config
         (!options.config.empty() || config->daemon.socket != client::system_socket)) {
         socket = config->daemon.socket;
     }
-    client::Connection connection{{.socket = socket, .timeout = 10s, .restart_patience = 0s}};
+    client::Connection connection{{.socket = socket, .timeout = 10s, .restart_wait = 0s}};
     try {
         auto displays = client::list_displays(connection);
         return {{Verdict::ok, "it answers on " + connection.path()}, true, std::move(displays)};
     } catch (const client::Error& error) {
-        return {{Verdict::problem, error.what()}, error.fault() != client::Fault::no_daemon};
+        return {{Verdict::problem, error.what()}, error.kind() != client::ErrorKind::no_daemon};
     }
 }
 

@@ -230,7 +230,7 @@ bool names_a_file(const std::string& name) {
     constexpr std::array endings{".ttf", ".otf", ".ttc", ".bdf", ".pcf", ".gz"};
     return name.find('/') != std::string::npos ||
            std::any_of(endings.begin(), endings.end(),
-                       [&](const char* ending) { return lower_case(name).ends_with(ending); });
+                       [&](const char* signals) { return lower_case(name).ends_with(signals); });
 }
 
 }  // namespace

@@ -1,0 +1,6 @@
+# What the client programs share, and liblcdfb must not have. It is the only part of them that compiles CLI11.
+client_program_uses = [client_dep, io_dep]
+client_program_dep = declare_dependency(dependencies: client_program_uses,
+  link_with: static_library('client_program',
+    files('command_line.cpp', 'exit_status.cpp', 'outage_guard.cpp', 'stop_signals.cpp'),
+    cpp_args: version_argument, dependencies: [client_program_uses, cli11_dep]))

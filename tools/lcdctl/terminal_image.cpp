@@ -1,0 +1,93 @@
+#include "terminal_image.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "pixel/text.hpp"
+
+namespace lcdfb::lcdctl {
+namespace {
+
+Size cell_of(TerminalStyle style) {
+    return style == TerminalStyle::braille ? Size{2, 4} : Size{1, 2};
+}
+
+std::uint8_t shade_at(const Picture& picture, int x, int y) {
+    return picture.contains(x, y) ? picture.row(y)[x] : white;
+}
+
+std::string character_at(const Picture& picture, int x, int y, TerminalStyle style) {
+    const auto dark = [&](int right, int down) {
+        return shade_at(picture, x + right, y + down) < 128 ? 1 : 0;
+    };
+    if (style != TerminalStyle::braille) {
+        const auto shapes =
+            style == TerminalStyle::ascii ? std::array{" ", "\"", ".", "#"} : std::array{" ", "▀", "▄", "█"};
+        return shapes[dark(0, 0) + 2 * dark(0, 1)];
+    }
+    // Braille numbers its dots down each column, and the bottom two last.
+    char32_t dots = dark(0, 3) << 6 | dark(1, 3) << 7;
+    for (int dot = 0; dot < 6; ++dot) {
+        dots |= dark(dot / 3, dot % 3) << dot;
+    }
+    return pixel::to_utf8(std::u32string(1, U'\u2800' + dots));
+}
+
+/// From the 256-colour palette, which more terminals have than true colour: near-black to yellow-green.
+int colour_of(std::uint8_t shade) {
+    return std::array{234, 236, 58, 64, 101, 107, 143, 150}[shade / 32];
+}
+
+std::string colours(std::uint8_t foreground, std::uint8_t background) {
+    return fmt::format("\x1b[38;5;{};48;5;{}m", colour_of(foreground), colour_of(background));
+}
+
+std::string draw_row(const Picture& picture, int y, TerminalStyle style, bool colour) {
+    std::string line;
+    std::string current;
+    for (int x = 0; x < picture.width; x += cell_of(style).width) {
+        const std::uint8_t upper = shade_at(picture, x, y);
+        const std::uint8_t lower = shade_at(picture, x, y + 1);
+        const auto is_grey = [](std::uint8_t shade) { return shade != black && shade != white; };
+        const bool grey = colour && style == TerminalStyle::blocks && (is_grey(upper) || is_grey(lower));
+        if (const std::string wanted = grey ? colours(upper, lower) : colours(black, white);
+            colour && wanted != current) {
+            line += current = wanted;
+        }
+        line += grey ? "▀" : character_at(picture, x, y, style);
+    }
+    return colour ? line + "\x1b[0m" : line;
+}
+
+}  // namespace
+
+Size size_in_characters(Size picture, TerminalStyle style) {
+    const Size cell = cell_of(style);
+    return {(picture.width + cell.width - 1) / cell.width + 2,
+            (picture.height + cell.height - 1) / cell.height + 2};
+}
+
+std::vector<std::string> to_terminal_lines(const Picture& picture, TerminalStyle style, bool colour) {
+    std::vector<std::string> lines;
+    for (int y = 0; y < picture.height; y += cell_of(style).height) {
+        lines.push_back(draw_row(picture, y, style, colour));
+    }
+    return boxed(std::move(lines), size_in_characters(picture.size(), style).width - 2, style);
+}
+
+std::vector<std::string> boxed(std::vector<std::string> lines, int columns, TerminalStyle style) {
+    const bool ascii = style == TerminalStyle::ascii;
+    std::string rule;
+    for (int column = 0; column < columns; ++column) {
+        rule += ascii ? "-" : "─";
+    }
+    for (std::string& line : lines) {
+        line = fmt::format("{0}{1}{0}", ascii ? "|" : "│", line);
+    }
+    lines.insert(lines.begin(), ascii ? "+" + rule + "+" : "┌" + rule + "┐");
+    lines.push_back(ascii ? "+" + rule + "+" : "└" + rule + "┘");
+    return lines;
+}
+
+}  // namespace lcdfb::lcdctl

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "image/picture.hpp"
+
+// The glass as characters for a terminal.
+namespace lcdfb::lcdctl {
+
+enum class TerminalStyle {
+    blocks,   ///< 1x2 pixels a character.
+    braille,  ///< 2x4.
+    ascii,    ///< 1x2.
+};
+
+/// How many characters a picture takes, with its border.
+Size size_in_characters(Size picture, TerminalStyle style);
+
+/// A line for each row of characters, inside a border. `colour` tints it as an LCD, and shows grey in blocks.
+std::vector<std::string> to_terminal_lines(const Picture& picture, TerminalStyle style, bool colour);
+
+/// Lines of text inside a border.
+std::vector<std::string> boxed(std::vector<std::string> lines, int columns, TerminalStyle style);
+
+}  // namespace lcdfb::lcdctl

@@ -1,0 +1,150 @@
+#include "display_writer.hpp"
+
+#include <tuple>
+#include <utility>
+
+#include "paint.hpp"
+#include "pixel/converter.hpp"
+#include "pixel/text.hpp"
+#include "symbols.hpp"
+
+namespace lcdfb::lcdproc {
+namespace {
+
+using namespace std::chrono_literals;
+
+const char* cursor_setting(CursorShape cursor) {
+    switch (cursor) {
+        case CursorShape::on:
+            return "both";
+        case CursorShape::under:
+            return "underline";
+        case CursorShape::block:
+            return "blink";
+        default:
+            return "off";
+    }
+}
+
+auto cursor_of(const RenderedScreen& view) {
+    return std::tuple{view.cursor, view.cursor_row, view.cursor_column};
+}
+
+client::ConnectionOptions writer_connection(const client::CommonOptions& common) {
+    client::ConnectionOptions options = common.connection();
+    options.timeout = 10s;
+    options.restart_wait = 0s;
+    return options;
+}
+
+}  // namespace
+
+DisplayWriter::DisplayWriter(const client::CommonOptions& options, int scale)
+    : connection_{writer_connection(options)}, display_{connection_, options.display}, scale_{scale} {
+    read_display_info();
+}
+
+bool DisplayWriter::show(const RenderedScreen& view) {
+    // This notices a daemon that has hung up.
+    connection_.next_event(0ms);
+    if (connection_.connected() && shown_ == view) {
+        return true;
+    }
+    std::optional<RenderedScreen> before = std::exchange(shown_, std::nullopt);
+    const auto known = std::tuple{generation_, geometry_};
+    read_display_info();
+    if (known != std::tuple{generation_, geometry_}) {
+        before.reset();
+        glyphs_sent_ = false;
+    }
+    const bool graphic = display_.info().graphic();
+    const bool rows_differ = !before || before->rows != view.rows;
+    const bool cursor_differs = !before || cursor_of(*before) != cursor_of(view);
+    if (view.rows.empty() && has_drawn_) {
+        display_.clear();
+        has_drawn_ = false;
+    } else if (!view.rows.empty() && graphic) {
+        show_picture(view);
+    } else if (!view.rows.empty() && rows_differ) {
+        show_rows(view);
+    }
+    if (!graphic && cursor_differs) {
+        show_cursor(view);
+    }
+    if (!before || before->backlight != view.backlight) {
+        show_backlight(view.backlight);
+    }
+    if (generation_ == connection_.generation()) {
+        shown_ = view;
+    }
+    return shown_.has_value();
+}
+
+void DisplayWriter::read_display_info() {
+    const client::Info& info = display_.refresh();
+    generation_ = connection_.generation();
+    geometry_ = info.graphic() ? graphic_geometry(info.width, info.height, scale_)
+                               : CellGeometry{info.columns, info.rows, info.cell_width, info.cell_height};
+}
+
+void DisplayWriter::show_rows(const RenderedScreen& view) {
+    if (!glyphs_sent_) {
+        for (const OwnGlyph& glyph : own_glyphs()) {
+            display_.glyph(pixel::to_utf8({&glyph.character, 1}), glyph.rows);
+        }
+        glyphs_sent_ = true;
+    }
+    std::string text;
+    for (const std::u32string& row : view.rows) {
+        text += pixel::to_utf8(row) + '\n';
+    }
+    has_drawn_ = true;
+    display_.text(text);
+}
+
+void DisplayWriter::show_picture(const RenderedScreen& view) {
+    const client::Info& info = display_.info();
+    std::vector<std::uint8_t> frame(info.frame_size());
+    const auto format = pixel::parse_format(info.format);
+    if (!format) {
+        throw client::Error{client::ErrorKind::other,
+                            "the display's pixel format is unknown; update lcdfb-lcdproc"};
+    }
+    pixel::encode(paint(view, info.width, info.height, scale_), *format, frame);
+    has_drawn_ = true;
+    display_.show(frame);
+}
+
+void DisplayWriter::show_cursor(const RenderedScreen& view) {
+    // After a restart with a smaller display, one more view may come that was made for the old.
+    const bool wanted = view.cursor != CursorShape::off && view.cursor_row < geometry_.rows &&
+                        view.cursor_column < geometry_.columns;
+    if (wanted) {
+        has_set_cursor_ = true;
+        display_.set({.cursor = cursor_setting(view.cursor),
+                      .cursor_row = view.cursor_row,
+                      .cursor_column = view.cursor_column});
+    } else if (has_set_cursor_) {
+        display_.set({.cursor = cursor_setting(CursorShape::off)});
+        has_set_cursor_ = false;
+    }
+}
+
+void DisplayWriter::show_backlight(std::optional<bool> lit) {
+    const std::optional<int> level = lit || backlight_ ? display_.get().backlight : std::nullopt;
+    if (!level) {
+        return;
+    }
+    // A level that is not ours was set by the user meanwhile.
+    const int users_level = backlight_ && backlight_->our_level == *level ? backlight_->users_level : *level;
+    int wanted = users_level;
+    if (lit) {
+        wanted = !*lit ? 0 : users_level > 0 ? users_level : 100;
+    }
+    if (wanted != *level) {
+        display_.set({.backlight = wanted});
+    }
+    backlight_ = lit ? std::optional{BacklightOverride{users_level, wanted}} : std::nullopt;
+}
+
+}  // namespace lcdfb::lcdproc

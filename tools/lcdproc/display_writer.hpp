@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "client/display.hpp"
+#include "client/program/common_options.hpp"
+#include "screen_scheduler.hpp"
+
+namespace lcdfb::lcdproc {
+
+/// Puts rendered screens on one of lcdfbd's displays, and sends only what has changed. Failures throw
+/// client::Error, after which show() may be called again.
+class DisplayWriter {
+public:
+    /// `scale` is how many times a graphic display's font is enlarged.
+    DisplayWriter(const client::CommonOptions& options, int scale);
+
+    CellGeometry geometry() const { return geometry_; }
+    /// Is readable when the daemon has gone away; show() then finds out.
+    int descriptor() const { return connection_.descriptor(); }
+
+    /// Until the first screen comes, it leaves the display alone. When the last has gone, it clears it and
+    /// restores the backlight and the cursor. Returns false if the daemon restarted halfway through.
+    bool show(const RenderedScreen& view);
+
+private:
+    void read_display_info();
+    void show_rows(const RenderedScreen& view);
+    void show_picture(const RenderedScreen& view);
+    void show_cursor(const RenderedScreen& view);
+    void show_backlight(std::optional<bool> lit);
+
+    client::Connection connection_;
+    client::Display display_;
+    int scale_;
+    CellGeometry geometry_;
+    unsigned generation_ = 0;
+
+    /// What the daemon is known to have; nothing after a restart or a failure.
+    std::optional<RenderedScreen> shown_ = RenderedScreen{};
+    bool has_drawn_ = false;
+    bool has_set_cursor_ = false;
+    bool glyphs_sent_ = false;
+    struct BacklightOverride {
+        int users_level;
+        int our_level;
+    };
+    std::optional<BacklightOverride> backlight_;
+};
+
+}  // namespace lcdfb::lcdproc

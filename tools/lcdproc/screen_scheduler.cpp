@@ -1,0 +1,116 @@
+#include "screen_scheduler.hpp"
+
+#include <algorithm>
+
+#include "session.hpp"
+
+namespace lcdfb::lcdproc {
+namespace {
+
+/// An id may hold an escaped line break, which must not become a line of its own.
+std::string notification(std::string word, const Screen& screen) {
+    word += ' ' + screen.id;
+    std::replace_if(
+        word.begin(), word.end(), [](char letter) { return letter == '\n' || letter == '\r'; }, ' ');
+    return word;
+}
+
+}  // namespace
+
+void ScreenScheduler::add(Session& owner, Screen& screen) {
+    entries_.push_back({&owner, &screen});
+}
+
+void ScreenScheduler::remove(const Screen& screen) {
+    if (shown_ != entries_.end() && shown_->screen == &screen) {
+        shown_->screen->priority = ScreenPriority::hidden;
+        show(successor());
+    }
+    entries_.remove_if([&](const Entry& entry) { return entry.screen == &screen; });
+}
+
+void ScreenScheduler::remove_all(const Session& owner) {
+    for (const Entry& entry : entries_) {
+        if (entry.owner == &owner) {
+            entry.screen->priority = ScreenPriority::hidden;
+        }
+    }
+    if (shown_ != entries_.end() && shown_->owner == &owner) {
+        show(successor());
+    }
+    entries_.remove_if([&](const Entry& entry) { return entry.owner == &owner; });
+}
+
+RenderedScreen ScreenScheduler::tick() {
+    if (shown_ != entries_.end() && shown_->screen->timeout == 0) {
+        shown_->owner->remove(*shown_->screen);
+    }
+    const EntryIterator next = successor();
+    if (next == entries_.end() || shown_ == entries_.end() ||
+        next->screen->priority > shown_->screen->priority || turn_ >= shown_->screen->duration) {
+        show(next);
+    }
+    if (shown_ == entries_.end()) {
+        return {};
+    }
+    RenderedScreen result = view();
+    ++shown_->age;
+    ++turn_;
+    if (std::optional<int>& timeout = shown_->screen->timeout; timeout && *timeout > 0) {
+        --*timeout;
+    }
+    return result;
+}
+
+/// The first screen of the highest priority after the one that shows, going round.
+ScreenScheduler::EntryIterator ScreenScheduler::successor() {
+    EntryIterator best = entries_.end();
+    ScreenPriority highest = ScreenPriority::hidden;
+    EntryIterator candidate = shown_;
+    for (std::size_t step = 0; step <= entries_.size(); ++step) {
+        candidate = candidate == entries_.end() ? entries_.begin() : std::next(candidate);
+        if (candidate != entries_.end() && candidate->screen->priority > highest) {
+            best = candidate;
+            highest = candidate->screen->priority;
+        }
+    }
+    return best;
+}
+
+void ScreenScheduler::show(EntryIterator next) {
+    turn_ = 0;
+    if (next == shown_) {
+        return;
+    }
+    if (shown_ != entries_.end()) {
+        shown_->owner->send_line(notification("ignore", *shown_->screen));
+    }
+    shown_ = next;
+    if (shown_ != entries_.end()) {
+        shown_->owner->send_line(notification("listen", *shown_->screen));
+    }
+}
+
+RenderedScreen ScreenScheduler::view() const {
+    const Screen& screen = *shown_->screen;
+    const Ticks age = shown_->age;
+    RenderedScreen result{.rows = render(screen, geometry_, age),
+                          .backlight = shown_->owner->backlight().lit(age)};
+    if (!result.backlight) {
+        result.backlight = screen.backlight.lit(age);
+    }
+    if (heartbeat_.value_or(screen.heartbeat.value_or(true))) {
+        // Two beats, then a rest.
+        result.rows.front().back() = age % 8 == 0 || age % 8 == 2 ? U'♡' : U'♥';
+    }
+    if (screen.cursor != CursorShape::off && screen.cursor_x <= geometry_.columns &&
+        screen.cursor_y <= geometry_.rows) {
+        result.cursor = screen.cursor;
+        result.cursor_column = screen.cursor_x - 1;
+        result.cursor_row = screen.cursor_y - 1;
+        result.blink_dark = screen.cursor != CursorShape::under && age % 8 < 4;
+    }
+    return result;
+}
+
+}  // namespace lcdfb::lcdproc

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <list>
+#include <optional>
+
+#include "render.hpp"
+#include "screen.hpp"
+
+namespace lcdfb::lcdproc {
+
+class Session;
+
+/// What the display is to show.
+struct RenderedScreen {
+    /// Empty while no screen shows.
+    Rows rows;
+    CursorShape cursor = CursorShape::off;
+    /// From 0.
+    int cursor_column = 0;
+    int cursor_row = 0;
+    /// Nothing leaves the backlight as the user has set it.
+    std::optional<bool> backlight;
+    /// The phase of a cursor that the server must blink itself.
+    bool blink_dark = false;
+
+    bool operator==(const RenderedScreen&) const = default;
+};
+
+/// Decides whose screen shows: those of the highest priority take turns. It tells their owners so.
+class ScreenScheduler {
+public:
+    /// With `heartbeat`, screens can't choose whether the heart beats.
+    explicit ScreenScheduler(const CellGeometry& geometry, std::optional<bool> heartbeat = std::nullopt)
+        : geometry_{geometry}, heartbeat_{heartbeat} {}
+
+    const CellGeometry& geometry() const { return geometry_; }
+    void resize(const CellGeometry& geometry) { geometry_ = geometry; }
+
+    /// Both must stay where they are until the screen is removed.
+    void add(Session& owner, Screen& screen);
+    void remove(const Screen& screen);
+    void remove_all(const Session& owner);
+    bool empty() const { return entries_.empty(); }
+
+    /// Lets one tick pass.
+    RenderedScreen tick();
+
+private:
+    struct Entry {
+        Session* owner;
+        Screen* screen;
+        /// How long it has shown in all, so that a text that outlasts one turn goes on in the next.
+        Ticks age = 0;
+    };
+    using EntryIterator = std::list<Entry>::iterator;
+
+    EntryIterator successor();
+    void show(EntryIterator next);
+    RenderedScreen view() const;
+
+    CellGeometry geometry_;
+    std::optional<bool> heartbeat_;
+    std::list<Entry> entries_;
+    EntryIterator shown_ = entries_.end();
+    /// Since this turn began; a screen that is alone gets turn after turn.
+    Ticks turn_ = 0;
+};
+
+}  // namespace lcdfb::lcdproc
