@@ -19,8 +19,10 @@ int main() {
         return 2;
     }
 
-    const chip::PageSpec spec{.glass = {width, height},
-                              .duty = chip::page::nt7502.duties.back(),
+    const chip::ChipType& type = chip::chip_type("nt7502");
+    const chip::PageSpec spec{.type = &type,
+                              .glass = {width, height},
+                              .duty = std::get<chip::page::PageFacts>(type.facts).duties.back(),
                               .chips = {{.width = width}},
                               .spi = {.hz = 4'000'000}};
     chip::page::ShadowRam shadow{spec, chip::page::bus_costs(spec, io::GpioAccess::gpiod)};

@@ -1,9 +1,13 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
 #include "account.hpp"
 #include "chip/scan/guard.hpp"
+#include "chip/table.hpp"
 #include "commands.hpp"
 #include "io/log.hpp"
 #include "running_config.hpp"
@@ -24,32 +28,47 @@ struct Options {
     bool switch_off = false;
 };
 
+std::string help_footer() {
+    std::string text = "Chips, with the module that --sim shows:\n";
+    for (const chip::ChipType& type : chip::chip_types()) {
+        const std::string size = fmt::format("{}x{} {}", type.usual_module.width, type.usual_module.height,
+                                             type.family() == "character" ? "characters" : "pixels");
+        text += fmt::format("  {:9} {:17} bus: {}", type.name, size, fmt::join(type.buses, ", "));
+        text += type.aliases.empty() ? "\n" : fmt::format("; also for {}\n", fmt::join(type.aliases, ", "));
+    }
+    return text +
+           "\nExamples:\n"
+           "  lcdfbd --sim                      a simulated graphic display; see it with: lcdctl watch\n"
+           "  lcdfbd --sim nt7070b              a simulated character display\n"
+           "  lcdfbd --check --config my.toml   is this file right?";
+}
+
 // An exit status, where there is nothing more to do.
 std::variant<Options, int> read_options(int argc, char** argv) {
     Options options;
+    const std::string demo_chip{chip::demo_chip_type().name};
     std::string chip;
     CLI::App app{"Shows the files in /dev/shm/lcdfb on monochrome LCDs, and serves lcdctl and other clients.",
                  "lcdfbd"};
-    app.footer(
-        "Examples:\n"
-        "  lcdfbd --sim                      a simulated 128x64 NT7502; see it with: lcdctl watch\n"
-        "  lcdfbd --sim nt7070b              a simulated character display\n"
-        "  lcdfbd --check --config my.toml   is this file right?");
+    app.footer(help_footer());
     app.set_version_flag("--version", "lcdfbd " LCDFB_VERSION);
     auto* file = app.add_option("-c,--config", options.config, "The configuration")
                      ->type_name("FILE")
                      ->capture_default_str();
-    auto* sim = app.add_option("--sim", chip, "Needs no file: one simulated display, by default an nt7502")
-                    ->type_name("[CHIP]")
-                    ->expected(0, 1)
-                    ->excludes(file);
+    auto* sim =
+        app.add_option("--sim", chip, "Needs no file: one simulated display, by default an " + demo_chip)
+            ->type_name("[CHIP]")
+            ->expected(0, 1)
+            ->excludes(file);
     app.add_option("--vcd", options.vcd, "Writes the simulated wires to a file")
         ->type_name("FILE")
         ->needs(sim);
     auto* check =
         app.add_flag("--check", options.check, "Validates the configuration and touches no hardware");
-    app.add_flag("--switch-off", options.switch_off, "Takes NT7701 panels dark, after the daemon was killed")
+    app.add_flag("--switch-off", options.switch_off,
+                 "Switches NT7701 displays off, after the daemon was killed")
         ->excludes(check);
+    const auto* list = app.add_flag("--list-chips", "Prints the name of every chip, one a line");
     try {
         app.parse(argc, argv);
     } catch (const CLI::Success& done) {
@@ -58,8 +77,12 @@ std::variant<Options, int> read_options(int argc, char** argv) {
         io::log(io::Priority::error, std::string{error.what()} + "; see lcdfbd --help");
         return wrong_usage;
     }
+    if (list->count() > 0) {
+        fmt::print("{}\n", fmt::join(chip::chip_names(), "\n"));
+        return 0;
+    }
     if (sim->count() > 0) {
-        options.simulated_chip = chip.empty() ? "nt7502" : chip;
+        options.simulated_chip = chip.empty() ? demo_chip : chip;
     }
     return options;
 }

@@ -17,3 +17,5 @@ daemon_dep = declare_dependency(dependencies: daemon_uses,
     link_with: displays_library, dependencies: [daemon_uses, dependency('libsystemd')]))
 
 lcdfbd = executable('lcdfbd', 'main.cpp', cpp_args: version_argument, dependencies: [daemon_dep, cli11_dep], install: true)
+
+install_data('lcdfbd.bash', rename: 'lcdfbd', install_dir: get_option('datadir') / 'bash-completion/completions')

@@ -5,13 +5,19 @@ cd "$(dirname "$0")/.."
 . tools/scripts/packages.sh
 . tools/scripts/build.sh
 
+build=$(realpath -m "${LCDFB_BUILD:-build}")
+
 if (($# > 1)) || [[ ${1:-} == -* ]]; then
-    echo "Usage: tools/demo.sh [nt7502 | nt7501 | nt7450b | nt7070b | nt7701]" >&2
+    echo "Usage: tools/demo.sh [CHIP]" >&2
+    if chips=$("$build/daemon/lcdfbd" --list-chips 2>/dev/null); then
+        echo "Chips: ${chips//$'\n'/ }" >&2
+    else
+        echo "README.md names the chips, and so does this message once the demo has been built." >&2
+    fi
     [[ $1 == -h || $1 == --help ]] || exit 2
     exit 0
 fi
 
-build=$(realpath -m "${LCDFB_BUILD:-build}")
 {
     install_missing "${for_building[@]}"
     [ -f "$build/build.ninja" ] || configure "$build"
@@ -31,7 +37,7 @@ clean_up() {
 }
 trap clean_up EXIT
 
-lcdfbd --sim "${1:-nt7502}" 2>"$XDG_RUNTIME_DIR/log" &
+lcdfbd --sim "$@" 2>"$XDG_RUNTIME_DIR/log" &
 daemon=$!
 until lcdctl list >/dev/null 2>&1; do
     if ! kill -0 "$daemon" 2>/dev/null; then

@@ -31,7 +31,7 @@ struct ScanSetup {
     explicit ScanSetup(const std::string& toml) {
         config::Section section =
             config::Document{toml + "\npins = { lp = 5, flm = 6, dispoff = 24 }", "bench"}.root();
-        config::DisplayKeys keys{section, "nt7701", "nt7701", true};
+        config::DisplayKeys keys{.section = section, .chip = chip::chip_type("nt7701"), .simulated = true};
         spec = config::scan::read_spec(keys);
         spec.min_frame_hz = 1;
         wiring = keys.wiring;

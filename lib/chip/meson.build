@@ -1,4 +1,4 @@
-chip_sources = files('driver.cpp')
+chip_sources = files('driver.cpp', 'table.cpp')
 subdir('page')
 subdir('character')
 subdir('scan')

@@ -50,6 +50,8 @@ struct Traits {
     bool indicator = false;
     /// Reading is wired and allowed.
     bool reads = false;
+    /// RES rests low, which selects the bus on some chips.
+    bool reset_rests_low = false;
     /// The driver switches the backlight itself, as on an I²C backpack.
     bool drives_backlight = false;
     /// The glass is harmed unless it is scanned, so it is always switched off at exit.

@@ -131,7 +131,7 @@ Config load_config(const std::string& path) {
 }
 
 Config simulated_config(const std::string& chip_or_module) {
-    const auto chips = chip_names();
+    const auto chips = chip::chip_names();
     const auto modules = module_names();
     const auto among = [&](const std::vector<std::string>& names) {
         return std::ranges::find(names, normalized(chip_or_module), normalized) != names.end();

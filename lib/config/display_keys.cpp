@@ -15,28 +15,15 @@ namespace {
 
 using namespace std::chrono_literals;
 
-template <auto read>
-Spec read_as_spec(DisplayKeys& keys) {
-    return read(keys);
-}
+// A family without a reader here does not compile.
+struct FamilyReader {
+    DisplayKeys& keys;
 
-struct KnownChip {
-    const char* name;
-    const char* driven_as;
-    Spec (*read)(DisplayKeys&);
-};
-
-constexpr KnownChip known_chips[] = {
-    {"nt7502", "nt7502", read_as_spec<page::read_spec>},
-    {"nt7501", "nt7501", read_as_spec<page::read_spec>},
-    {"nt7450b", "nt7450b", read_as_spec<page::read_spec>},
-    {"nt7070b", "nt7070b", read_as_spec<character::read_spec>},
-    {"nt7701", "nt7701", read_as_spec<scan::read_spec>},
-    {"st7565", "nt7502", read_as_spec<page::read_spec>},
-    {"sed1565", "nt7502", read_as_spec<page::read_spec>},
-    {"sed1530", "nt7501", read_as_spec<page::read_spec>},
-    {"sed1520", "nt7450b", read_as_spec<page::read_spec>},
-    {"hd44780", "nt7070b", read_as_spec<character::read_spec>},
+    Spec operator()(const chip::page::PageFacts& /*facts*/) const { return page::read_spec(keys); }
+    Spec operator()(const chip::character::CharacterFacts& /*facts*/) const {
+        return character::read_spec(keys);
+    }
+    Spec operator()(const chip::scan::ScanFacts& /*facts*/) const { return scan::read_spec(keys); }
 };
 
 std::vector<Preset> all_presets() {
@@ -51,17 +38,18 @@ void read_chip(Section& section, DisplayConfig& display) {
     if (const auto module = section.one_of("module", module_names())) {
         section.add_defaults(all_presets()[*module].keys);
     }
-    const auto index = section.one_of("chip", chip_names());
+    const std::vector<std::string> names = chip::chip_names();
+    const auto index = section.one_of("chip", names);
     if (!index) {
-        section.missing("chip", "\"nt7502\"");
+        section.missing("chip", in_quotes(chip::demo_chip_type().name));
     }
-    const KnownChip& known = known_chips[*index];
+    const chip::ChipType& type = chip::chip_type(names[*index]);
     DisplayKeys keys{.section = section,
-                     .chip = known.driven_as,
-                     .chip_as_given = known.name,
+                     .chip = type,
+                     .given_as_alias = names[*index] != type.name,
                      .simulated = display.simulated};
-    display.chip = keys.chip;
-    display.spec = known.read(keys);
+    display.chip = type.name;
+    display.spec = std::visit(FamilyReader{keys}, type.facts);
     display.traits = std::visit([](const auto& spec) { return chip::traits(spec); }, display.spec);
     display.wiring = std::move(keys.wiring);
 }
@@ -200,12 +188,6 @@ DisplayConfig read_display(Section& section, const std::string& name) {
     read_exit(section, display);
     section.refuse_unknown_keys();
     return display;
-}
-
-std::vector<std::string> chip_names() {
-    std::vector<std::string> names(std::size(known_chips));
-    std::ranges::transform(known_chips, names.begin(), &KnownChip::name);
-    return names;
 }
 
 std::vector<std::string> module_names() {

@@ -10,8 +10,7 @@ namespace lcdfb::config {
 /// Reads one [display.NAME] table: the keys that all chips have here, and the rest through the chip's family.
 DisplayConfig read_display(Section& section, const std::string& name);
 
-/// What `chip` and `module` may be.
-std::vector<std::string> chip_names();
+/// What `module` may be.
 std::vector<std::string> module_names();
 
 }  // namespace lcdfb::config

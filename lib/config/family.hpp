@@ -2,8 +2,8 @@
 
 #include <string>
 #include <string_view>
-#include <vector>
 
+#include "chip/table.hpp"
 #include "config/section.hpp"
 #include "io/wiring.hpp"
 
@@ -19,31 +19,16 @@ struct Preset {
 /// A display's table while it is being read.
 struct DisplayKeys {
     Section& section;
-    /// The chip's own name, such as "nt7502", also where the file gave a relative's.
-    std::string chip;
-    /// The name that the file gave, in lower case, such as "st7565".
-    std::string chip_as_given;
+    const chip::ChipType& chip;
+    /// The file named a relative of the chip, which may know more commands.
+    bool given_as_alias = false;
     /// What is left out is made up.
     bool simulated = false;
     /// The family's reader fills this in, usually with read_wiring().
     io::Wiring wiring;
 };
 
-struct PinRule {
-    std::string role;
-    /// A simulated display gets made-up lines, as many as the first of `counts`, where these are left out.
-    bool required = false;
-    /// How many lines the role may have.
-    std::vector<int> counts{1};
-};
-
-/// Reads `gpiochip`, `gpio_access`, `pins` and `inverted_pins`. The roles `backlight` and `vlcd` are always
-/// allowed. It refuses other roles, a line used twice, and sysfs numbers.
-io::Wiring read_wiring(const DisplayKeys& keys, std::vector<PinRule> rules);
-
-/// Warns where a role is on a Raspberry Pi line that is pulled the wrong way from power-on until it is
-/// claimed. `consequence` says what then happens.
-void warn_about_boot_level(const DisplayKeys& keys, std::string_view role, bool must_be_high,
-                           std::string_view consequence);
+/// Throws ConfigError where the table of chips does not give the chip this bus.
+void require_bus(const DisplayKeys& keys, std::string_view bus);
 
 }  // namespace lcdfb::config

@@ -59,11 +59,7 @@ std::string why_not_shareable(const DisplayConfig& one, const LineUse& its_use, 
         return {};
     }
     if (its_use.role == "reset" && other_use.role == "reset") {
-        // An NT7450B learns its bus from the level at which RES rests.
-        const auto rests_low = [](const DisplayConfig& display) {
-            return display.chip == "nt7450b" && display.traits.bus == "8080";
-        };
-        return rests_low(one) == rests_low(other)
+        return one.traits.reset_rests_low == other.traits.reset_rests_low
                    ? ""
                    : "one chip needs it to rest low and the other high, so give each its own";
     }

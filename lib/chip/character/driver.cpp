@@ -10,40 +10,13 @@ namespace lcdfb::chip {
 namespace character {
 namespace {
 
-using namespace std::chrono_literals;
-
-// The datasheet asks for 30 ms after power-on and the HD44780's for 40. It also outlasts any instruction of
-// an earlier program.
-constexpr io::Duration power_on_time = 45ms;
-
-// The datasheet gives no time for the chip to let go of the data lines; a pulse's width is ample.
-constexpr bus::ParallelTiming timing_at_5_volts{.cycle = 500ns,
-                                                .strobe = 220ns,
-                                                .recovery = 220ns,
-                                                .address_setup = 40ns,
-                                                .address_hold = 10ns,
-                                                .data_setup = 60ns,
-                                                .data_hold = 10ns,
-                                                .read_strobe = 240ns,
-                                                .access = 240ns,
-                                                .output_disable = 220ns};
-constexpr bus::ParallelTiming timing_at_3_volts{.cycle = 1000ns,
-                                                .strobe = 400ns,
-                                                .recovery = 400ns,
-                                                .address_setup = 60ns,
-                                                .address_hold = 20ns,
-                                                .data_setup = 140ns,
-                                                .data_hold = 10ns,
-                                                .read_strobe = 480ns,
-                                                .access = 480ns,
-                                                .output_disable = 400ns};
-
 std::unique_ptr<bus::CharacterLink> open_link(const CharacterSpec& spec, const Environment& environment) {
     if (spec.backpack) {
         return bus::open_backpack(environment.hardware, *spec.backpack);
     }
-    return bus::open_gpio_link(environment.hardware, environment.wiring,
-                               spec.five_volts ? timing_at_5_volts : timing_at_3_volts, spec.reads);
+    return bus::open_gpio_link(
+        environment.hardware, environment.wiring,
+        spec.five_volts ? spec.facts().timing_at_5_volts : spec.facts().timing_at_3_volts, spec.reads);
 }
 
 class CharacterDriver : public Driver {
@@ -130,7 +103,7 @@ public:
 private:
     void restart(Settings settings) {
         link_->set_idle();
-        clock_.wait(power_on_time);
+        clock_.wait(spec_.facts().power_on_time);
         for (ChipUpdater& updater : updaters_) {
             updater.start();
         }

@@ -15,8 +15,6 @@ constexpr io::Duration first_reset_pause = 4100us;
 constexpr io::Duration second_reset_pause = 100us;
 // An HD44780 moves its address counter up to 1.5 clocks after the busy flag has fallen.
 constexpr io::Duration address_update_time = 8us;
-// For a strobe that may complete anything but Clear Display or Return Home.
-constexpr io::Duration short_pause = at_slowest(data_time);
 
 }  // namespace
 
@@ -29,13 +27,13 @@ void InstructionSender::initialize() {
     const std::uint8_t eight_bits = own_function_set() | function_set(true, false, false);
     strobe(eight_bits, first_reset_pause);
     strobe(eight_bits, second_reset_pause);
-    strobe(eight_bits, short_pause);
+    strobe(eight_bits, short_pause());
     if (link_.data_lines() == 4) {
-        strobe(own_function_set(), short_pause);
+        strobe(own_function_set(), short_pause());
     }
     command(own_function_set());
     command(display_control(false, false, false));
-    send(Register::command, clear_display, home_time);
+    send(Register::command, clear_display, spec_.facts().home_time);
     command(entry_mode_increment);
     // The datasheet does not say that Clear Display undoes a shift.
     return_home();
@@ -49,13 +47,13 @@ void InstructionSender::resynchronize() {
         //   in 8-bit mode:   8x 3x 8x 2x
         // so every chip ends in 4-bit mode and in step.
         for (const std::uint8_t nibble : {0x80, 0x30, 0x80, 0x20}) {
-            strobe(nibble, short_pause);
+            strobe(nibble, short_pause());
         }
     } else {
         // A chip that has fallen into 4-bit mode reads these as 33, or as ?3 33.
-        strobe(own_function_set(), at_slowest(home_time));
-        strobe(own_function_set(), short_pause);
-        strobe(own_function_set(), short_pause);
+        strobe(own_function_set(), at_slowest(spec_.facts().home_time));
+        strobe(own_function_set(), short_pause());
+        strobe(own_function_set(), short_pause());
     }
     command(own_function_set());
     command(entry_mode_increment);
@@ -63,11 +61,11 @@ void InstructionSender::resynchronize() {
 }
 
 void InstructionSender::command(std::uint8_t instruction) {
-    send(Register::command, instruction, instruction_time);
+    send(Register::command, instruction, spec_.facts().instruction_time);
 }
 
 void InstructionSender::return_home() {
-    send(Register::command, character::return_home, home_time);
+    send(Register::command, character::return_home, spec_.facts().home_time);
     // Only an address instruction is certain to choose between the two memories.
     address_.reset();
 }
@@ -95,7 +93,7 @@ std::uint8_t InstructionSender::read(RamAddress address) {
 }
 
 void InstructionSender::write_next(std::uint8_t byte) {
-    send(Register::data, byte, data_time);
+    send(Register::data, byte, spec_.facts().data_time);
     fetched_ = false;
     step_address();
 }
@@ -103,7 +101,7 @@ void InstructionSender::write_next(std::uint8_t byte) {
 std::uint8_t InstructionSender::read_next() {
     wait_until_ready();
     const std::uint8_t byte = link_.read(chip_, Register::data);
-    start_executing(data_time);
+    start_executing(spec_.facts().data_time);
     step_address();
     return byte;
 }
@@ -177,6 +175,11 @@ void InstructionSender::step_address() {
                                      : next == (display ? ddram_size : cgram_size)) {
         address_.reset();
     }
+}
+
+// For a strobe that may complete anything but Clear Display or Return Home.
+io::Duration InstructionSender::short_pause() const {
+    return at_slowest(spec_.facts().data_time);
 }
 
 std::uint8_t InstructionSender::own_function_set() const {

@@ -58,6 +58,7 @@ private:
     void start_executing(io::Duration table_time);
     void wait_until_ready();
     void step_address();
+    io::Duration short_pause() const;
     std::uint8_t own_function_set() const;
 
     bus::CharacterLink& link_;

@@ -39,11 +39,6 @@ inline constexpr int second_line = 0x40;
 /// CGRAM keeps five bits of a byte.
 inline constexpr std::uint8_t dot_bits = 0x1F;
 
-/// Execution times as the table gives them, for an oscillator at 270 kHz.
-inline constexpr io::Duration home_time = std::chrono::microseconds{1530};
-inline constexpr io::Duration instruction_time = std::chrono::microseconds{39};
-inline constexpr io::Duration data_time = std::chrono::microseconds{43};
-
 /// An execution time at the lower limit of fOSC, rounded up.
 constexpr io::Duration at_slowest(io::Duration time) {
     return std::chrono::ceil<std::chrono::microseconds>(time * 270 / 190);

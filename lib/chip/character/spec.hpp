@@ -7,6 +7,7 @@
 #include "bus/character/backpack.hpp"
 #include "chip/character/rom.hpp"
 #include "chip/driver.hpp"
+#include "chip/table.hpp"
 #include "chip/traits.hpp"
 
 namespace lcdfb::chip {
@@ -20,8 +21,9 @@ struct CellRun {
     int address = 0;
 };
 
-/// A module with one or two NT7070B or HD44780, as the configuration describes it.
+/// A module with one or two character chips, as the configuration describes it.
 struct CharacterSpec {
+    const ChipType* type = nullptr;
     int columns = 16;
     int rows = 2;
     /// The one row is wired as two lines of half its length.
@@ -41,6 +43,9 @@ struct CharacterSpec {
     /// How long the LCD supply needs after pins.vlcd has switched it on; 0 where there is no such pin.
     io::Duration vlcd_settle{};
 
+    const character::CharacterFacts& facts() const {
+        return std::get<character::CharacterFacts>(type->facts);
+    }
     bool two_lines() const { return rows > 1 || split; }
     /// In the order of the glass.
     std::vector<CellRun> runs() const;

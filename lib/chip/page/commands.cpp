@@ -5,8 +5,8 @@
 namespace lcdfb::chip::page {
 namespace {
 
-using ContrastCommand = Controller::ContrastCommand;
-using StaticIndicator = Controller::StaticIndicator;
+using ContrastCommand = PageFacts::ContrastCommand;
+using StaticIndicator = PageFacts::StaticIndicator;
 
 struct OpcodeRange {
     bool present;
@@ -26,36 +26,40 @@ int bit(bool value) {
 
 }  // namespace
 
-bool changes_driver_state(const Controller& controller, std::uint8_t byte) {
-    return is_in({{controller.resistor_ratio, opcode::resistor_ratio, 8},
-                  {controller.power_circuits, opcode::power_control, 8},
-                  {true, controller.set_start_line, controller.ram_lines},
-                  {controller.contrast == ContrastCommand::one_byte, opcode::electronic_control, 32},
-                  {controller.contrast == ContrastCommand::two_bytes, opcode::electronic_volume, 1},
+bool changes_driver_state(const PageFacts& facts, std::uint8_t byte) {
+    return is_in({{facts.regulator.has_value(), opcode::resistor_ratio, 8},
+                  {facts.power_circuits, opcode::power_control, 8},
+                  {true, facts.set_start_line, facts.ram_lines},
+                  {facts.contrast == ContrastCommand::one_byte, opcode::electronic_control, 32},
+                  {facts.contrast == ContrastCommand::two_bytes, opcode::electronic_volume, 1},
                   {true, opcode::adc_select, 2},
-                  {controller.power_circuits, opcode::lcd_bias, 2},
+                  {facts.power_circuits, opcode::lcd_bias, 2},
                   {true, opcode::entire_display, 2},
-                  {controller.reverse_display, opcode::reverse_display, 2},
-                  {controller.select_duty, opcode::select_duty, 2},
-                  {controller.indicator != StaticIndicator::none, opcode::static_indicator, 2},
+                  {facts.reverse_display, opcode::reverse_display, 2},
+                  {facts.select_duty, opcode::select_duty, 2},
+                  {facts.indicator != StaticIndicator::none, opcode::static_indicator, 2},
                   {true, opcode::display, 2},
-                  {controller.common_direction, opcode::common_direction, 16},
+                  {facts.common_direction, opcode::common_direction, 16},
                   {true, opcode::read_modify_write, 1},
                   {true, opcode::reset, 1}},
                  byte);
 }
 
-bool is_command(const Controller& controller, std::uint8_t byte) {
-    const int column_opcodes = controller.column_bytes == 1
-                                   ? controller.ram_columns
-                                   : opcode::column_high + controller.ram_columns / 16 + 1;
-    return changes_driver_state(controller, byte) ||
-           is_in({{true, opcode::column_low, column_opcodes},
-                  {true, controller.set_page, controller.pages()},
-                  {controller.nop, opcode::nop, 1},
-                  {true, opcode::end, 1},
-                  {controller.test_mode_reset, opcode::test_mode_reset, 1}},
+bool takes_argument(const PageFacts& facts, std::uint8_t byte) {
+    return is_in({{facts.contrast == ContrastCommand::two_bytes, opcode::electronic_volume, 1},
+                  {facts.indicator == StaticIndicator::with_modes, opcode::static_indicator | 1, 1}},
                  byte);
+}
+
+bool is_command(const PageFacts& facts, std::uint8_t byte) {
+    const int column_opcodes =
+        facts.column_bytes == 1 ? facts.ram_columns : opcode::column_high + facts.ram_columns / 16 + 1;
+    return changes_driver_state(facts, byte) || is_in({{true, opcode::column_low, column_opcodes},
+                                                       {true, facts.set_page, facts.pages()},
+                                                       {facts.nop, opcode::nop, 1},
+                                                       {true, opcode::end, 1},
+                                                       {facts.test_mode_reset, opcode::test_mode_reset, 1}},
+                                                      byte);
 }
 
 Commands& Commands::add(int byte) {
@@ -65,12 +69,12 @@ Commands& Commands::add(int byte) {
 
 Commands& Commands::nop() {
     // Taken for a contrast it is step 35, which is within the limit for V0 at every resistor ratio.
-    return add_if(chip_.nop, opcode::nop);
+    return add_if(facts_.nop, opcode::nop);
 }
 
 Commands& Commands::leave_special_modes() {
     // The datasheets allow End only as one of a pair.
-    return add_if(chip_.test_mode_reset, opcode::test_mode_reset)
+    return add_if(facts_.test_mode_reset, opcode::test_mode_reset)
         .add(opcode::read_modify_write)
         .add(opcode::end);
 }
@@ -81,16 +85,16 @@ Commands& Commands::reset() {
 
 Commands& Commands::lcd_drive(int contrast_step) {
     // Mirroring is done in software, since the NT7501's reversed ADC is documented in two ways.
-    return add_if(chip_.power_circuits, opcode::lcd_bias | bit(spec_.second_bias))
+    return add_if(facts_.power_circuits, opcode::lcd_bias | bit(spec_.second_bias))
         .adc_select(false)
-        .add_if(chip_.common_direction, opcode::common_direction)
-        .add_if(chip_.select_duty, opcode::select_duty | bit(spec_.duty.rows == 32))
-        .add_if(chip_.resistor_ratio, opcode::resistor_ratio | spec_.resistor_ratio)
+        .add_if(facts_.common_direction, opcode::common_direction)
+        .add_if(facts_.select_duty, opcode::select_duty | bit(spec_.duty.rows == 32))
+        .add_if(facts_.regulator.has_value(), opcode::resistor_ratio | spec_.resistor_ratio)
         .contrast(contrast_step);
 }
 
 Commands& Commands::power_control() {
-    return add_if(chip_.power_circuits, opcode::power_control | static_cast<int>(spec_.power_control));
+    return add_if(facts_.power_circuits, opcode::power_control | static_cast<int>(spec_.power_control));
 }
 
 Commands& Commands::contrast(int step) {
@@ -98,8 +102,8 @@ Commands& Commands::contrast(int step) {
         return *this;
     }
     const int safe = std::clamp(step, 0, spec_.contrast->max);
-    return chip_.contrast == ContrastCommand::two_bytes ? add(opcode::electronic_volume).add(safe)
-                                                        : add(opcode::electronic_control | safe);
+    return facts_.contrast == ContrastCommand::two_bytes ? add(opcode::electronic_volume).add(safe)
+                                                         : add(opcode::electronic_control | safe);
 }
 
 Commands& Commands::adc_select(bool reversed) {
@@ -107,7 +111,7 @@ Commands& Commands::adc_select(bool reversed) {
 }
 
 Commands& Commands::reverse_display(bool reversed) {
-    return add_if(chip_.reverse_display, opcode::reverse_display | bit(reversed));
+    return add_if(facts_.reverse_display, opcode::reverse_display | bit(reversed));
 }
 
 Commands& Commands::display(bool on) {
@@ -120,11 +124,11 @@ Commands& Commands::entire_display(bool on) {
 
 Commands& Commands::indicator_on(Indicator shown) {
     return add(opcode::static_indicator | 1)
-        .add_if(chip_.indicator == StaticIndicator::with_modes, static_cast<int>(shown));
+        .add_if(facts_.indicator == StaticIndicator::with_modes, static_cast<int>(shown));
 }
 
 Commands& Commands::indicator(const Settings& settings) {
-    if (chip_.indicator == StaticIndicator::none) {
+    if (facts_.indicator == StaticIndicator::none) {
         return *this;
     }
     const bool on = settings.power == Power::standby ||
@@ -134,7 +138,7 @@ Commands& Commands::indicator(const Settings& settings) {
 
 Commands& Commands::leave_power_save(Indicator shown) {
     entire_display(false);
-    if (chip_.indicator == StaticIndicator::with_modes && shown == Indicator::off) {
+    if (facts_.indicator == StaticIndicator::with_modes && shown == Indicator::off) {
         // Only Static Indicator ON ends an NT7502's sleep. With its register at OFF, nothing shows.
         indicator_on(Indicator::off);
     }
@@ -142,16 +146,16 @@ Commands& Commands::leave_power_save(Indicator shown) {
 }
 
 Commands& Commands::start_line(int line) {
-    return add(chip_.set_start_line | line);
+    return add(facts_.set_start_line | line);
 }
 
 Commands& Commands::page(int number) {
-    return add(chip_.set_page | number);
+    return add(facts_.set_page | number);
 }
 
 Commands& Commands::column(int number) {
     // The datasheets want the two nibbles in succession, so one never goes alone.
-    return chip_.column_bytes == 1
+    return facts_.column_bytes == 1
                ? add(number)
                : add(opcode::column_high | number >> 4).add(opcode::column_low | (number & 0x0F));
 }

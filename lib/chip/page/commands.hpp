@@ -40,14 +40,16 @@ inline constexpr std::uint8_t resetting = 0x10;
 }  // namespace status
 
 /// Whether the chip's datasheet lists the byte as a command for users.
-bool is_command(const Controller& controller, std::uint8_t byte);
+bool is_command(const PageFacts& facts, std::uint8_t byte);
+/// Whether the byte is the first of a two-byte command.
+bool takes_argument(const PageFacts& facts, std::uint8_t byte);
 /// Whether the byte would change a register that the driver sets itself, other than an address.
-bool changes_driver_state(const Controller& controller, std::uint8_t byte);
+bool changes_driver_state(const PageFacts& facts, std::uint8_t byte);
 
 /// The bytes of one transfer of commands. A command that the chip lacks adds nothing.
 class Commands {
 public:
-    explicit Commands(const PageSpec& spec) : spec_{spec}, chip_{*spec.controller} {}
+    explicit Commands(const PageSpec& spec) : spec_{spec}, facts_{spec.facts()} {}
 
     std::span<const std::uint8_t> bytes() const { return {bytes_.data(), size_}; }
 
@@ -79,7 +81,7 @@ private:
     Commands& indicator_on(Indicator shown);
 
     const PageSpec& spec_;
-    const Controller& chip_;
+    const PageFacts& facts_;
     std::array<std::uint8_t, 32> bytes_;
     std::size_t size_ = 0;
 };

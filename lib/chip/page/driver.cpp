@@ -20,19 +20,18 @@ class PageDriver final : public Driver {
 public:
     PageDriver(const PageSpec& spec, const Environment& environment)
         : spec_{spec},
-          controller_{*spec.controller},
+          facts_{spec.facts()},
           link_{spec, environment},
           shadow_{spec, bus_costs(spec, environment.wiring.access)},
           addresses_(spec.chips.size()),
-          read_back_(controller_.ram_columns),
-          heals_init_commands_{std::ranges::none_of(spec.init_commands, [&](std::uint8_t byte) {
-              return changes_driver_state(controller_, byte);
-          })} {}
+          read_back_(facts_.ram_columns),
+          heals_init_commands_{std::ranges::none_of(
+              spec.init_commands, [&](std::uint8_t byte) { return changes_driver_state(facts_, byte); })} {}
 
     void start(const Settings& settings, const Frame& frame) override {
         settings_ = settings;
         shadow_.reset(std::get<pixel::Bitmap>(frame));
-        if (!controller_.reverse_display) {
+        if (!facts_.reverse_display) {
             shadow_.invert(settings.invert, addresses_);
         }
         restart();
@@ -54,7 +53,7 @@ public:
             changes.indicator(settings);
         }
         link_.command_all(changes);
-        if (settings.invert != before.invert && !controller_.reverse_display) {
+        if (settings.invert != before.invert && !facts_.reverse_display) {
             send(shadow_.invert(settings.invert, addresses_));
         }
         if (settings.power != before.power) {
@@ -110,7 +109,7 @@ private:
             link_.switch_supply(false);
         }
         // An external supply may come on only while RES is low.
-        if (!link_.pulse_reset(!saving && controller_.power_circuits)) {
+        if (!link_.pulse_reset(!saving && facts_.power_circuits)) {
             reset_by_commands();
         }
 
@@ -199,12 +198,12 @@ private:
         bool wrong = false;
         addresses_[chip] = {};
         // The icon row comes first, so that the page left selected is one that the next frame may need.
-        for (int page = controller_.pages() - 1; page >= 0; --page) {
+        for (int page = facts_.pages() - 1; page >= 0; --page) {
             if (compare && holds_page(chip, page)) {
                 continue;
             }
             wrong = compare;
-            send(chip, Commands{spec_}, {.page = page, .column = 0, .count = controller_.ram_columns});
+            send(chip, Commands{spec_}, {.page = page, .column = 0, .count = facts_.ram_columns});
         }
         return wrong;
     }
@@ -213,7 +212,7 @@ private:
         link_.command(chip, Commands{spec_}.page(page).column(0));
         link_.read(chip, read_back_);
         addresses_[chip] = {.page = page};
-        const int valid_bits = page < controller_.ram_lines / 8 ? 0xFF : 0x01;
+        const int valid_bits = page < facts_.ram_lines / 8 ? 0xFF : 0x01;
         return std::ranges::equal(read_back_, shadow_.page(chip, page), [=](int found, int wanted) {
             return ((found ^ wanted) & valid_bits) == 0;
         });
@@ -249,7 +248,7 @@ private:
     }
 
     const PageSpec& spec_;
-    const Controller& controller_;
+    const PageFacts& facts_;
     PageLink link_;
     ShadowRam shadow_;
     Settings settings_;

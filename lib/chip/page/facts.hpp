@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -8,7 +9,7 @@
 #include "bus/parallel.hpp"
 #include "bus/serial.hpp"
 
-// The page chips, as a table. Their RAM is a stack of pages, and a byte is one column of a page:
+// The RAM of a page chip is a stack of pages, and a byte is one column of a page:
 //
 //             column 0  1  2 ...
 //     page 0  line 0    D0 D0 D0       COM n shows line (start line + n) mod ram_lines,
@@ -32,14 +33,23 @@ struct ParallelTimings {
     bus::ParallelTiming motorola6800;
 };
 
-/// What differs between the chips.
-struct Controller {
+/// The internal resistors that make V0.
+struct Regulator {
+    /// 1 + Rb/Ra for each value of the resistor ratio command.
+    std::array<double, 8> gains;
+    /// In volts.
+    double absolute_maximum_v0;
+
+    /// In volts, by equation A-1 of the NT7502's datasheet.
+    double estimated_v0(int resistor_ratio, int contrast) const;
+};
+
+/// What differs between the chips of the page family; chip/table.cpp has the values.
+struct PageFacts {
     enum class ContrastCommand { none, one_byte, two_bytes };
     enum class StaticIndicator { none, on_off, with_modes };
 
-    std::string_view name;
-    /// The best-known chip with the same commands, and perhaps more.
-    std::string_view relative;
+    static constexpr std::string_view family = "page";
     /// The SEG outputs of the chip, and of its widest relative.
     int segments;
     int most_segments;
@@ -62,7 +72,8 @@ struct Controller {
     StaticIndicator indicator;
     /// It makes the LCD's voltages, and has the commands for bias and power control.
     bool power_circuits;
-    bool resistor_ratio;
+    /// It has the resistor ratio command.
+    std::optional<Regulator> regulator;
     /// The commands of these names.
     bool reverse_display;
     bool common_direction;
@@ -72,24 +83,18 @@ struct Controller {
 
     /// RES rests low for the 8080 bus and high for the 6800 bus, and each of its edges resets.
     bool reset_selects_bus;
+    /// How long RES is pulsed, and how long a reset takes after that.
+    io::Duration reset_pulse;
+    io::Duration reset_time;
     /// Some modules need a clock on CL.
     bool clock_input;
     std::optional<bus::SerialTiming> serial;
     ParallelTimings parallel;
     std::optional<ParallelTimings> parallel_at_5_volts;
+    /// Of a chip that has no timing for 5 V.
+    double highest_logic_volts;
 
     int pages() const { return ram_lines / 8 + (icon_row ? 1 : 0); }
 };
-
-extern const Controller nt7502;
-extern const Controller nt7501;
-extern const Controller nt7450b;
-
-/// The row of that name, or nullptr.
-const Controller* find_controller(std::string_view name);
-
-/// An NT7502's V0 in volts, by the datasheet's equation A-1.
-double estimated_v0(int resistor_ratio, int contrast);
-inline constexpr double absolute_maximum_v0 = 11.5;
 
 }  // namespace lcdfb::chip::page

@@ -7,11 +7,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// The datasheets ask for 1 us each; many modules have a capacitor on RES.
-constexpr io::Duration reset_pulse = 1ms;
-constexpr io::Duration reset_time = 100us;
-// While RES is at its other level, a chip that takes its bus from RES may drive the data lines.
-constexpr io::Duration bus_selecting_pulse = 5us;
+// The least time between two edges of RES.
+constexpr io::Duration reset_edge_gap = 5us;
 
 bool is_parallel(const PageSpec& spec) {
     return spec.bus == PageBus::intel8080 || spec.bus == PageBus::motorola6800;
@@ -24,7 +21,7 @@ bus::ParallelLayout parallel_layout(const PageSpec& spec) {
 }
 
 bus::ParallelTiming parallel_timing(const PageSpec& spec) {
-    const Controller& chip = *spec.controller;
+    const PageFacts& chip = spec.facts();
     const ParallelTimings timings =
         spec.five_volts ? chip.parallel_at_5_volts.value_or(chip.parallel) : chip.parallel;
     return spec.bus == PageBus::intel8080 ? timings.intel8080 : timings.motorola6800;
@@ -35,7 +32,7 @@ io::Duration bit_time(const PageSpec& spec) {
 }
 
 bus::SerialTiming serial_timing(const PageSpec& spec) {
-    bus::SerialTiming timing = spec.controller->serial.value_or(bus::SerialTiming{});
+    bus::SerialTiming timing = spec.facts().serial.value_or(bus::SerialTiming{});
     if (bit_time(spec) > timing.cycle) {
         // A slower clock is for long wires, so both its halves grow.
         timing.cycle = bit_time(spec);
@@ -43,10 +40,6 @@ bus::SerialTiming serial_timing(const PageSpec& spec) {
         timing.clock_low = std::max(timing.clock_low, timing.cycle / 2);
     }
     return timing;
-}
-
-bool reset_rests_high(const PageSpec& spec) {
-    return !spec.controller->reset_selects_bus || spec.bus == PageBus::motorola6800;
 }
 
 bool shares_reset(const io::Wiring& wiring) {
@@ -58,7 +51,7 @@ std::vector<io::Pins::Role> roles(const PageSpec& spec, bool shared_reset) {
                   : spec.bus == PageBus::spi ? bus::SpiBus::roles()
                                              : bus::SerialBus::roles();
     // A pulse on a shared RES would blank the other display. So the first to claim it starts the only pulse.
-    result.push_back({.name = "reset", .idle_high = reset_rests_high(spec) != shared_reset});
+    result.push_back({.name = "reset", .idle_high = spec.reset_rests_high() != shared_reset});
     result.push_back({.name = "vlcd"});
     return result;
 }
@@ -130,7 +123,7 @@ std::uint8_t PageLink::read_one(std::size_t chip, bus::Register source) {
 std::uint8_t PageLink::wait_until_ready(std::size_t chip) {
     std::uint8_t value = read_status(chip);
     for (int polls = 0; polls < 10 && (value & (status::busy | status::resetting)) != 0; ++polls) {
-        clock_.wait(reset_time);
+        clock_.wait(spec_.facts().reset_time);
         value = read_status(chip);
     }
     return value;
@@ -146,25 +139,25 @@ bool PageLink::pulse_reset(bool with_supply) {
     if (reset_ == 0) {
         return false;
     }
-    const io::Levels resting = reset_rests_high(spec_) ? reset_ : 0;
-    const io::Duration pulse = spec_.controller->reset_selects_bus ? bus_selecting_pulse : reset_pulse;
+    const io::Levels resting = spec_.reset_rests_high() ? reset_ : 0;
+
     if (!shares_reset_) {
         // Claiming the line may have made an edge just now.
-        clock_.wait(bus_selecting_pulse);
+        clock_.wait(reset_edge_gap);
         pins_.set(reset_, ~resting);
     }
     if (with_supply) {
         switch_supply(true);
     }
-    clock_.wait(pulse);
+    clock_.wait(spec_.facts().reset_pulse);
     const bool released = pins_.set(reset_, resting);
-    clock_.wait(reset_time);
+    clock_.wait(spec_.facts().reset_time);
     return released;
 }
 
 void PageLink::reset_by_command(std::size_t chip) {
     command(chip, Commands{spec_}.nop().reset());
-    clock_.wait(reset_time);
+    clock_.wait(spec_.facts().reset_time);
 }
 
 void PageLink::switch_supply(bool on) {

@@ -54,7 +54,7 @@ FaultMessages name_swapped_lines(const PinToLine& lines_of) {
 class ChipSelfTest {
 public:
     ChipSelfTest(const PageSpec& spec, PageLink& link, std::size_t chip)
-        : spec_{spec}, controller_{*spec.controller}, link_{link}, chip_{chip} {}
+        : spec_{spec}, facts_{spec.facts()}, link_{link}, chip_{chip} {}
 
     FaultMessages run() {
         send(Commands{spec_}.nop().leave_special_modes().display(false).adc_select(false));
@@ -115,7 +115,7 @@ private:
     }
 
     FaultMessages test_ram() {
-        std::vector<std::uint8_t> wanted(controller_.ram_columns);
+        std::vector<std::uint8_t> wanted(facts_.ram_columns);
         std::vector<std::uint8_t> found(wanted.size());
         for (const int flip : {0x00, 0xFF}) {
             // Each page differs from the others, and all are written before any is read.
@@ -124,11 +124,11 @@ private:
                 std::ranges::for_each(wanted, [flip](std::uint8_t& byte) { byte ^= flip; });
                 send(Commands{spec_}.page(page).column(0));
             };
-            for (int page = 0; page < controller_.ram_lines / 8; ++page) {
+            for (int page = 0; page < facts_.ram_lines / 8; ++page) {
                 select(page);
                 link_.write(chip_, wanted);
             }
-            for (int page = 0; page < controller_.ram_lines / 8; ++page) {
+            for (int page = 0; page < facts_.ram_lines / 8; ++page) {
                 select(page);
                 link_.read(chip_, found);
                 if (const auto [bad, good] = std::ranges::mismatch(found, wanted); bad != found.end()) {
@@ -144,7 +144,7 @@ private:
 
     // Selects column 0 in whatever order the lines are, since one of them sets the high nibble.
     void rewind_in_any_line_order() {
-        for (int line = 0; line < 8 && controller_.column_bytes > 1; ++line) {
+        for (int line = 0; line < 8 && facts_.column_bytes > 1; ++line) {
             send(1 << line);
         }
         send(opcode::column_low);
@@ -277,7 +277,7 @@ private:
     }
 
     const PageSpec& spec_;
-    const Controller& controller_;
+    const PageFacts& facts_;
     PageLink& link_;
     std::size_t chip_;
 };

@@ -14,7 +14,7 @@ int home_line(const PageSpec& spec, const RowMap& rows) {
         return 0;
     }
     // Without a wrap, the middle leaves room to scroll either way.
-    const int room = spec.controller->start_line_wraps ? 0 : spec.controller->ram_lines - spec.duty.lines;
+    const int room = spec.facts().start_line_wraps ? 0 : spec.facts().ram_lines - spec.duty.lines;
     return room / 2 + rows.aligned_start();
 }
 
@@ -33,10 +33,10 @@ bool same_row(const std::uint8_t* first, const std::uint8_t* second, std::size_t
 
 ShadowRam::ShadowRam(const PageSpec& spec, const BusCosts& costs)
     : spec_{spec},
-      columns_{spec.controller->ram_columns},
-      pages_{spec.controller->pages()},
-      ram_lines_{spec.controller->ram_lines},
-      planner_{costs, spec.controller->column_bytes},
+      columns_{spec.facts().ram_columns},
+      pages_{spec.facts().pages()},
+      ram_lines_{spec.facts().ram_lines},
+      planner_{costs, spec.facts().column_bytes},
       rows_{spec},
       finder_{ram_lines_, spec.duty.lines},
       home_{home_line(spec, rows_)},
@@ -90,8 +90,7 @@ ShadowRam::RamUpdate ShadowRam::invert(bool inverted, std::span<const PageAddres
 
 void ShadowRam::look_for_scrolling(std::span<const PageAddress> addresses) {
     const io::Duration staying = best_.time;
-    const int last_start =
-        spec_.controller->start_line_wraps ? ram_lines_ - 1 : ram_lines_ - spec_.duty.lines;
+    const int last_start = spec_.facts().start_line_wraps ? ram_lines_ - 1 : ram_lines_ - spec_.duty.lines;
     std::optional<int> tried;
     for (const auto region : {ScrollFinder::Region::whole_rows, ScrollFinder::Region::middle}) {
         const auto start = finder_.best_start_line(region, lines_, rows_.by_common(), start_);

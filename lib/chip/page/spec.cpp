@@ -9,16 +9,17 @@ namespace {
 
 std::string describe_drive(const PageSpec& spec) {
     std::string note = fmt::format("duty 1/{}", spec.duty.rows);
-    if (spec.controller->power_circuits) {
+    if (spec.facts().power_circuits) {
         note += fmt::format(", bias 1/{}", spec.duty.bias[spec.second_bias ? 1 : 0]);
     }
     const bool regulated = spec.power_control == PageSpec::PowerControl::internal ||
                            spec.power_control == PageSpec::PowerControl::external_vout;
     if (!regulated) {
         note += ", V0 from outside, so contrast has no effect";
-    } else if (spec.controller->resistor_ratio && spec.contrast) {
-        note += fmt::format(", V0 about {:.1f} V at contrast {}",
-                            page::estimated_v0(spec.resistor_ratio, spec.contrast->max), spec.contrast->max);
+    } else if (const auto& regulator = spec.facts().regulator; regulator && spec.contrast) {
+        note +=
+            fmt::format(", V0 about {:.1f} V at contrast {}",
+                        regulator->estimated_v0(spec.resistor_ratio, spec.contrast->max), spec.contrast->max);
     }
     return note;
 }
@@ -26,13 +27,14 @@ std::string describe_drive(const PageSpec& spec) {
 }  // namespace
 
 Traits traits(const PageSpec& spec) {
-    const bool has_indicator = spec.controller->indicator != page::Controller::StaticIndicator::none;
+    const bool has_indicator = spec.facts().indicator != page::PageFacts::StaticIndicator::none;
     Traits result{.bus = page_bus_names[static_cast<int>(spec.bus)],
                   .glass = spec.glass,
                   .contrast = spec.contrast,
                   .standby = has_indicator,
                   .indicator = has_indicator,
                   .reads = spec.reads,
+                  .reset_rests_low = !spec.reset_rests_high(),
                   .devices = spec.spi.devices,
                   .notes = {describe_drive(spec)}};
     for (const PageSpec::ChipColumns& chip : spec.chips) {

@@ -7,14 +7,14 @@
 
 #include "bus/spi.hpp"
 #include "chip/driver.hpp"
-#include "chip/page/facts.hpp"
+#include "chip/table.hpp"
 #include "chip/traits.hpp"
 
 namespace lcdfb::chip {
 
 enum class PageBus { spi, serial, intel8080, motorola6800 };
 
-/// A display of one or more NT7502, NT7501 or NT7450B chips, as the configuration has checked it.
+/// A display of one or more page chips, as the configuration has checked it.
 struct PageSpec {
     /// Which of booster, regulator and follower run; the values are the power control command's bits.
     enum class PowerControl { internal = 7, external_vout = 3, external_v0 = 1, external = 0 };
@@ -26,7 +26,7 @@ struct PageSpec {
         bool reversed = false;
     };
 
-    const page::Controller* controller = &page::nt7502;
+    const ChipType* type = nullptr;
     Glass glass;
     page::Duty duty{};
     /// From the one that has the glass's first SEG output on.
@@ -49,6 +49,9 @@ struct PageSpec {
     /// The module's own commands, sent at start-up.
     std::vector<std::uint8_t> init_commands;
     bool hardware_scroll = true;
+
+    const page::PageFacts& facts() const { return std::get<page::PageFacts>(type->facts); }
+    bool reset_rests_high() const { return !facts().reset_selects_bus || bus == PageBus::motorola6800; }
 };
 
 /// The buses as the configuration names them, in the order of PageBus.

@@ -77,7 +77,7 @@ DpiLayout plan_dpi(const ScanSpec& spec) {
     if (!fits(layout, small_side)) {
         layout = narrowest(waveform, spec.frame_hz, large_side);
     }
-    const double most_khz = 2 * rate_of(scan_timing(spec.five_volts).clock_period) / clock_tolerance / 1000;
+    const double most_khz = 2 * rate_of(spec.timing().clock_period) / clock_tolerance / 1000;
     if (!fits(layout, large_side)) {
         layout.problem =
             fmt::format("this scan needs a video buffer with a side above {} pixels; {}", large_side,
@@ -85,8 +85,8 @@ DpiLayout plan_dpi(const ScanSpec& spec) {
                                                     : "lower gray_levels");
     } else if (layout.mode.clock_khz > most_khz) {
         layout.problem =
-            fmt::format("{} Hz needs a quicker XCK than the NT7701 takes; lower frame_hz to {}{}",
-                        spec.frame_hz, static_cast<int>(spec.frame_hz * most_khz / layout.mode.clock_khz),
+            fmt::format("{} Hz needs a quicker XCK than the {} takes; lower frame_hz to {}{}", spec.frame_hz,
+                        spec.type->title, static_cast<int>(spec.frame_hz * most_khz / layout.mode.clock_khz),
                         spec.data_bits == 4 ? ", or wire 8 data lines" : "");
     }
     return layout;

@@ -189,14 +189,14 @@ private:
     io::Time power_up_at_{};
 };
 
-void refuse_shared_lines(const io::Wiring& wiring) {
+void refuse_shared_lines(const ScanSpec& spec, const io::Wiring& wiring) {
     for (const auto& [role, lines] : wiring.pins) {
         for (const io::Line& line : lines) {
             if (role != "backlight" && wiring.shared.contains(line)) {
                 throw io::DeviceError{
-                    fmt::format("pins.{} is another display's line too, but an NT7701's scan can't take "
+                    fmt::format("pins.{} is another display's line too, but an {}'s scan can't take "
                                 "turns; give it lines of its own",
-                                role)};
+                                role, spec.type->title)};
             }
         }
     }
@@ -206,7 +206,7 @@ void refuse_shared_lines(const io::Wiring& wiring) {
 }  // namespace scan
 
 std::unique_ptr<Driver> open_driver(const ScanSpec& spec, const Environment& environment) {
-    scan::refuse_shared_lines(environment.wiring);
+    scan::refuse_shared_lines(spec, environment.wiring);
     return std::make_unique<scan::ScanDriver>(spec, environment);
 }
 

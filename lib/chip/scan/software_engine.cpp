@@ -24,7 +24,7 @@ class SoftwareEngine final : public ScanEngine {
 public:
     explicit SoftwareEngine(const EngineContext& context)
         : context_{context},
-          timing_{scan_timing(context.spec.five_volts)},
+          timing_{context.spec.timing()},
           clock_{open_scan_clock(context.environment)},
           pins_{claim_scan_lines(context.environment)},
           on_registers_{context.environment.wiring.access == io::GpioAccess::gpiomem},

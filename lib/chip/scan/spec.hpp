@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "chip/driver.hpp"
+#include "chip/table.hpp"
 #include "chip/traits.hpp"
 
 namespace lcdfb::chip {
@@ -22,8 +23,9 @@ enum class CommonMode {
     dual,
 };
 
-/// A module of NT7701 segment and common drivers.
+/// A module of segment and common drivers.
 struct ScanSpec {
+    const ChipType* type = nullptr;
     Glass glass;
     ScanBus bus = ScanBus::parallel;
     /// 4 or 8, in each data group.
@@ -50,6 +52,11 @@ struct ScanSpec {
     /// For the DPI pin table: the lines beside the pixel bits and their signals, such as "GPIO22" and
     /// "DISPOFF".
     std::vector<std::pair<std::string, std::string>> plain_pins;
+
+    const scan::ScanFacts& facts() const { return std::get<scan::ScanFacts>(type->facts); }
+    const scan::ScanTiming& timing() const {
+        return five_volts ? facts().timing_at_5_volts : facts().timing_at_3_volts;
+    }
 };
 
 Traits traits(const ScanSpec& spec);

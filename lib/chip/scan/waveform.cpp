@@ -54,7 +54,7 @@ Waveform::Waveform(const ScanSpec& spec)
 }
 
 double Waveform::limit_hz() const {
-    return rate_of(scan_timing(spec_.five_volts).clock_period * clocks() * lines());
+    return rate_of(spec_.timing().clock_period * clocks() * lines());
 }
 
 EncodedPicture Waveform::blank_picture() const {

@@ -92,8 +92,8 @@ void read_size(const DisplayKeys& keys, chip::CharacterSpec& spec) {
         section.choice<int>("font", {{"5x8", 8}, {"5x11", tall_cell}, {"5x7", 8}, {"5x10", tall_cell}})
             .value_or(8);
     const bool one_row = spec.cell_height == tall_cell || section.boolean("split").value_or(false);
-    spec.columns = read_side(keys, "columns", "width", ddram_size, 16);
-    spec.rows = read_side(keys, "rows", "height", 4, one_row ? 1 : 2);
+    spec.columns = read_side(keys, "columns", "width", ddram_size, keys.chip.usual_module.width);
+    spec.rows = read_side(keys, "rows", "height", 4, one_row ? 1 : keys.chip.usual_module.height);
     if (spec.rows > 1 && spec.columns > (spec.rows == 3 ? line_length / 2 : line_length)) {
         section.fail("columns",
                      fmt::format("no module has {} columns on {} rows; the most are 80x1, 40x2, 20x3 "

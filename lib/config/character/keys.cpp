@@ -6,6 +6,7 @@
 
 #include "config/character/backpack.hpp"
 #include "config/character/geometry.hpp"
+#include "config/pins.hpp"
 
 namespace lcdfb::config::character {
 namespace {
@@ -36,7 +37,7 @@ bool is_on_backpack(DisplayKeys& keys) {
         section.missing("bus",
                         has_backpack_keys ? "\"pcf8574\"" : "\"parallel\" (or \"pcf8574\", a backpack)");
     }
-    return has_backpack_keys;
+    return has_backpack_keys || keys.chip.usual_module.bus == "pcf8574";
 }
 
 // Those of a graphic display pass where they ask for nothing.
@@ -90,9 +91,11 @@ void read_reads(const DisplayKeys& keys, chip::CharacterSpec& spec) {
 
 chip::CharacterSpec read_spec(DisplayKeys& keys) {
     Section& section = keys.section;
-    chip::CharacterSpec spec;
+    chip::CharacterSpec spec{.type = &keys.chip};
     read_size(keys, spec);
-    if (is_on_backpack(keys)) {
+    const bool on_backpack = is_on_backpack(keys);
+    require_bus(keys, on_backpack ? "pcf8574" : "parallel");
+    if (on_backpack) {
         spec.backpack = read_backpack(section, least_chips(spec));
         spec.chips = static_cast<int>(spec.backpack->e.size());
     } else {

@@ -7,7 +7,7 @@
 
 namespace lcdfb::config::character {
 
-/// Reads the keys of an NT7070B display, and fills in `keys.wiring`.
+/// Reads the keys of a character display, and fills in `keys.wiring`.
 chip::CharacterSpec read_spec(DisplayKeys& keys);
 
 std::span<const Preset> presets();

@@ -1,33 +1,20 @@
+#include "config/page/geometry.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
 
-#include "config/page/parts.hpp"
 #include "config/spelling.hpp"
 
 namespace lcdfb::config::page {
 namespace {
 
 using chip::PageSpec;
-using chip::page::Controller;
 using chip::page::Duty;
+using chip::page::PageFacts;
 
 constexpr int largest_size = 100'000;
-
-// The module that a simulated display is, unless its keys say otherwise.
-struct UsualModule {
-    int width;
-    int height;
-    int chips;
-};
-
-UsualModule usual_module(const Controller& controller) {
-    if (&controller == &chip::page::nt7502) {
-        return {128, 64, 1};
-    }
-    return &controller == &chip::page::nt7501 ? UsualModule{100, 32, 1} : UsualModule{122, 32, 2};
-}
 
 int read_size(DisplayKeys& keys, std::string_view key, int usual) {
     const auto size = keys.section.integer(key, 1, largest_size);
@@ -39,7 +26,7 @@ int read_size(DisplayKeys& keys, std::string_view key, int usual) {
 
 void read_rows(DisplayKeys& keys, PageSpec& spec) {
     Section& section = keys.section;
-    const std::span<const Duty> duties = spec.controller->duties;
+    const std::span<const Duty> duties = spec.facts().duties;
     const Duty* given = nullptr;
     if (const auto text = section.text("duty")) {
         const auto rows = parse_integer(text->starts_with("1/") ? text->substr(2) : *text);
@@ -49,18 +36,18 @@ void read_rows(DisplayKeys& keys, PageSpec& spec) {
             std::ranges::transform(duties, names.begin(),
                                    [](const Duty& duty) { return std::to_string(duty.rows); });
             section.fail("duty", fmt::format("duty can't be {} on the {}; give {}", in_quotes(*text),
-                                             chip_title(keys), join_with_or(names)));
+                                             keys.chip.title, join_with_or(names)));
         }
         given = &*found;
     }
 
-    const int usual = usual_module(*spec.controller).height;
+    const int usual = keys.chip.usual_module.height;
     const int height = read_size(keys, "height", given != nullptr ? given->lines : usual);
     const auto least = std::ranges::find_if(duties, [=](const Duty& duty) { return duty.rows >= height; });
     if (least == duties.end()) {
         section.fail("height",
                      fmt::format("height = {} is more than the {} rows that the {} drives; give at most that",
-                                 height, duties.back().rows, chip_title(keys)));
+                                 height, duties.back().rows, keys.chip.title));
     }
     spec.duty = given != nullptr ? *given : *least;
     if (height > spec.duty.rows) {
@@ -74,30 +61,30 @@ void read_rows(DisplayKeys& keys, PageSpec& spec) {
 }
 
 [[noreturn]] void refuse_width(DisplayKeys& keys, const ChipList& list, const PageSpec& spec, int chips) {
-    const Controller& controller = *spec.controller;
+    const PageFacts& facts = spec.facts();
     const chip::Glass& glass = spec.glass;
     const int needed = glass.segment_offset + glass.width;
     const std::string cause = fmt::format(
         "width = {}{} needs {} SEG outputs, but {} {}{} {}", glass.width,
         glass.segment_offset > 0 ? fmt::format(" with segment_offset = {}", glass.segment_offset) : "",
-        needed, chips == 1 ? "one" : std::to_string(chips), chip_title(keys), chips == 1 ? " has" : "s have",
-        chips * controller.segments);
-    if (needed <= chips * controller.most_segments) {
+        needed, chips == 1 ? "one" : std::to_string(chips), keys.chip.title, chips == 1 ? " has" : "s have",
+        chips * facts.segments);
+    if (needed <= chips * facts.most_segments) {
         std::vector<int> widths(chips, glass.width / chips);
         widths.back() += glass.width % chips;
         keys.section.fail("width", fmt::format("{}; for chips with {} outputs, add chip_widths = [{}]", cause,
-                                               controller.most_segments, fmt::join(widths, ", ")));
+                                               facts.most_segments, fmt::join(widths, ", ")));
     }
     keys.section.fail("width", fmt::format("{}; lower it, or list every chip in {}", cause, list.key));
 }
 
 // Each chip has all its SEG outputs, and the last the rest.
 std::vector<int> share_columns(DisplayKeys& keys, const ChipList& list, const PageSpec& spec) {
-    const int segments = spec.controller->segments;
+    const int segments = spec.facts().segments;
     const int needed = spec.glass.segment_offset + spec.glass.width;
     const int enough = (needed + segments - 1) / segments;
     // A simulated glass that is too wide is as wrong as a real one, so no chips are made up for it.
-    const int chips = list.size > 0 ? list.size : std::min(enough, usual_module(*spec.controller).chips);
+    const int chips = list.size > 0 ? list.size : std::min(enough, keys.chip.usual_module.chips);
     if (chips < enough) {
         refuse_width(keys, list, spec, chips);
     }
@@ -130,23 +117,23 @@ void check_widths(DisplayKeys& keys, const ChipList& list, const PageSpec& spec,
         section.fail("chip_widths", fmt::format("chip_widths adds up to {}, but width is {}; make them agree",
                                                 sum, spec.glass.width));
     }
-    if (spec.glass.segment_offset + widths.front() > spec.controller->most_segments) {
+    if (spec.glass.segment_offset + widths.front() > spec.facts().most_segments) {
         section.fail(
             "chip_widths",
             fmt::format("the first chip's {} columns after segment_offset = {} pass its {} SEG outputs; "
                         "lower one of them",
-                        widths.front(), spec.glass.segment_offset, spec.controller->most_segments));
+                        widths.front(), spec.glass.segment_offset, spec.facts().most_segments));
     }
 }
 
 void read_columns(DisplayKeys& keys, const ChipList& list, PageSpec& spec) {
     Section& section = keys.section;
-    const Controller& controller = *spec.controller;
-    const int offset = section.integer("segment_offset", 0, controller.segments - 1).value_or(0);
-    auto widths = section.integers("chip_widths", 1, controller.most_segments);
+    const PageFacts& facts = spec.facts();
+    const int offset = section.integer("segment_offset", 0, facts.segments - 1).value_or(0);
+    auto widths = section.integers("chip_widths", 1, facts.most_segments);
 
-    const UsualModule usual = usual_module(controller);
-    const int room = (list.size > 0 ? list.size : usual.chips) * controller.segments - offset;
+    const chip::UsualModule& usual = keys.chip.usual_module;
+    const int room = (list.size > 0 ? list.size : usual.chips) * facts.segments - offset;
     const int likely = widths                    ? std::accumulate(widths->begin(), widths->end(), 0)
                        : list.size > usual.chips ? room
                                                  : std::min(usual.width, room);

@@ -3,11 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
-#include <stdexcept>
 
 #include "chip/page/commands.hpp"
-#include "config/page/parts.hpp"
+#include "config/page/geometry.hpp"
+#include "config/page/wiring.hpp"
 #include "config/spelling.hpp"
 
 namespace lcdfb::config::page {
@@ -15,7 +14,7 @@ namespace {
 
 using namespace std::chrono_literals;
 using chip::PageSpec;
-using chip::page::Controller;
+using chip::page::PageFacts;
 
 constexpr std::size_t most_init_commands = 64;
 
@@ -23,7 +22,7 @@ constexpr std::size_t most_init_commands = 64;
 bool may_have(DisplayKeys& keys, bool chip_has_it, std::string_view key, std::string_view what) {
     const std::vector<std::string> written = keys.section.keys();
     if (!chip_has_it && std::ranges::find(written, key, normalized) != written.end()) {
-        keys.section.fail(key, fmt::format("the {} has no {}; remove {}", chip_title(keys), what, key));
+        keys.section.fail(key, fmt::format("the {} has no {}; remove {}", keys.chip.title, what, key));
     }
     return chip_has_it;
 }
@@ -39,36 +38,36 @@ void read_bias(DisplayKeys& keys, PageSpec& spec) {
         keys.section.fail(
             "bias",
             fmt::format("bias can't be {} on the {} at duty {}; give \"1/{}\" or \"1/{}\"", in_quotes(*text),
-                        chip_title(keys), spec.duty.rows, spec.duty.bias[0], spec.duty.bias[1]));
+                        keys.chip.title, spec.duty.rows, spec.duty.bias[0], spec.duty.bias[1]));
     }
 }
 
 void read_contrast_range(DisplayKeys& keys, PageSpec& spec) {
-    using chip::page::absolute_maximum_v0;
-    using chip::page::estimated_v0;
-    const int last = spec.controller->contrast_steps - 1;
+    const auto& regulator = spec.facts().regulator;
+    const int last = spec.facts().contrast_steps - 1;
     int safe = last;
-    while (spec.controller->resistor_ratio && estimated_v0(spec.resistor_ratio, safe) > absolute_maximum_v0) {
+    while (regulator && regulator->estimated_v0(spec.resistor_ratio, safe) > regulator->absolute_maximum_v0) {
         --safe;
     }
     const auto given = keys.section.integer("contrast_max", 0, last);
     chip::ContrastRange range{.max = given.value_or(safe)};
-    range.initial = std::min(spec.controller->contrast_steps / 2, range.max);
+    range.initial = std::min(spec.facts().contrast_steps / 2, range.max);
     if (given && *given < last) {
         range.limit_reason = "the configuration sets contrast_max; raise it there";
-    } else if (range.max < last) {
+    } else if (regulator && range.max < last) {
         range.limit_reason = fmt::format(
             "with resistor_ratio = {}, higher steps likely take V0 past the chip's absolute maximum of {} V; "
             "lower resistor_ratio, or set contrast_max",
-            spec.resistor_ratio, absolute_maximum_v0);
+            spec.resistor_ratio, regulator->absolute_maximum_v0);
     }
-    if (range.max > safe) {
+    if (regulator && range.max > safe) {
         keys.section.warn(
             "contrast_max",
             fmt::format(
                 "contrast {} likely gives a V0 of {:.1f} V, above the chip's absolute maximum of {} V; "
                 "unless the module has its own resistors, give contrast_max = {}",
-                range.max, estimated_v0(spec.resistor_ratio, range.max), absolute_maximum_v0, safe));
+                range.max, regulator->estimated_v0(spec.resistor_ratio, range.max),
+                regulator->absolute_maximum_v0, safe));
     }
     spec.contrast = range;
 }
@@ -76,18 +75,18 @@ void read_contrast_range(DisplayKeys& keys, PageSpec& spec) {
 void read_lcd_drive(DisplayKeys& keys, PageSpec& spec) {
     using PowerControl = PageSpec::PowerControl;
     Section& section = keys.section;
-    const Controller& controller = *spec.controller;
-    if (may_have(keys, controller.power_circuits, "bias", "bias command")) {
+    const PageFacts& facts = spec.facts();
+    if (may_have(keys, facts.power_circuits, "bias", "bias command")) {
         read_bias(keys, spec);
     }
-    if (may_have(keys, controller.resistor_ratio, "resistor_ratio", "internal resistors for V0")) {
+    if (may_have(keys, facts.regulator.has_value(), "resistor_ratio", "internal resistors for V0")) {
         spec.resistor_ratio = section.integer("resistor_ratio", 0, 7).value_or(4);
     }
-    if (may_have(keys, controller.contrast != Controller::ContrastCommand::none, "contrast_max",
+    if (may_have(keys, facts.contrast != PageFacts::ContrastCommand::none, "contrast_max",
                  "contrast control")) {
         read_contrast_range(keys, spec);
     }
-    if (may_have(keys, controller.power_circuits, "power_control", "power circuits")) {
+    if (may_have(keys, facts.power_circuits, "power_control", "power circuits")) {
         spec.power_control =
             section
                 .choice<PowerControl>("power_control", {{"internal", PowerControl::internal},
@@ -101,7 +100,7 @@ void read_lcd_drive(DisplayKeys& keys, PageSpec& spec) {
 
 void read_clock(DisplayKeys& keys, PageSpec& spec) {
     Section& section = keys.section;
-    if (!may_have(keys, spec.controller->clock_input, "clock_pwm", "need of a clock")) {
+    if (!may_have(keys, spec.facts().clock_input, "clock_pwm", "need of a clock")) {
         return;
     }
     const auto device = section.text("clock_pwm");
@@ -126,6 +125,16 @@ void read_clock(DisplayKeys& keys, PageSpec& spec) {
                                     .period = io::Duration{1s} / hz.value_or(2000)};
 }
 
+[[noreturn]] void refuse_command(const DisplayKeys& keys, std::uint8_t byte) {
+    std::string message = fmt::format(
+        "init_commands has 0x{:02X}, which the {}'s datasheet forbids; remove it", byte, keys.chip.title);
+    if (!keys.chip.aliases.empty()) {
+        message += fmt::format(", or if the module has a related chip, give that as chip = \"{}\"",
+                               keys.chip.aliases.front());
+    }
+    keys.section.fail("init_commands", message);
+}
+
 void read_init_commands(DisplayKeys& keys, PageSpec& spec) {
     Section& section = keys.section;
     const auto bytes = section.integers("init_commands", 0, 255).value_or(std::vector<int>{});
@@ -134,27 +143,20 @@ void read_init_commands(DisplayKeys& keys, PageSpec& spec) {
                                                   most_init_commands));
     }
     spec.init_commands.assign(bytes.begin(), bytes.end());
-    const Controller& controller = *spec.controller;
+    const PageFacts& facts = spec.facts();
     bool is_argument = false;
     for (const std::uint8_t byte : spec.init_commands) {
-        if (!is_argument && keys.chip_as_given == keys.chip && !is_command(controller, byte)) {
-            section.fail(
-                "init_commands",
-                fmt::format(
-                    "init_commands has 0x{:02X}, which the {}'s datasheet forbids; remove it, or if the "
-                    "module has a related chip, give that as chip = \"{}\"",
-                    byte, chip_title(keys), controller.relative));
+        if (!is_argument && !keys.given_as_alias && !is_command(facts, byte)) {
+            refuse_command(keys, byte);
         }
-        is_argument = !is_argument && controller.resistor_ratio &&
-                      (byte == chip::page::opcode::electronic_volume ||
-                       byte == (chip::page::opcode::static_indicator | 1));
+        is_argument = !is_argument && takes_argument(facts, byte);
     }
     if (is_argument) {
         section.fail("init_commands",
                      "init_commands ends with the first byte of a two-byte command; add the second");
     }
     const auto own = std::ranges::find_if(spec.init_commands,
-                                          [&](auto byte) { return changes_driver_state(controller, byte); });
+                                          [&](auto byte) { return changes_driver_state(facts, byte); });
     if (own != spec.init_commands.end()) {
         section.warn("init_commands",
                      fmt::format("0x{:02X} in init_commands sets a register that lcdfb sets too, so healing "
@@ -165,17 +167,8 @@ void read_init_commands(DisplayKeys& keys, PageSpec& spec) {
 
 }  // namespace
 
-std::string chip_title(const DisplayKeys& keys) {
-    std::string title = keys.chip;
-    std::ranges::transform(title, title.begin(), [](unsigned char letter) { return std::toupper(letter); });
-    return title;
-}
-
 PageSpec read_spec(DisplayKeys& keys) {
-    PageSpec spec{.controller = chip::page::find_controller(keys.chip)};
-    if (spec.controller == nullptr) {
-        throw std::invalid_argument{keys.chip + " is no page controller"};
-    }
+    PageSpec spec{.type = &keys.chip};
     const ChipList list = read_bus(keys, spec);
     read_geometry(keys, list, spec);
     read_page_wiring(keys, list, spec);

@@ -7,7 +7,7 @@
 
 namespace lcdfb::config::page {
 
-/// Reads the keys of an NT7502, NT7501 or NT7450B display, and fills in `keys.wiring`.
+/// Reads the keys of a display with page chips, and fills in `keys.wiring`.
 chip::PageSpec read_spec(DisplayKeys& keys);
 
 /// The known modules with these chips.

@@ -1,9 +1,12 @@
+#include "config/page/wiring.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <set>
+#include <stdexcept>
 
-#include "config/page/parts.hpp"
+#include "config/pins.hpp"
 
 namespace lcdfb::config::page {
 namespace {
@@ -17,8 +20,16 @@ int count_lines(Section& section, std::string_view role) {
     return lines ? static_cast<int>(lines->size()) : 0;
 }
 
+PageBus bus_named(std::string_view name) {
+    const auto* found = std::ranges::find(chip::page_bus_names, name);
+    if (found == std::end(chip::page_bus_names)) {
+        throw std::logic_error{fmt::format("the page family has no bus {}", name)};
+    }
+    return static_cast<PageBus>(found - std::begin(chip::page_bus_names));
+}
+
 // Where `bus` is left out, the other keys may leave no doubt.
-PageBus find_bus(DisplayKeys& keys, const chip::page::Controller& controller) {
+PageBus find_bus(DisplayKeys& keys, const chip::page::PageFacts& facts) {
     Section& section = keys.section;
     if (const auto index =
             section.one_of("bus", {std::begin(chip::page_bus_names), std::end(chip::page_bus_names)})) {
@@ -31,9 +42,9 @@ PageBus find_bus(DisplayKeys& keys, const chip::page::Controller& controller) {
             return bus;
         }
     }
-    const PageBus usual = controller.serial ? PageBus::spi : PageBus::motorola6800;
-    if (!keys.simulated && !(controller.serial && section.has("spi"))) {
-        section.missing("bus", fmt::format("\"{}\"", chip::page_bus_names[static_cast<int>(usual)]));
+    const PageBus usual = bus_named(keys.chip.usual_module.bus);
+    if (!keys.simulated && !(facts.serial && section.has("spi"))) {
+        section.missing("bus", fmt::format("\"{}\"", keys.chip.usual_module.bus));
     }
     return usual;
 }
@@ -42,14 +53,15 @@ void read_serial_clock(DisplayKeys& keys, PageSpec& spec) {
     Section& section = keys.section;
     const auto hz = section.integer("spi_hz", 1000, 125'000'000);
     spec.spi.mode = section.integer("spi_mode", 0, 3).value_or(0);
-    if (!spec.controller->serial || (spec.bus != PageBus::spi && spec.bus != PageBus::serial)) {
+    const auto& serial = spec.facts().serial;
+    if (!serial || (spec.bus != PageBus::spi && spec.bus != PageBus::serial)) {
         return;
     }
-    const int fastest = static_cast<int>(1s / spec.controller->serial->cycle);
+    const int fastest = static_cast<int>(1s / serial->cycle);
     spec.spi.hz = hz.value_or(fastest);
     if (hz > fastest) {
         section.fail("spi_hz", fmt::format("spi_hz = {} is faster than the {} allows; give at most {}", *hz,
-                                           chip_title(keys), fastest));
+                                           keys.chip.title, fastest));
     }
     constexpr int slowest_for_start_up = 20'000;
     if (spec.spi.hz < slowest_for_start_up) {
@@ -61,21 +73,21 @@ void read_serial_clock(DisplayKeys& keys, PageSpec& spec) {
     if (spec.spi.mode == 1 || spec.spi.mode == 2) {
         section.fail("spi_mode",
                      fmt::format("spi_mode = {} changes the data just as the {} samples them; give 0 or 3",
-                                 spec.spi.mode, chip_title(keys)));
+                                 spec.spi.mode, keys.chip.title));
     }
 }
 
 void read_logic_volts(DisplayKeys& keys, PageSpec& spec) {
     const double volts = keys.section.number("logic_volts", 0, 100).value_or(3.3);
     spec.five_volts = volts == 5;
-    if (spec.five_volts && !spec.controller->parallel_at_5_volts) {
+    if (spec.five_volts && !spec.facts().parallel_at_5_volts) {
         keys.section.fail("logic_volts",
-                          fmt::format("the {} takes at most 3.5 V; run it at 3.3 V and remove logic_volts",
-                                      chip_title(keys)));
+                          fmt::format("the {} takes at most {} V; run it at 3.3 V and remove logic_volts",
+                                      keys.chip.title, spec.facts().highest_logic_volts));
     }
     if (!spec.five_volts && volts != 3.3) {
         keys.section.fail("logic_volts", fmt::format("logic_volts can't be {}; give 3.3{}", volts,
-                                                     spec.controller->parallel_at_5_volts ? " or 5" : ""));
+                                                     spec.facts().parallel_at_5_volts ? " or 5" : ""));
     }
 }
 
@@ -162,13 +174,9 @@ void warn_about_wiring(const DisplayKeys& keys, const PageSpec& spec) {
 }  // namespace
 
 ChipList read_bus(DisplayKeys& keys, PageSpec& spec) {
-    spec.bus = find_bus(keys, *spec.controller);
+    spec.bus = find_bus(keys, spec.facts());
     const bool serial = spec.bus == PageBus::spi || spec.bus == PageBus::serial;
-    if (serial && !spec.controller->serial) {
-        keys.section.fail(
-            "bus",
-            fmt::format("the {} has no serial interface; give bus = \"8080\" or \"6800\"", chip_title(keys)));
-    }
+    require_bus(keys, chip::page_bus_names[static_cast<int>(spec.bus)]);
     read_serial_clock(keys, spec);
     read_logic_volts(keys, spec);
     spec.reads = keys.section.boolean("allow_reads").value_or(false);

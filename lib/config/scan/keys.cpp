@@ -16,22 +16,22 @@ namespace {
 constexpr int most_columns = 640;
 constexpr int most_rows = 480;
 constexpr int most_segments = 2 * most_columns;
-constexpr int outputs_of_a_chip = 160;
+
 // The daemon waits for a cycle to end, and its watchdog waits for that.
 constexpr int longest_cycle_seconds = 2;
 
-int read_side(DisplayKeys& keys, const char* key, int least, int most) {
+int read_side(DisplayKeys& keys, const char* key, int least, int most, int usual) {
     const auto side = keys.section.integer(key, least, most);
     if (!side && !keys.simulated) {
-        keys.section.missing(key, "160");
+        keys.section.missing(key, std::to_string(usual));
     }
-    return side.value_or(outputs_of_a_chip);
+    return side.value_or(usual);
 }
 
 void read_glass(DisplayKeys& keys, chip::Glass& glass) {
     Section& section = keys.section;
-    glass.width = read_side(keys, "width", 1, most_columns);
-    glass.height = read_side(keys, "height", 2, most_rows);
+    glass.width = read_side(keys, "width", 1, most_columns, keys.chip.usual_module.width);
+    glass.height = read_side(keys, "height", 2, most_rows, keys.chip.usual_module.height);
     glass.segment_offset = section.integer("segment_offset", 0, most_segments - glass.width).value_or(0);
     glass.common_offset = section.integer("common_offset", 0, most_rows - 1).value_or(0);
     glass.mirror_x = section.boolean("mirror_x").value_or(false);
@@ -103,8 +103,8 @@ void read_rates(Section& section, chip::ScanSpec& spec) {
         section.fail(
             "min_frame_hz",
             fmt::format(
-                "the NT7701's quickest XCK gives this module only {} Hz, below min_frame_hz ({}); {}",
-                static_cast<int>(waveform.limit_hz()), spec.min_frame_hz,
+                "the {}'s quickest XCK gives this module only {} Hz, below min_frame_hz ({}); {}",
+                spec.type->title, static_cast<int>(waveform.limit_hz()), spec.min_frame_hz,
                 spec.data_bits == 4 ? "wire 8 data lines, or lower min_frame_hz" : "lower min_frame_hz"));
     }
     if (spec.bus == chip::ScanBus::dpi) {
@@ -120,7 +120,9 @@ void read_engine(DisplayKeys& keys, chip::ScanSpec& spec) {
     if (spec.five_volts && !keys.simulated) {
         section.warn(
             "logic_volts",
-            "3.3 V is no high level for a 5 V NT7701; put a level shifter such as a 74HCT245 in each line");
+            fmt::format(
+                "3.3 V is no high level for a 5 V {}; put a level shifter such as a 74HCT245 in each line",
+                keys.chip.title));
     }
     const std::chrono::milliseconds refresh_model{section.integer("vlcd_settle_ms", 0, 5000).value_or(50)};
     if (keys.wiring.count("vlcd") > 0) {
@@ -141,9 +143,10 @@ void read_engine(DisplayKeys& keys, chip::ScanSpec& spec) {
 chip::ScanSpec read_spec(DisplayKeys& keys) {
     using chip::ScanBus;
     Section& section = keys.section;
-    chip::ScanSpec spec;
+    chip::ScanSpec spec{.type = &keys.chip};
     spec.bus = section.choice<ScanBus>("bus", {{"parallel", ScanBus::parallel}, {"dpi", ScanBus::dpi}})
-                   .value_or(ScanBus::parallel);
+                   .value_or(keys.chip.usual_module.bus == "dpi" ? ScanBus::dpi : ScanBus::parallel);
+    require_bus(keys, spec.bus == ScanBus::dpi ? "dpi" : "parallel");
     read_glass(keys, spec.glass);
     read_scan_wiring(keys, spec);
     read_halves(section, spec);

@@ -7,7 +7,7 @@
 
 namespace lcdfb::config::scan {
 
-/// Reads an NT7701 display's keys, and fills in its wiring.
+/// Reads the keys of a display with scan chips, and fills in its wiring.
 chip::ScanSpec read_spec(DisplayKeys& keys);
 
 std::span<const Preset> presets();

@@ -6,6 +6,7 @@
 
 #include "chip/scan/dpi_layout.hpp"
 #include "config/lines.hpp"
+#include "config/pins.hpp"
 
 namespace lcdfb::config::scan {
 namespace {

@@ -4,6 +4,7 @@ namespace lcdfb::display {
 
 sim::CharacterModule describe_module(const chip::CharacterSpec& spec, const io::Wiring& wiring) {
     sim::CharacterModule module{
+        .chip = std::string{spec.type->name},
         .wiring = wiring,
         .columns = spec.columns,
         .rows = spec.rows,

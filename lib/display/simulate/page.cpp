@@ -5,13 +5,6 @@
 namespace lcdfb::display {
 namespace {
 
-sim::PageChip model_chip(const chip::page::Controller* controller) {
-    if (controller == &chip::page::nt7502) {
-        return sim::PageChip::nt7502;
-    }
-    return controller == &chip::page::nt7501 ? sim::PageChip::nt7501 : sim::PageChip::nt7450b;
-}
-
 sim::PageInterface model_bus(chip::PageBus bus) {
     switch (bus) {
         case chip::PageBus::spi:
@@ -31,7 +24,7 @@ sim::PageInterface model_bus(chip::PageBus bus) {
 std::unique_ptr<sim::Model> attach_model(sim::Board& board, const chip::PageSpec& spec,
                                          const io::Wiring& wiring) {
     const chip::Glass& glass = spec.glass;
-    sim::PageModule module{.chip = model_chip(spec.controller),
+    sim::PageModule module{.chip = std::string{spec.type->name},
                            .bus = model_bus(spec.bus),
                            .width = glass.width,
                            .height = glass.height,
@@ -50,8 +43,8 @@ std::unique_ptr<sim::Model> attach_model(sim::Board& board, const chip::PageSpec
         if (chip.reversed) {
             module.reversed_chips.push_back(static_cast<int>(module.chip_widths.size()));
         }
-        if (first_segment + chip.width > spec.controller->segments) {
-            module.segments = spec.controller->most_segments;
+        if (first_segment + chip.width > spec.facts().segments) {
+            module.segments = spec.facts().most_segments;
         }
         module.chip_widths.push_back(chip.width);
         first_segment = 0;

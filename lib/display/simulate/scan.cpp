@@ -6,7 +6,8 @@ namespace lcdfb::display {
 
 sim::ScanModule describe_module(const chip::ScanSpec& spec, const io::Wiring& wiring) {
     const chip::Glass& glass = spec.glass;
-    sim::ScanModule module{.wiring = wiring,
+    sim::ScanModule module{.chip = std::string{spec.type->name},
+                           .wiring = wiring,
                            .width = glass.width,
                            .height = glass.height,
                            .segment_offset = glass.segment_offset,

@@ -8,13 +8,6 @@
 namespace lcdfb::sim::character {
 namespace {
 
-using namespace std::chrono_literals;
-
-// Table 5, at 270 kHz.
-constexpr io::Duration clear_time = 1530us;
-constexpr io::Duration instruction_time = 39us;
-constexpr io::Duration data_time = 43us;
-
 constexpr int second_line = 0x40;
 constexpr int cells_of_two_lines = 40;
 constexpr int cells_of_one_line = 80;
@@ -22,9 +15,13 @@ constexpr std::uint8_t dot_bits = 0x1F;
 
 }  // namespace
 
-CharacterChipCore::CharacterChipCore(std::vector<int> wired, int oscillator_khz, io::Time ready,
-                                     ViolationReporter report)
-    : wired_{std::move(wired)}, oscillator_khz_{oscillator_khz}, ready_{ready}, report_{std::move(report)} {}
+CharacterChipCore::CharacterChipCore(const CharacterDatasheet& datasheet, std::vector<int> wired,
+                                     int oscillator_khz, io::Time ready, ViolationReporter report)
+    : datasheet_{datasheet},
+      wired_{std::move(wired)},
+      oscillator_khz_{oscillator_khz},
+      ready_{ready},
+      report_{std::move(report)} {}
 
 void CharacterChipCore::write(bool data, std::uint8_t bus, io::Time now) {
     if (refuses(now)) {
@@ -44,10 +41,10 @@ void CharacterChipCore::write(bool data, std::uint8_t bus, io::Time now) {
     }
     if (data) {
         store(value);
-        stay_busy(now, data_time);
+        stay_busy(now, datasheet_.data_time);
     } else {
         execute(value);
-        stay_busy(now, value >= 0x01 && value <= 0x03 ? clear_time : instruction_time);
+        stay_busy(now, value >= 0x01 && value <= 0x03 ? datasheet_.clear_time : datasheet_.instruction_time);
     }
 }
 
@@ -70,7 +67,7 @@ void CharacterChipCore::end_read(bool data, io::Time now) {
     if (data) {
         move_address(registers_.increment);
         load_data_register();
-        stay_busy(now, data_time);
+        stay_busy(now, datasheet_.data_time);
     }
 }
 

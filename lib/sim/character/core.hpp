@@ -9,6 +9,7 @@
 
 #include "io/clock.hpp"
 #include "pixel/font.hpp"
+#include "sim/character/datasheet.hpp"
 #include "sim/character/module.hpp"
 #include "sim/violation.hpp"
 
@@ -18,7 +19,8 @@ namespace lcdfb::sim::character {
 class CharacterChipCore {
 public:
     /// `wired` has, for each cell of the glass, the DDRAM address that it shows while nothing is shifted.
-    CharacterChipCore(std::vector<int> wired, int oscillator_khz, io::Time ready, ViolationReporter report);
+    CharacterChipCore(const CharacterDatasheet& datasheet, std::vector<int> wired, int oscillator_khz,
+                      io::Time ready, ViolationReporter report);
 
     /// One pulse of E with R/W low; `bus` is DB7 to DB0.
     void write(bool data, std::uint8_t bus, io::Time now);
@@ -60,6 +62,7 @@ private:
     int glyph_of(std::uint8_t code) const;
     bool tall() const { return registers_.tall_font && !registers_.two_lines; }
 
+    const CharacterDatasheet& datasheet_;
     std::vector<int> wired_;
     int oscillator_khz_;
     io::Time ready_;

@@ -4,25 +4,6 @@
 
 namespace lcdfb::sim::character {
 
-using namespace std::chrono_literals;
-
-struct CharacterChipDevice::BusLimits {
-    io::Duration power_on;
-    io::Duration cycle;
-    io::Duration pulse_width;
-    io::Duration address_setup;
-    io::Duration address_hold;
-    io::Duration data_setup;
-    io::Duration data_hold;
-    io::Duration output_delay;
-
-    static const BusLimits& at(bool five_volts) {
-        static constexpr BusLimits low{30ms, 1000ns, 400ns, 60ns, 20ns, 140ns, 10ns, 480ns};
-        static constexpr BusLimits high{20ms, 500ns, 220ns, 40ns, 10ns, 60ns, 10ns, 240ns};
-        return five_volts ? high : low;
-    }
-};
-
 namespace {
 
 // DB0 to DB7 are pins 0 to 7.
@@ -35,10 +16,11 @@ constexpr io::Levels upper_bus = 0xF0;
 }  // namespace
 
 CharacterChipDevice::CharacterChipDevice(Board& board, std::string name, const CharacterChipWires& pins,
-                                         std::vector<int> wired, bool five_volts, int oscillator_khz)
+                                         std::vector<int> wired, const CharacterModule& module)
     : Device{board, std::move(name)},
-      timing_{BusLimits::at(five_volts)},
-      core_{std::move(wired), oscillator_khz, timing_.power_on,
+      timing_{module.five_volts ? character_datasheet(module.chip).at_5_volts
+                                : character_datasheet(module.chip).at_3_volts},
+      core_{character_datasheet(module.chip), std::move(wired), module.oscillator_khz, timing_.power_on,
             [this](std::string_view symbol, std::string_view detail) { report(symbol, detail); }},
       wired_data_{pins.data.size() == 8 ? whole_bus : upper_bus} {
     // Open data pins read high, through the chip's pull-ups.

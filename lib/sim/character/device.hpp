@@ -29,12 +29,11 @@ class CharacterChipDevice : public Device {
 public:
     /// `wired` is as for CharacterChipCore.
     CharacterChipDevice(Board& board, std::string name, const CharacterChipWires& pins,
-                        std::vector<int> wired, bool five_volts, int oscillator_khz);
+                        std::vector<int> wired, const CharacterModule& module);
 
     CharacterChipCore& core() { return core_; }
 
 private:
-    struct BusLimits;
     enum class Pulse { none, write, read };
 
     void on_edge(Pin pin, bool high) override;

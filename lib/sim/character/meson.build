@@ -1,1 +1,1 @@
-sim_sources += files('core.cpp', 'device.cpp', 'module.cpp', 'pcf8574.cpp', 'rom.cpp')
+sim_sources += files('core.cpp', 'datasheet.cpp', 'device.cpp', 'module.cpp', 'pcf8574.cpp', 'rom.cpp')

@@ -142,10 +142,10 @@ CharacterModel::CharacterModel(Board& board, CharacterModule module)
             }
         }
         impl_->chips.push_back(std::make_unique<character::CharacterChipDevice>(
-            board, chips == 1 ? "nt7070b" : fmt::format("nt7070b {}", chip),
+            board, chips == 1 ? built.chip : fmt::format("{} {}", built.chip, chip),
             built.backpack ? pins_on_expander(*impl_->expander, *built.backpack, chip)
                            : pins_on_gpio(board, built.wiring, chip),
-            std::move(wired), built.five_volts, built.oscillator_khz));
+            std::move(wired), built));
         impl_->core(chip).fill_with_noise(random);
     }
 }

@@ -30,6 +30,8 @@ struct BackpackBoard {
 
 /// How a character module is built and wired.
 struct CharacterModule {
+    /// The name of a row in datasheet.cpp.
+    std::string chip;
     /// The roles `data` (DB4-DB7 or DB0-DB7), `rs`, `e` (one for each chip) and, optionally, `rw`.
     /// Not used with a backpack.
     io::Wiring wiring;

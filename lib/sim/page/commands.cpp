@@ -69,7 +69,6 @@ constexpr Opcode indicator_on{0xAD};
 constexpr Opcode nop{0xE3};
 constexpr int default_ratio = 4;
 constexpr int default_volume = 32;
-constexpr double highest_v0 = 11.5;
 
 // Equation A-1. The table of ratios is the ST7565's, since this datasheet's own is lost.
 double v0(int ratio, int volume) {
@@ -93,20 +92,13 @@ void PageChipCore::command(std::uint8_t byte) {
     }
     if (power() != PagePower::awake) {
         wake_unfinished_ = false;
-    } else if (asleep && chip_ == PageChip::nt7502) {
+    } else if (asleep && datasheet_.commands == CommandSet::nt7502) {
         wake_unfinished_ = true;
     }
 }
 
 void PageChipCore::execute(std::uint8_t byte) {
-    bool known = common_command(byte);
-    if (chip_ == PageChip::nt7450b) {
-        known = known || nt7450b_command(byte);
-    } else {
-        known = known || (chip_ == PageChip::nt7501 ? nt7501_command(byte) : nt7502_command(byte)) ||
-                nt750x_command(byte);
-    }
-    if (!known) {
+    if (!common_command(byte) && !own_command(byte)) {
         undefined(byte);
     } else if (display_on.matches(byte) || nt750x::power_control.matches(byte)) {
         check_v0();
@@ -128,6 +120,18 @@ bool PageChipCore::common_command(std::uint8_t byte) {
                entire_display_on.sets(r.all_on, byte);
     }
     return true;
+}
+
+bool PageChipCore::own_command(std::uint8_t byte) {
+    switch (datasheet_.commands) {
+        case CommandSet::nt7502:
+            return nt7502_command(byte) || nt750x_command(byte);
+        case CommandSet::nt7501:
+            return nt7501_command(byte) || nt750x_command(byte);
+        case CommandSet::nt7450b:
+            return nt7450b_command(byte);
+    }
+    return false;
 }
 
 bool PageChipCore::nt7450b_command(std::uint8_t byte) {
@@ -194,7 +198,7 @@ void PageChipCore::undefined(std::uint8_t byte) {
         if (booster_ratio.matches(byte)) {
             registers_.pending = byte;
         }
-    } else if (chip_ != PageChip::nt7450b && nt750x::test.matches(byte)) {
+    } else if (datasheet_.commands != CommandSet::nt7450b && nt750x::test.matches(byte)) {
         report_("test command", fmt::format("{:02X}h must not be used", byte));
     } else {
         report_("undefined command", fmt::format("{:02X}h is not in the command table", byte));
@@ -204,7 +208,7 @@ void PageChipCore::undefined(std::uint8_t byte) {
 void PageChipCore::reset_command() {
     PageRegisters& r = registers_;
     r.start_line = 0;
-    if (chip_ == PageChip::nt7450b) {
+    if (datasheet_.commands == CommandSet::nt7450b) {
         r.page = nt7450b::last_page;
         return;
     }
@@ -214,7 +218,7 @@ void PageChipCore::reset_command() {
     r.indicator_on = false;
     r.test_mode = false;
     r.contrast = 0;
-    if (chip_ == PageChip::nt7502) {
+    if (datasheet_.commands == CommandSet::nt7502) {
         r.read_modify_write = false;
         r.indicator_mode = 0;
         r.resistor_ratio = nt7502::default_ratio;
@@ -232,19 +236,19 @@ void PageChipCore::set_column(int column) {
 
 // Checked where a setting is complete, so the moment between a new ratio and its volume doesn't count.
 void PageChipCore::check_v0() {
-    if (chip_ != PageChip::nt7502 || power() != PagePower::awake ||
+    const auto& highest_v0 = datasheet_.highest_v0;
+    if (!highest_v0 || power() != PagePower::awake ||
         (registers_.power_control & nt750x::regulator_bit) == 0) {
         return;
     }
     const double volts = nt7502::v0(registers_.resistor_ratio, registers_.contrast);
-    if (volts > nt7502::highest_v0) {
-        report_("V0",
-                fmt::format("about {:.2f} V, but the absolute maximum is {} V", volts, nt7502::highest_v0));
+    if (volts > *highest_v0) {
+        report_("V0", fmt::format("about {:.2f} V, but the absolute maximum is {} V", volts, *highest_v0));
     }
 }
 
 void PageChipCore::scramble_pending(std::mt19937& random) {
-    if (chip_ == PageChip::nt7502) {
+    if (datasheet_.commands == CommandSet::nt7502) {
         registers_.pending = (random() & 1) != 0 ? nt7502::electronic_volume.code : nt7502::indicator_on.code;
     }
 }

@@ -18,8 +18,8 @@ int below(int limit, std::mt19937& random) {
 }  // namespace
 
 PageChipCore::PageChipCore(const PageModule& module, std::uint32_t seed, ViolationReporter report)
-    : chip_{module.chip},
-      memory_{memory(chip_)},
+    : datasheet_{page_datasheet(module.chip)},
+      memory_{datasheet_.memory},
       extra_commands_{module.extra_commands},
       report_{std::move(report)},
       ram_(memory_.pages, std::vector<std::uint8_t>(memory_.columns)),
@@ -122,7 +122,7 @@ void PageChipCore::scramble_registers(std::mt19937& random) {
     r.page = below(memory_.pages, random);
     r.column = below(memory_.columns, random);
     saved_column_ = below(memory_.columns, random);
-    if (chip_ == PageChip::nt7450b) {
+    if (datasheet_.commands == CommandSet::nt7450b) {
         r.duty_32 = coin();
         return;
     }
@@ -132,8 +132,8 @@ void PageChipCore::scramble_registers(std::mt19937& random) {
     r.power_control = below(8, random);
     r.indicator_on = coin();
     r.test_mode = coin();
-    r.contrast = below(chip_ == PageChip::nt7502 ? 64 : 32, random);
-    if (chip_ == PageChip::nt7502) {
+    r.contrast = below(datasheet_.commands == CommandSet::nt7502 ? 64 : 32, random);
+    if (datasheet_.commands == CommandSet::nt7502) {
         r.resistor_ratio = below(8, random);
         r.indicator_mode = below(4, random);
     }

@@ -45,6 +45,7 @@ private:
     void execute(std::uint8_t byte);
     /// Each returns whether it knows the opcode.
     bool common_command(std::uint8_t byte);
+    bool own_command(std::uint8_t byte);
     bool nt7450b_command(std::uint8_t byte);
     bool nt750x_command(std::uint8_t byte);
     bool nt7501_command(std::uint8_t byte);
@@ -56,7 +57,7 @@ private:
     void check_v0();
     void check_no_pending();
 
-    PageChip chip_;
+    const PageDatasheet& datasheet_;
     RamLayout memory_;
     std::vector<std::uint8_t> extra_commands_;
     ViolationReporter report_;

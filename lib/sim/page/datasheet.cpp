@@ -1,5 +1,7 @@
 #include "sim/page/datasheet.hpp"
 
+#include "sim/find_datasheet.hpp"
+
 namespace lcdfb::sim::page {
 namespace {
 
@@ -112,60 +114,69 @@ constexpr ParallelLimits nt7450b_6800{
     .select_is_address = true,
 };
 
-int nt7450b_slowdown(double logic_volts) {
-    return logic_volts < 4.5 ? 2 : 1;
+int slowdown(const PageDatasheet& datasheet, double logic_volts) {
+    return logic_volts < 4.5 ? datasheet.low_voltage_slowdown : 1;
 }
 
 }  // namespace
 
-std::string_view name(PageChip chip) {
-    if (chip == PageChip::nt7450b) {
-        return "nt7450b";
-    }
-    return chip == PageChip::nt7501 ? "nt7501" : "nt7502";
+const PageDatasheet& page_datasheet(std::string_view chip) {
+    static const PageDatasheet table[] = {
+        {.chip = "nt7502",
+         .commands = CommandSet::nt7502,
+         .memory = {.pages = 9,
+                    .columns = 132,
+                    .lines = 64,
+                    .segments = 132,
+                    .reversed_column = 131,
+                    .wraps = true},
+         .duties = {33, 49, 55, 65},
+         .serial = nt7502_serial,
+         .i8080 = nt7502_8080,
+         .m6800 = nt7502_6800,
+         .reset = {.pulse = {"tRW", 1us}, .recovery = {"tR", 1us}},
+         .power_circuits = true,
+         .highest_v0 = 11.5,
+         .blanks_slaves = true},
+        {.chip = "nt7501",
+         .commands = CommandSet::nt7501,
+         .memory = {.pages = 9, .columns = 132, .lines = 64, .segments = 100, .reversed_column = 100},
+         .duties = {33},
+         .serial = nt7501_serial,
+         .i8080 = nt7501_8080,
+         .m6800 = nt7501_6800,
+         .reset = {.pulse = {"tW", 1us}, .recovery = {"tR", 1us}},
+         .power_circuits = true,
+         .blanks_slaves = true},
+        {.chip = "nt7450b",
+         .commands = CommandSet::nt7450b,
+         .memory =
+             {.pages = 4, .columns = 80, .lines = 32, .segments = 61, .reversed_column = 79, .wraps = true},
+         .duties = {16, 32},
+         .i8080 = nt7450b_8080,
+         .m6800 = nt7450b_6800,
+         .low_voltage_slowdown = 2,
+         // Either edge of RES starts a reset.
+         .reset = {.pulse = {"tR", 1us}, .recovery = {"tR", 1us}},
+         .reset_selects_bus = true,
+         .duty_command = true},
+    };
+    return find_datasheet(table, chip);
 }
 
-RamLayout memory(PageChip chip) {
-    if (chip == PageChip::nt7450b) {
-        return {.pages = 4, .columns = 80, .lines = 32, .segments = 61, .reversed_column = 79, .wraps = true};
-    }
-    if (chip == PageChip::nt7501) {
-        return {.pages = 9, .columns = 132, .lines = 64, .segments = 100, .reversed_column = 100};
-    }
-    return {.pages = 9, .columns = 132, .lines = 64, .segments = 132, .reversed_column = 131, .wraps = true};
-}
-
-SerialLimits serial_limits(PageChip chip) {
-    return chip == PageChip::nt7501 ? nt7501_serial : nt7502_serial;
-}
-
-ParallelLimits parallel_limits(PageChip chip, PageInterface bus, double logic_volts) {
-    const bool intel = bus == PageInterface::i8080;
-    if (chip == PageChip::nt7502) {
-        return intel ? nt7502_8080 : nt7502_6800;
-    }
-    if (chip == PageChip::nt7501) {
-        return intel ? nt7501_8080 : nt7501_6800;
-    }
-    ParallelLimits limits = intel ? nt7450b_8080 : nt7450b_6800;
+ParallelLimits PageDatasheet::parallel_limits(PageInterface bus, double logic_volts) const {
+    ParallelLimits limits = bus == PageInterface::i8080 ? i8080 : m6800;
     for (TimingLimit* limit :
          {&limits.cycle, &limits.address_setup, &limits.address_hold, &limits.write_pulse, &limits.read_pulse,
-          &limits.data_setup, &limits.data_hold, &limits.access, &limits.output_disable}) {
-        limit->least *= nt7450b_slowdown(logic_volts);
+          &limits.write_rest, &limits.read_rest, &limits.data_setup, &limits.data_hold, &limits.access,
+          &limits.output_disable}) {
+        limit->least *= slowdown(*this, logic_volts);
     }
     return limits;
 }
 
-ResetLimits reset_limits(PageChip chip) {
-    if (chip == PageChip::nt7450b) {
-        // Either edge of RES starts a reset.
-        return {.pulse = {"tR", 1us}, .recovery = {"tR", 1us}};
-    }
-    return {.pulse = {chip == PageChip::nt7501 ? "tW" : "tRW", 1us}, .recovery = {"tR", 1us}};
-}
-
-TimingLimit clock_pulse(double logic_volts) {
-    return {"tWLCL", 35us * nt7450b_slowdown(logic_volts)};
+TimingLimit PageDatasheet::clock_pulse(double logic_volts) const {
+    return {"tWLCL", 35us * slowdown(*this, logic_volts)};
 }
 
 }  // namespace lcdfb::sim::page

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
+#include <vector>
 
 #include "io/clock.hpp"
 #include "sim/page/module.hpp"
 
-// The figures of the three page chips' datasheets.
+// The figures of the page chips' datasheets.
 namespace lcdfb::sim::page {
 
 /// A row of a timing table: the least time that the host must allow.
@@ -60,13 +62,42 @@ struct RamLayout {
     bool wraps = false;
 };
 
-std::string_view name(PageChip chip);
-RamLayout memory(PageChip chip);
-/// Not for the NT7450B.
-SerialLimits serial_limits(PageChip chip);
-ParallelLimits parallel_limits(PageChip chip, PageInterface bus, double logic_volts);
-ResetLimits reset_limits(PageChip chip);
-/// The least time that the NT7450B's CL stays at either level.
-TimingLimit clock_pulse(double logic_volts);
+/// The command tables that commands.cpp implements.
+enum class CommandSet { nt7502, nt7501, nt7450b };
+
+/// The model of one chip.
+struct PageDatasheet {
+    std::string_view chip;
+    CommandSet commands;
+    RamLayout memory;
+    /// The multiplex ratios, in rising order. They count the icon row.
+    std::vector<int> duties;
+
+    std::optional<SerialLimits> serial;
+    ParallelLimits i8080;
+    ParallelLimits m6800;
+    /// Below 4.5 V, the parallel bus and the clock take this many times as long.
+    int low_voltage_slowdown = 1;
+    ResetLimits reset;
+
+    /// It makes the LCD's voltages itself.
+    bool power_circuits = false;
+    /// The absolute maximum in volts, for a chip with internal resistors.
+    std::optional<double> highest_v0;
+    /// RES rests low for the 8080 bus and high for the 6800 bus.
+    bool reset_selects_bus = false;
+    /// A command selects the duty; other chips have it strapped.
+    bool duty_command = false;
+    /// A master blanks its slaves through DOF. Without that, it can only stop their clock.
+    bool blanks_slaves = false;
+
+    bool has_icon_row() const { return memory.pages * 8 > memory.lines; }
+    ParallelLimits parallel_limits(PageInterface bus, double logic_volts) const;
+    /// The least time that CL stays at either level.
+    TimingLimit clock_pulse(double logic_volts) const;
+};
+
+/// Throws std::invalid_argument for a chip without a model.
+const PageDatasheet& page_datasheet(std::string_view chip);
 
 }  // namespace lcdfb::sim::page

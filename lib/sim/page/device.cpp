@@ -11,7 +11,7 @@ namespace {
 constexpr int all_power_circuits = 7;
 
 std::string chip_name(const PageModule& module, std::size_t chip) {
-    return chip == 0 ? std::string{name(module.chip)} : fmt::format("{} #{}", name(module.chip), chip);
+    return chip == 0 ? module.chip : fmt::format("{} #{}", module.chip, chip);
 }
 
 }  // namespace
@@ -20,11 +20,11 @@ PageChipDevice::PageChipDevice(Board& board, const PageModule& module, std::size
     : Device{board, chip_name(module, chip)},
       module_{module},
       chip_{chip},
-      reset_limits_{reset_limits(module.chip)},
+      datasheet_{page_datasheet(module.chip)},
       core_{module, module.seed + static_cast<std::uint32_t>(chip),
             [this](std::string_view symbol, std::string_view detail) { report(symbol, detail); }},
       // An NT7450B is on the 8080 bus while RES rests low, so there the pulse is high.
-      reset_level_{module.chip == PageChip::nt7450b && module.bus == PageInterface::i8080},
+      reset_level_{datasheet_.reset_selects_bus && module.bus == PageInterface::i8080},
       reset_{connect_role("reset", !reset_level_)},
       vlcd_{connect_role("vlcd", true)},
       // A module without the pin has an RC circuit on it.
@@ -53,22 +53,22 @@ void PageChipDevice::on_reset_edge() {
     reset_end_ = now();
     history_.power_control_after_reset.reset();
     if (!claiming()) {
-        check(reset_limits_.pulse, since_edge(reset_));
+        check(datasheet_.reset.pulse, since_edge(reset_));
         ++history_.resets;
     }
 }
 
 bool PageChipDevice::ready() {
     if (held_in_reset()) {
-        report("RES", module_.chip == PageChip::nt7450b ? "its level selects the other bus"
-                                                        : "an access while the chip is held in reset");
+        report("RES", datasheet_.reset_selects_bus ? "its level selects the other bus"
+                                                   : "an access while the chip is held in reset");
         return false;
     }
     if (!std::exchange(was_reset_, true)) {
         report("RES", "an access before the first reset after power-on");
     }
-    check(reset_limits_.recovery, since(reset_end_));
-    return since(reset_end_) >= reset_limits_.recovery.least;
+    check(datasheet_.reset.recovery, since(reset_end_));
+    return since(reset_end_) >= datasheet_.reset.recovery.least;
 }
 
 void PageChipDevice::take_byte(bool data, std::uint8_t byte) {
@@ -105,10 +105,10 @@ void PageChipDevice::take_command(std::uint8_t byte) {
             history_.noise_at_display_on = core_.noise();
         }
         if (module_.clock) {
-            check(clock_pulse(module_.logic_volts), clock_pulse_width());
+            check(datasheet_.clock_pulse(module_.logic_volts), clock_pulse_width());
         }
     }
-    if (was_awake && core_.power() != PagePower::awake && module_.chip != PageChip::nt7450b &&
+    if (was_awake && core_.power() != PagePower::awake && datasheet_.power_circuits &&
         module_.wiring.count("vlcd") != 0 && level(vlcd_)) {
         report("power save", "it began while the external LCD supply was on");
     }
@@ -117,7 +117,7 @@ void PageChipDevice::take_command(std::uint8_t byte) {
 std::uint8_t PageChipDevice::give_byte(bool data) {
     ++history_.reads;
     if (!data) {
-        return core_.status(held_in_reset() || since(reset_end_) < reset_limits_.recovery.least);
+        return core_.status(held_in_reset() || since(reset_end_) < datasheet_.reset.recovery.least);
     }
     return ready() ? core_.read() : 0;
 }
@@ -129,13 +129,13 @@ io::Duration PageChipDevice::clock_pulse_width() const {
 }
 
 bool PageChipDevice::supplied() const {
-    return module_.chip == PageChip::nt7450b || module_.external_supply ||
-           module_.wiring.count("vlcd") != 0 || core_.registers().power_control == all_power_circuits;
+    return !datasheet_.power_circuits || module_.external_supply || module_.wiring.count("vlcd") != 0 ||
+           core_.registers().power_control == all_power_circuits;
 }
 
 bool PageChipDevice::displays() const {
     const PageRegisters& registers = core_.registers();
-    const bool right_duty = module_.chip != PageChip::nt7450b || registers.duty_32 == (module_.duty == 32);
+    const bool right_duty = !datasheet_.duty_command || registers.duty_32 == (module_.duty == 32);
     return registers.display_on && !registers.test_mode && right_duty;
 }
 
@@ -144,9 +144,9 @@ bool PageChipDevice::shows_ram() const {
 }
 
 bool PageChipDevice::lights_glass() const {
-    const bool clocked = !module_.clock || clock_pulse_width() >= clock_pulse(module_.logic_volts).least;
-    // An NT7502 or NT7501 master blanks its slaves through DOF; an NT7450B only stops their clock.
-    const bool running = module_.chip == PageChip::nt7450b ? core_.power() == PagePower::awake : displays();
+    const bool clocked =
+        !module_.clock || clock_pulse_width() >= datasheet_.clock_pulse(module_.logic_volts).least;
+    const bool running = datasheet_.blanks_slaves ? displays() : core_.power() == PagePower::awake;
     return running && supplied() && level(vlcd_) && clocked;
 }
 

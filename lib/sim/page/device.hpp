@@ -32,6 +32,7 @@ protected:
 
     /// Connects this chip's line of a role, or the one that all chips share.
     Pin connect_role(std::string_view role, bool unwired);
+    const PageDatasheet& datasheet() const { return datasheet_; }
     void check(const TimingLimit& limit, io::Duration actual) { require(limit.symbol, actual, limit.least); }
     io::Duration since(io::Time time) const { return now() - time; }
 
@@ -58,7 +59,7 @@ private:
 
     const PageModule& module_;
     std::size_t chip_;
-    ResetLimits reset_limits_;
+    const PageDatasheet& datasheet_;
     PageChipCore core_;
     bool reset_level_;
     Pin reset_;

@@ -18,7 +18,7 @@ struct ColumnSource {
 
 void expect(bool holds, const PageModule& module, std::string_view otherwise) {
     if (!holds) {
-        throw std::invalid_argument{fmt::format("no such {} module: {}", page::name(module.chip), otherwise)};
+        throw std::invalid_argument{fmt::format("no such {} module: {}", module.chip, otherwise)};
     }
 }
 
@@ -27,12 +27,7 @@ bool is_serial(const PageModule& module) {
 }
 
 int duty_of(const PageModule& module) {
-    std::vector<int> duties{33, 49, 55, 65};
-    if (module.chip == PageChip::nt7501) {
-        duties = {33};
-    } else if (module.chip == PageChip::nt7450b) {
-        duties = {16, 32};
-    }
+    const std::vector<int>& duties = page::page_datasheet(module.chip).duties;
     const auto found = std::find_if(duties.begin(), duties.end(), [&](int duty) {
         return duty >= module.height && (module.duty == 0 || module.duty == duty);
     });
@@ -48,7 +43,7 @@ std::size_t chips_of(const PageModule& module) {
 }
 
 std::vector<ColumnSource> columns_of(const PageModule& module) {
-    const page::RamLayout memory = page::memory(module.chip);
+    const page::RamLayout memory = page::page_datasheet(module.chip).memory;
     const int segments = module.segments != 0 ? module.segments : memory.segments;
     const std::size_t chips = chips_of(module);
     expect(segments <= memory.columns, module, "it has more SEG outputs than RAM columns");
@@ -91,11 +86,12 @@ struct PageModel::Impl {
         return y == rows ? lines() : (module.common_offset + (module.mirror_y ? rows - 1 - y : y)) % lines();
     }
 
-    int lines() const { return module.chip == PageChip::nt7450b ? module.duty : module.duty - 1; }
+    int lines() const { return module.duty - (page::page_datasheet(module.chip).has_icon_row() ? 1 : 0); }
 };
 
 PageModel::PageModel(Board& board, PageModule module) : Model{board} {
-    expect(module.chip != PageChip::nt7450b || !is_serial(module), module, "it has no serial interface");
+    expect(page::page_datasheet(module.chip).serial || !is_serial(module), module,
+           "it has no serial interface");
     expect(module.common_offset >= 0, module, "the common offset is negative");
     module.duty = duty_of(module);
     std::vector<ColumnSource> columns = columns_of(module);
@@ -187,12 +183,13 @@ pixel::Graymap PageModel::read_glass() {
     if (!impl_->devices.front()->lights_glass()) {
         return glass;
     }
+    const int lines = impl_->lines();
     for (int y = 0; y < module.height; ++y) {
         const int common = impl_->common(y);
         for (int x = 0; x < module.width; ++x) {
             const ColumnSource& column = impl_->columns[x];
             page::PageChipDevice& device = *impl_->devices[column.chip];
-            if (device.displays() && device.core().dark(column.segment, common, impl_->lines())) {
+            if (device.displays() && device.core().dark(column.segment, common, lines)) {
                 glass.set(x, y, dark);
             }
         }

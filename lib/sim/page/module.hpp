@@ -12,7 +12,6 @@
 
 namespace lcdfb::sim {
 
-enum class PageChip { nt7502, nt7501, nt7450b };
 enum class PageInterface { spi, serial, i8080, m6800 };
 
 /// A module with page chips, as it was built and wired. It holds no register values.
@@ -23,7 +22,8 @@ struct PageModule {
         unsigned channel = 0;
     };
 
-    PageChip chip = PageChip::nt7502;
+    /// The name of a row in datasheet.cpp.
+    std::string chip;
     PageInterface bus = PageInterface::spi;
 
     /// Pixel (x, y) is on SEG segment_offset + (mirror_x ? width - 1 - x : x), counted on through the chips,
@@ -129,7 +129,8 @@ public:
     /// The parts of a chip that scramble() upsets.
     enum class ScrambleTarget { registers, ram, pending_command, serial_bits };
 
-    /// Throws std::invalid_argument where the glass or the wiring doesn't fit the chips.
+    /// Throws std::invalid_argument where the chip has no model, or the glass or the wiring doesn't fit the
+    /// chips.
     PageModel(Board& board, PageModule module);
     ~PageModel() override;
 

@@ -12,7 +12,7 @@ class ParallelChipDevice final : public PageChipDevice {
 public:
     ParallelChipDevice(Board& board, const PageModule& module, std::size_t chip)
         : PageChipDevice{board, module, chip},
-          limits_{parallel_limits(module.chip, module.bus, module.logic_volts)},
+          limits_{datasheet().parallel_limits(module.bus, module.logic_volts)},
           intel_{module.bus == PageInterface::i8080},
           a0_{connect_role("a0", false)},
           select_{connect_role("cs", false)},

@@ -1,4 +1,4 @@
-// The serial interface of the NT7502 and NT7501, on GPIO lines or on an SPI controller's.
+// The serial interface of the page chips, on GPIO lines or on an SPI controller's.
 #include <fmt/core.h>
 
 #include "sim/page/device.hpp"
@@ -12,7 +12,7 @@ class SerialChipDevice final : public PageChipDevice {
 public:
     SerialChipDevice(Board& board, const PageModule& module, std::size_t chip)
         : PageChipDevice{board, module, chip},
-          limits_{serial_limits(module.chip)},
+          limits_{datasheet().serial.value_or(SerialLimits{})},
           a0_{connect_role("a0", false)} {
         if (module.bus == PageInterface::spi) {
             const SpiWires wires = board.spi_wires(module.spi[chip]);

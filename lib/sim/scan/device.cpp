@@ -9,23 +9,6 @@ namespace lcdfb::sim::scan {
 
 using namespace std::chrono_literals;
 
-/// The segment mode's two tables.
-struct ScanModuleDevice::SegmentLimits {
-    io::Duration clock_period;
-    io::Duration clock_pulse;
-    io::Duration data_setup;
-    io::Duration data_hold;
-    io::Duration latch_pulse;
-    /// tSL, tLS and tLH.
-    io::Duration clock_to_latch;
-
-    static const SegmentLimits& at(bool five_volts) {
-        static constexpr SegmentLimits low{125ns, 51ns, 30ns, 40ns, 51ns, 51ns};
-        static constexpr SegmentLimits high{71ns, 23ns, 10ns, 20ns, 23ns, 25ns};
-        return five_volts ? high : low;
-    }
-};
-
 namespace {
 
 // The same at either voltage.
@@ -56,9 +39,10 @@ std::vector<SegmentCascade> build_cascades(const ScanModule& module) {
 }  // namespace
 
 ScanModuleDevice::ScanModuleDevice(Board& board, ScanModule module)
-    : Device{board, "nt7701"},
+    : Device{board, module.chip},
       module_{std::move(module)},
-      timing_{SegmentLimits::at(module_.five_volts)},
+      timing_{module_.five_volts ? scan_datasheet(module_.chip).at_5_volts
+                                 : scan_datasheet(module_.chip).at_3_volts},
       cascades_{build_cascades(module_)},
       glass_{module_, halves(),
              [this](std::string_view symbol, std::string_view detail) { report(symbol, detail); }},

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "sim/device.hpp"
+#include "sim/scan/datasheet.hpp"
 #include "sim/scan/glass.hpp"
 #include "sim/scan/module.hpp"
 #include "sim/scan/segments.hpp"
@@ -22,8 +23,6 @@ public:
     ScannedGlass& glass() { return glass_; }
 
 private:
-    struct SegmentLimits;
-
     void on_edge(Pin pin, bool high) override;
     void on_xck(bool high);
     void on_lp(bool high);

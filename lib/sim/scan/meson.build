@@ -1,1 +1,1 @@
-sim_sources += files('crystal.cpp', 'device.cpp', 'glass.cpp', 'module.cpp', 'segments.cpp')
+sim_sources += files('crystal.cpp', 'datasheet.cpp', 'device.cpp', 'glass.cpp', 'module.cpp', 'segments.cpp')

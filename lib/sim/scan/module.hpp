@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <string>
 
 #include "io/wiring.hpp"
 #include "sim/model.hpp"
@@ -16,6 +17,8 @@ class ScanModuleDevice;
 
 /// How a module of NT7701 segment and common drivers is built and wired.
 struct ScanModule {
+    /// The name of a row in datasheet.cpp.
+    std::string chip;
     /// The roles `data` (4 or 8, D0 first), `xck`, `lp`, `flm` and `dispoff`, and optionally `data_lower`,
     /// `fr` and `vlcd`. For DPI, give the GPIO lines that the pixel bits come out on.
     io::Wiring wiring;

@@ -112,7 +112,7 @@ TEST(Config, TurnsTheFramebufferWithThePicture) {
 }
 
 TEST(Config, SimulatesEveryChipAndModuleFromItsNameAlone) {
-    for (const auto& names : {chip_names(), module_names()}) {
+    for (const auto& names : {chip::chip_names(), module_names()}) {
         for (const std::string& name : names) {
             const Config config = simulated_config(name);
             EXPECT_TRUE(config.displays.at(0).simulated) << name;

@@ -39,7 +39,7 @@ protected:
     template <typename Send>
     void expect_decoded(PageInterface bus, const std::string& options, Send send) {
         const Bytes bytes{0xA2, 0x81, 0x20, 0x2F, 0xB0, 0x10, 0x01, 0x55, 0xAF};
-        ManualPageHost host{test::wired_module(PageChip::nt7502, bus)};
+        ManualPageHost host{test::wired_module("nt7502", bus)};
         std::ofstream file{path_};
         host.board.trace(&file);
         send(host, bytes);

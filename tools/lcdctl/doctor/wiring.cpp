@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "checks.hpp"
+#include "chip/table.hpp"
 #include "io/linux/gpio_chip.hpp"
 
 namespace lcdfb::lcdctl {
@@ -85,11 +86,11 @@ std::string numbered(std::string name, std::size_t index, std::size_t count) {
 
 std::string signal_name(const config::DisplayConfig& display, std::string role, std::size_t index) {
     const std::size_t count = display.wiring.count(role);
-    if (role == "data" && display.traits.characters) {
-        return fmt::format("DB{}", index + 8 - count);
-    }
     if (role.starts_with("data")) {
-        return fmt::format("D{}{}", index, role == "data" ? "" : " (lower half)");
+        // A character chip's 4-bit bus is the upper half of its pins.
+        const std::size_t first = display.traits.characters ? 8 - count : 0;
+        return fmt::format("{}{}{}", chip::chip_type(display.chip).data_pins, first + index,
+                           role == "data" ? "" : " (lower half)");
     }
     std::ranges::transform(role, role.begin(), [](unsigned char letter) { return std::toupper(letter); });
     return numbered(role, index, count);

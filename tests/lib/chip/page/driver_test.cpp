@@ -26,13 +26,13 @@ private:
 };
 
 std::string random_module(const ChipAndBus& kind, RandomChoices& choices) {
-    const Controller& controller = *find_controller(kind.chip);
-    const Duty duty = controller.duties[choices.between(0, controller.duties.size() - 1)];
+    const PageFacts& facts = std::get<PageFacts>(chip_type(kind.chip).facts);
+    const Duty duty = facts.duties[choices.between(0, facts.duties.size() - 1)];
     const int offset = choices.coin_flip() ? 0 : choices.between(0, 20);
     std::vector<int> widths(kind.bus == "serial" ? choices.between(1, 2) : choices.between(1, 3));
     std::vector<int> reversed;
     for (std::size_t chip = 0; chip < widths.size(); ++chip) {
-        const int most = controller.most_segments - (chip == 0 ? offset : 0);
+        const int most = facts.most_segments - (chip == 0 ? offset : 0);
         widths[chip] = choices.coin_flip() ? most : choices.between(1, most);
         if (choices.coin_flip()) {
             reversed.push_back(static_cast<int>(chip));
@@ -49,7 +49,7 @@ std::string random_module(const ChipAndBus& kind, RandomChoices& choices) {
         keys += fmt::format("{} = {}\n", key, choices.coin_flip());
     }
     keys += fmt::format("allow_reads = {}\n", parallel && choices.coin_flip());
-    keys += controller.parallel_at_5_volts && choices.coin_flip() ? "logic_volts = 5\n" : "";
+    keys += facts.parallel_at_5_volts && choices.coin_flip() ? "logic_volts = 5\n" : "";
     // Naming any pin leaves the reset pin out.
     return keys + (choices.coin_flip() ? "pins = { a0 = 4 }\n" : "");
 }

@@ -64,10 +64,12 @@ CommandBytes PageFixture::commands(std::size_t chip) const {
 }
 
 std::vector<ChipAndBus> every_chip_and_bus() {
-    std::vector<ChipAndBus> result{{"nt7450b", "8080"}, {"nt7450b", "6800"}};
-    for (const char* chip : {"nt7502", "nt7501"}) {
-        for (const char* bus : chip::page_bus_names) {
-            result.push_back({chip, bus});
+    std::vector<ChipAndBus> result;
+    for (const chip::ChipType& type : chip::chip_types()) {
+        if (type.family() == "page") {
+            for (const std::string_view bus : type.buses) {
+                result.push_back({std::string{type.name}, std::string{bus}});
+            }
         }
     }
     return result;

@@ -11,7 +11,8 @@ TEST(DpiLayout, SuitsEveryPiOrSaysThatItDoesNot) {
     std::mt19937 random{4};
     int playable = 0;
     for (int trial = 0; trial < 500; ++trial) {
-        chip::ScanSpec spec{.glass = {.width = 1 + static_cast<int>(random() % 640)},
+        chip::ScanSpec spec{.type = &chip_type("nt7701"),
+                            .glass = {.width = 1 + static_cast<int>(random() % 640)},
                             .data_bits = random() % 2 == 0 ? 4 : 8,
                             .lines = 2 + static_cast<int>(random() % 479),
                             .frame_hz = 50 + static_cast<int>(random() % 200),

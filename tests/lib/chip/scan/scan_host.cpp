@@ -116,7 +116,7 @@ int run(int argc, char** argv) {
     std::ostringstream toml;
     toml << std::ifstream{argv[argc - 1]}.rdbuf();
     config::Section section = config::Document{toml.str(), "keys"}.root();
-    config::DisplayKeys keys{section, "nt7701", "nt7701"};
+    config::DisplayKeys keys{section, chip::chip_type("nt7701")};
     const chip::ScanSpec spec = config::scan::read_spec(keys);
     const chip::Environment environment{board, keys.wiring, "main"};
     if (argv[1] == std::string_view{"--switch-off"}) {

@@ -58,7 +58,7 @@ struct ScannerFixture : ScanConfig {
     sim::ScanModel model{board, display::describe_module(spec, wiring)};
     io::Pins dispoff{board, wiring, {{"dispoff"}}};
     std::unique_ptr<io::Pins> pins = claim_scan_lines({board, wiring});
-    std::unique_ptr<ScanLink> link = open_gpiod_link(*pins, board.clock(), scan_timing(false));
+    std::unique_ptr<ScanLink> link = open_gpiod_link(*pins, board.clock(), spec.timing());
     Waveform waveform{spec};
     pixel::Bitmap picture = border(32, 64);
     EncodedPicture encoded = waveform.blank_picture();

@@ -116,7 +116,7 @@ TEST(SoftwareEngineOnGpiomem, ComesWithinOneAndAHalfTimesTheDatasheetsLimit) {
                                 {.label = label, .register_store = 20ns}};
             const Waveform waveform{fixture.spec};
             const auto clock = open_scan_clock({fixture.board, fixture.wiring, "", true});
-            const auto link = open_register_link({fixture.board, fixture.wiring}, scan_timing(false));
+            const auto link = open_register_link({fixture.board, fixture.wiring}, fixture.spec.timing());
             const RowTiming row_timing =
                 plan_row_timing(measure_costs(waveform, *link, *clock, 0.1), waveform.lines(), 1e6);
             EXPECT_LT(waveform.limit_hz() / rate_of(row_timing.frame(waveform.lines())), 1.5)

@@ -13,7 +13,7 @@ struct CharacterConfig {
         const config::Document document{toml, "test.toml"};
         config::Section section = document.root();
         config::DisplayKeys keys{
-            .section = section, .chip = "nt7070b", .chip_as_given = "nt7070b", .simulated = simulated};
+            .section = section, .chip = chip::chip_type("nt7070b"), .simulated = simulated};
         section.text("chip");
         spec = config::character::read_spec(keys);
         section.refuse_unknown_keys();

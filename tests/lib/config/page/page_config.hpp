@@ -12,10 +12,9 @@ struct PageConfig {
     PageConfig(const std::string& chip, const std::string& keys, bool simulated = true) {
         const config::Document document{keys, "test.toml"};
         config::Section section = document.root();
-        config::DisplayKeys read{.section = section,
-                                 .chip = chip == "st7565" ? "nt7502" : chip,
-                                 .chip_as_given = chip,
-                                 .simulated = simulated};
+        const chip::ChipType& type = chip::chip_type(chip);
+        config::DisplayKeys read{
+            .section = section, .chip = type, .given_as_alias = type.name != chip, .simulated = simulated};
         spec = config::page::read_spec(read);
         section.refuse_unknown_keys();
         wiring = read.wiring;

@@ -10,7 +10,8 @@ namespace lcdfb::test {
 struct ScanConfig {
     explicit ScanConfig(const std::string& toml, bool simulated = true) : document{toml, "lcdfb.toml"} {
         config::Section section = document.root();
-        config::DisplayKeys keys{section, "nt7701", "nt7701", simulated};
+        config::DisplayKeys keys{
+            .section = section, .chip = chip::chip_type("nt7701"), .simulated = simulated};
         spec = config::scan::read_spec(keys);
         section.refuse_unknown_keys();
         wiring = keys.wiring;

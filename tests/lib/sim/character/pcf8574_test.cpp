@@ -14,7 +14,7 @@ constexpr io::Levels e = ManualCharacterHost::first_e;
 struct ManualBackpackHost {
     explicit ManualBackpackHost(const sim::BackpackBoard& pins)
         : map{pins},
-          model{board, {.backpack = pins, .columns = 2}},
+          model{board, {.chip = "nt7070b", .backpack = pins, .columns = 2}},
           i2c{board.open_i2c(map.i2c, map.address)} {
         board.clock().wait(30ms);
     }

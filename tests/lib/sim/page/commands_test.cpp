@@ -10,16 +10,16 @@ using testing::ElementsAre;
 using testing::IsEmpty;
 using testing::Pair;
 
-PageModule parallel(PageChip chip = PageChip::nt7502) {
+PageModule parallel(const std::string& chip = "nt7502") {
     return wired_module(chip, PageInterface::i8080);
 }
 
 std::vector<PageModule> every_chip_and_bus() {
     std::vector<PageModule> modules;
-    for (const PageChip chip : {PageChip::nt7502, PageChip::nt7501, PageChip::nt7450b}) {
+    for (const std::string chip : {"nt7502", "nt7501", "nt7450b"}) {
         for (const PageInterface bus :
              {PageInterface::spi, PageInterface::serial, PageInterface::i8080, PageInterface::m6800}) {
-            if (chip != PageChip::nt7450b || bus == PageInterface::i8080 || bus == PageInterface::m6800) {
+            if (chip != "nt7450b" || bus == PageInterface::i8080 || bus == PageInterface::m6800) {
                 modules.push_back(wired_module(chip, bus));
             }
         }
@@ -77,7 +77,7 @@ TEST(Commands, ModifyInPlaceAndReturnAtTheEnd) {
     EXPECT_EQ(host.model.ram()[0][6], 0x82);
 }
 
-std::vector<std::pair<int, int>> accepted_opcodes(PageChip chip) {
+std::vector<std::pair<int, int>> accepted_opcodes(const std::string& chip) {
     std::vector<std::pair<int, int>> ranges;
     ManualPageHost host{parallel(chip)};
     for (int opcode = 0; opcode < 256; ++opcode) {
@@ -98,13 +98,13 @@ std::vector<std::pair<int, int>> accepted_opcodes(PageChip chip) {
 TEST(Commands, AreExactlyThoseOfEachDatasheet) {
     using Ranges = std::vector<std::pair<int, int>>;
     // clang-format off
-    EXPECT_EQ(accepted_opcodes(PageChip::nt7502),
+    EXPECT_EQ(accepted_opcodes("nt7502"),
               (Ranges{{0x00, 0x2F}, {0x40, 0x7F}, {0x81, 0x81}, {0xA0, 0xA7}, {0xAC, 0xB8}, {0xC0, 0xCF},
                       {0xE0, 0xE0}, {0xE2, 0xE3}, {0xEE, 0xEE}, {0xF0, 0xF0}}));
-    EXPECT_EQ(accepted_opcodes(PageChip::nt7501),
+    EXPECT_EQ(accepted_opcodes("nt7501"),
               (Ranges{{0x00, 0x1F}, {0x28, 0x2F}, {0x40, 0xA7}, {0xAC, 0xB8}, {0xC0, 0xCF},
                       {0xE0, 0xE0}, {0xE2, 0xE2}, {0xEE, 0xEE}, {0xF0, 0xF0}}));
-    EXPECT_EQ(accepted_opcodes(PageChip::nt7450b),
+    EXPECT_EQ(accepted_opcodes("nt7450b"),
               (Ranges{{0x00, 0x4F}, {0xA0, 0xA1}, {0xA4, 0xA5}, {0xA8, 0xA9}, {0xAE, 0xAF}, {0xB8, 0xBB},
                       {0xC0, 0xE0}, {0xE2, 0xE2}, {0xEE, 0xEE}}));
     // clang-format on
@@ -133,13 +133,13 @@ TEST(Commands, SetTheNt7502sRegistersAndResetOnlySome) {
 }
 
 TEST(Commands, TakeOneByteEachOnTheNt7501) {
-    ManualPageHost host{parallel(PageChip::nt7501)};
+    ManualPageHost host{parallel("nt7501")};
     host.commands({0x81, 0xAD, 0x94});
     EXPECT_EQ(host.model.registers(), (PageRegisters{.contrast = 20, .indicator_on = true}));
 }
 
 TEST(Commands, ResetTheNt7450bToItsLastPage) {
-    ManualPageHost host{parallel(PageChip::nt7450b)};
+    ManualPageHost host{parallel("nt7450b")};
     EXPECT_EQ(host.model.registers(), PageRegisters{.page = 3});
     host.commands({0xB9, 0xC7, 0xA8, 0xE2});
     EXPECT_EQ(host.model.registers(), (PageRegisters{.page = 3, .duty_32 = false}));

@@ -12,7 +12,7 @@ using test::wired_module;
 using testing::ElementsAre;
 using testing::IsEmpty;
 
-PageModule parallel(PageChip chip = PageChip::nt7502) {
+PageModule parallel(const std::string& chip = "nt7502") {
     return wired_module(chip, PageInterface::i8080);
 }
 
@@ -46,7 +46,7 @@ TEST(Device, CatchesMisusedCommands) {
     EXPECT_THAT(violations_after({0xE0, 0x10}), ElementsAre("read-modify-write"));
     EXPECT_THAT(violations_after({0x18, 0x03}, {0}), IsEmpty());
     EXPECT_THAT(violations_after({0x18, 0x03}, {0, 0}), ElementsAre("column address"));
-    EXPECT_THAT(violations_after({79}, {0, 0}, parallel(PageChip::nt7450b)), ElementsAre("column address"));
+    EXPECT_THAT(violations_after({79}, {0, 0}, parallel("nt7450b")), ElementsAre("column address"));
 }
 
 TEST(Device, CatchesV0AboveTheAbsoluteMaximum) {
@@ -76,9 +76,9 @@ TEST(Device, CatchesPowerSaveWithTheExternalSupplyOn) {
 }
 
 TEST(Device, RejectsCommandsWhileResIsActive) {
-    for (const PageChip chip : {PageChip::nt7502, PageChip::nt7450b}) {
+    for (const std::string chip : {"nt7502", "nt7450b"}) {
         ManualPageHost host{parallel(chip)};
-        host.after(0, "reset", chip == PageChip::nt7450b ? 1 : 0);
+        host.after(0, "reset", chip == "nt7450b" ? 1 : 0);
         EXPECT_EQ(host.read(false), 0xF0);
         host.commands({0xAF});
         EXPECT_FALSE(host.model.registers().display_on);
@@ -88,7 +88,7 @@ TEST(Device, RejectsCommandsWhileResIsActive) {
 
 TEST(Device, CatchesAChipThatWasNeverReset) {
     Board board;
-    const PageModel model{board, {.wiring = {.pins = {{"reset", {4U}}}}, .spi = {"spi"}}};
+    const PageModel model{board, {.chip = "nt7502", .wiring = {.pins = {{"reset", {4U}}}}, .spi = {"spi"}}};
     board.open_spi({.path = "spi", .hz = 1000})->write(Bytes{0xAF});
     EXPECT_THAT(symbols(board), ElementsAre("RES"));
 }
@@ -103,7 +103,7 @@ TEST(Device, CatchesBothStrobesAtOnceAndAReadIntoOutputs) {
 }
 
 TEST(Device, LosesStepOnAStrayClockUntilChipSelectEnds) {
-    const PageModule module = wired_module(PageChip::nt7502, PageInterface::serial);
+    const PageModule module = wired_module("nt7502", PageInterface::serial);
     ManualPageHost host{module};
     host.board.glitch({host.board.wire(module.wiring.pins.at("scl")[0])});
     host.commands({0xAF});

@@ -12,11 +12,11 @@ using testing::Pair;
 using testing::SizeIs;
 
 PageModule nt7502() {
-    return wired_module(PageChip::nt7502, PageInterface::spi);
+    return wired_module("nt7502", PageInterface::spi);
 }
 
 PageModule nt7450b(unsigned chips = 1) {
-    return wired_module(PageChip::nt7450b, PageInterface::m6800, chips);
+    return wired_module("nt7450b", PageInterface::m6800, chips);
 }
 
 /// Lights the selected chip with one dot, on line 2 of column 30.
@@ -43,7 +43,7 @@ TEST(Glass, FollowsTheChipsDirectionsAndStartLine) {
 }
 
 TEST(Glass, ShowsRubbishWhereTheNt7501sStartLineWouldHaveToWrap) {
-    const PageModule module = wired_module(PageChip::nt7501, PageInterface::spi);
+    const PageModule module = wired_module("nt7501", PageInterface::spi);
     EXPECT_THAT(dot_after(module, {0xA1}), ElementsAre(Pair(70, 2)));
     EXPECT_THAT(dot_after(module, {0x40 + 32}), IsEmpty());
     EXPECT_THAT(dot_after(module, {0x40 + 33}), SizeIs(50));
@@ -134,7 +134,7 @@ TEST(Glass, SpansChipsAndGoesDarkWithItsMaster) {
 }
 
 TEST(Glass, GivesTheLastChipOnAnSpiBusTheRest) {
-    ManualPageHost host{wired_module(PageChip::nt7502, PageInterface::spi, 2)};
+    ManualPageHost host{wired_module("nt7502", PageInterface::spi, 2)};
     host.light();
     host.select(1);
     draw_dot(host);
@@ -152,7 +152,7 @@ TEST(Glass, MustFitItsChips) {
     refused([](PageModule& module) { module.height = 66; });
     refused([](PageModule& module) { module.duty = 33; });
     refused([](PageModule& module) { module.chip_widths = {64, 64}; });
-    refused([](PageModule& module) { module.chip = PageChip::nt7450b; });
+    refused([](PageModule& module) { module.chip = "nt7450b"; });
     refused([](PageModule& module) { module.spi.clear(); });
 }
 

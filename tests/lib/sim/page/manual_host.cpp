@@ -3,21 +3,20 @@
 namespace lcdfb::test {
 namespace {
 
-using sim::PageChip;
 using sim::PageInterface;
 
 constexpr int ample = 3000;
 
 bool resets_high(const sim::PageModule& module) {
-    return module.chip == PageChip::nt7450b && module.bus == PageInterface::i8080;
+    return module.chip == "nt7450b" && module.bus == PageInterface::i8080;
 }
 
 }  // namespace
 
-sim::PageModule wired_module(PageChip chip, PageInterface bus, unsigned chips) {
+sim::PageModule wired_module(const std::string& chip, PageInterface bus, unsigned chips) {
     sim::PageModule module{.chip = chip, .bus = bus};
-    if (chip != PageChip::nt7502) {
-        module.width = chip == PageChip::nt7501 ? 100 : 61;
+    if (chip != "nt7502") {
+        module.width = chip == "nt7501" ? 100 : 61;
         module.height = 32;
     }
     module.width *= static_cast<int>(chips);
@@ -124,7 +123,7 @@ int ManualPageHost::read(bool data) {
 
 void ManualPageHost::address(int page, int column) {
     const auto byte = [](int value) { return static_cast<std::uint8_t>(value); };
-    if (module_.chip == PageChip::nt7450b) {
+    if (module_.chip == "nt7450b") {
         commands({byte(0xB8 | page), byte(column)});
     } else {
         commands({byte(0xB0 | page), byte(0x10 | column >> 4), byte(column & 0x0F)});
@@ -137,7 +136,7 @@ void ManualPageHost::light() {
         address(static_cast<int>(page), 0);
         data(Bytes(ram[page].size()));
     }
-    commands(module_.chip == PageChip::nt7450b ? Bytes{0xAF} : Bytes{0x2F, 0xAF});
+    commands(module_.chip == "nt7450b" ? Bytes{0xAF} : Bytes{0x2F, 0xAF});
     address(0, 0);
 }
 

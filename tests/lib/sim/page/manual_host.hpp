@@ -14,7 +14,7 @@ namespace lcdfb::test {
 using Bytes = std::vector<std::uint8_t>;
 
 /// A module with every pin of its bus wired, and `chips` chip selects.
-sim::PageModule wired_module(sim::PageChip chip, sim::PageInterface bus, unsigned chips = 1);
+sim::PageModule wired_module(const std::string& chip, sim::PageInterface bus, unsigned chips = 1);
 
 /// A page module whose pins a test moves by hand. It starts after a reset, with chip 0 selected.
 class ManualPageHost {

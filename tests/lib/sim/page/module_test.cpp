@@ -9,12 +9,12 @@ using test::wired_module;
 using testing::ElementsAre;
 using testing::IsEmpty;
 
-PageModule parallel(PageChip chip = PageChip::nt7502) {
+PageModule parallel(const std::string& chip = "nt7502") {
     return wired_module(chip, PageInterface::i8080);
 }
 
 TEST(ModuleScrambling, UpsetsEachPartAlone) {
-    ManualPageHost host{wired_module(PageChip::nt7502, PageInterface::serial)};
+    ManualPageHost host{wired_module("nt7502", PageInterface::serial)};
     const auto ram = host.model.ram();
     const PageRegisters registers = host.model.registers();
     EXPECT_LT(std::count(ram[0].begin(), ram[0].end(), 0), 10);

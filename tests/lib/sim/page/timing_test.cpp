@@ -61,7 +61,7 @@ EdgeSequence cycle(Step start, Step end) {
     };
 }
 
-void expect_serial_limits(PageChip chip, const std::array<int, 9>& ns) {
+void expect_serial_limits(const std::string& chip, const std::array<int, 9>& ns) {
     const PageModule module = wired_module(chip, PageInterface::serial);
     expect_limit(module, "tSCYC", ns[0], cycle({"scl", 1}, {"scl", 0}));
     expect_limit(module, "tSHW", ns[1], steps({{"scl", 1}, {"scl", 0}}));
@@ -75,11 +75,11 @@ void expect_serial_limits(PageChip chip, const std::array<int, 9>& ns) {
 }
 
 TEST(Timing, HoldsTheNt7502ToItsSerialTable) {
-    expect_serial_limits(PageChip::nt7502, {250, 100, 100, 150, 150, 100, 100, 150, 150});
+    expect_serial_limits("nt7502", {250, 100, 100, 150, 150, 100, 100, 150, 150});
 }
 
 TEST(Timing, HoldsTheNt7501ToItsSerialTable) {
-    expect_serial_limits(PageChip::nt7501, {450, 180, 135, 90, 360, 90, 90, 55, 180});
+    expect_serial_limits("nt7501", {450, 180, 135, 90, 360, 90, 90, 55, 180});
 }
 
 struct ExpectedLimit {
@@ -136,26 +136,26 @@ void expect_parallel_limits(const PageModule& module, const ParallelTable& table
 
 // clang-format off
 TEST(Timing, HoldsTheNt7502ToItsParallelTables) {
-    expect_parallel_limits(wired_module(PageChip::nt7502, PageInterface::i8080),
+    expect_parallel_limits(wired_module("nt7502", PageInterface::i8080),
         {{"tCYC8", 300}, {"tCCLW", 90}, {"tCCLR", 120}, {"tDS8", 40}, {"tDH8", 15}, {"tACC8", 140},
          {"tCH8", 100}, {"tCCHW", 120}, {"tCCHR", 60}});
-    expect_parallel_limits(wired_module(PageChip::nt7502, PageInterface::m6800),
+    expect_parallel_limits(wired_module("nt7502", PageInterface::m6800),
         {{"tCYC6", 300}, {"tEWHW", 90}, {"tEWHR", 120}, {"tDS6", 40}, {"tDH6", 15}, {"tACC6", 140},
          {"tOH6", 100}, {"tEWLW", 120}, {"tEWLR", 60}});
 }
 
 TEST(Timing, HoldsTheNt7501ToItsParallelTables) {
-    expect_parallel_limits(wired_module(PageChip::nt7501, PageInterface::i8080),
+    expect_parallel_limits(wired_module("nt7501", PageInterface::i8080),
         {{"tCYC8", 400}, {"tCCLW", 55}, {"tCCLR", 125}, {"tDS8", 35}, {"tDH8", 13}, {"tACC8", 125},
          {"tCH8", 90}, {"tCCHW", 180}, {"tCCHR", 130}});
-    expect_parallel_limits(wired_module(PageChip::nt7501, PageInterface::m6800),
+    expect_parallel_limits(wired_module("nt7501", PageInterface::m6800),
         {{"tCYC6", 400}, {"tEWHW", 180}, {"tEWHR", 125}, {"tDS6", 35}, {"tDH6", 13}, {"tACC6", 125},
          {"tOH6", 90}, {"tEWLW", 55}, {"tEWLR", 125}});
 }
 
 TEST(Timing, HoldsTheNt7450bToItsTablesAtEitherVoltage) {
-    PageModule intel = wired_module(PageChip::nt7450b, PageInterface::i8080);
-    PageModule motorola = wired_module(PageChip::nt7450b, PageInterface::m6800);
+    PageModule intel = wired_module("nt7450b", PageInterface::i8080);
+    PageModule motorola = wired_module("nt7450b", PageInterface::m6800);
     expect_parallel_limits(intel,
         {{"tCYC8", 2000}, {"tCC", 400}, {"tCC", 400}, {"tDS8", 160}, {"tDH8", 20}, {"tACC8", 180},
          {"tOH8", 120}, {}, {}, {"tAW8", 40}, {"tAH8", 20}});
@@ -173,7 +173,7 @@ TEST(Timing, HoldsTheNt7450bToItsTablesAtEitherVoltage) {
 // clang-format on
 
 TEST(Timing, CatchesAnAddressThatMovesInsideAPulse) {
-    ManualPageHost host{wired_module(PageChip::nt7502, PageInterface::i8080)};
+    ManualPageHost host{wired_module("nt7502", PageInterface::i8080)};
     steps({{"wr", 0}, {"a0", 1}})(host, 0);
     EXPECT_THAT(symbols(host.board), ElementsAre("tAS8"));
     host.after(ample, "a0", 0);
@@ -181,13 +181,13 @@ TEST(Timing, CatchesAnAddressThatMovesInsideAPulse) {
 }
 
 TEST(Timing, CountsAPulseThatChipSelectFrames) {
-    expect_limit(wired_module(PageChip::nt7502, PageInterface::i8080), "tCCLW", 90,
+    expect_limit(wired_module("nt7502", PageInterface::i8080), "tCCLW", 90,
                  steps({{"cs", 1}, {"wr", 0}, {"cs", 0}, {"cs", 1}}));
 }
 
 TEST(Timing, CatchesALatchingEdgeThatSharesACallWithItsData) {
     Board board;
-    PageModule module = wired_module(PageChip::nt7502, PageInterface::m6800);
+    PageModule module = wired_module("nt7502", PageInterface::m6800);
     module.wiring.pins = {{"e", {10U}}, {"data", {11U}}};
     const PageModel model{board, module};
     const auto lines = test::claim(board, {10, 11});
@@ -202,17 +202,17 @@ TEST(Timing, CatchesALatchingEdgeThatSharesACallWithItsData) {
 
 TEST(Timing, HoldsEachChipToItsResetTimes) {
     const EdgeSequence low_pulse = steps({{"reset", 0}, {"reset", 1}});
-    expect_limit(wired_module(PageChip::nt7502, PageInterface::spi), "tRW", 1000, low_pulse);
-    expect_limit(wired_module(PageChip::nt7501, PageInterface::spi), "tW", 1000, low_pulse);
-    expect_limit(wired_module(PageChip::nt7450b, PageInterface::m6800), "tR", 1000, low_pulse);
-    expect_limit(wired_module(PageChip::nt7450b, PageInterface::i8080), "tR", 1000,
+    expect_limit(wired_module("nt7502", PageInterface::spi), "tRW", 1000, low_pulse);
+    expect_limit(wired_module("nt7501", PageInterface::spi), "tW", 1000, low_pulse);
+    expect_limit(wired_module("nt7450b", PageInterface::m6800), "tR", 1000, low_pulse);
+    expect_limit(wired_module("nt7450b", PageInterface::i8080), "tR", 1000,
                  steps({{"reset", 1}, {"reset", 0}}));
-    expect_limit(wired_module(PageChip::nt7502, PageInterface::i8080), "tR", 1000,
+    expect_limit(wired_module("nt7502", PageInterface::i8080), "tR", 1000,
                  steps({{"wr", 0}, {"reset", 0}, {"reset", 1}, {"wr", 1}}));
 }
 
 std::set<std::string> spi_violations(std::uint32_t hz, int mode, int hold_ns = 0) {
-    ManualPageHost host{wired_module(PageChip::nt7502, PageInterface::spi)};
+    ManualPageHost host{wired_module("nt7502", PageInterface::spi)};
     host.board
         .open_spi({.path = "/dev/spidev0.0", .hz = hz, .mode = mode, .select_hold = io::Duration{hold_ns}})
         ->write(test::Bytes(40, 0xA6));

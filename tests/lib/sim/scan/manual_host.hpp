@@ -99,6 +99,7 @@ private:
     }
 
     static sim::ScanModule wired(sim::ScanModule module, const DataBus& bus) {
+        module.chip = "nt7701";
         unsigned line = first_line + 12;
         for (const char* role : {"xck", "lp", "flm", "fr", "dispoff", "vlcd"}) {
             module.wiring.pins[role] = {line++};

@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "config/page/keys.hpp"
+#include "chip/page/spec.hpp"
+#include "config/family.hpp"
 
-// The steps of read_spec(), in their order. Each fills in its part of `spec`.
 namespace lcdfb::config::page {
 
 inline constexpr int most_chips = 8;
@@ -16,14 +16,9 @@ struct ChipList {
     int size = 0;
 };
 
-/// `bus`, its speed and voltage, and `allow_reads`.
+/// Reads `bus`, its speed and voltage, and `allow_reads`.
 ChipList read_bus(DisplayKeys& keys, chip::PageSpec& spec);
-/// The glass, the duty, and the columns of each chip.
-void read_geometry(DisplayKeys& keys, const ChipList& list, chip::PageSpec& spec);
-/// The pins and devices for so many chips as `spec` now has.
+/// After read_geometry(): reads the pins and devices for as many chips as `spec` has.
 void read_page_wiring(DisplayKeys& keys, const ChipList& list, chip::PageSpec& spec);
-
-/// The chip as messages call it, such as "NT7502".
-std::string chip_title(const DisplayKeys& keys);
 
 }  // namespace lcdfb::config::page
