@@ -1,4 +1,4 @@
-// Stands in for the kernel's GPIO and SPI devices. Linked first, these two functions replace lib/io/linux's.
+// Stands in for the kernel's GPIO and SPI devices. These two functions replace lib/io/linux's.
 // Unlike the simulator they check nothing, so what is measured is lcdfb's own work.
 #include <fcntl.h>
 #include <sys/mman.h>
@@ -55,9 +55,9 @@ void call_kernel(Record& record, Duration on_a_pi) {
     record.busy_ns += on_a_pi.count();
 }
 
-class Spi final : public SpiDevice {
+class StandInSpi final : public SpiDevice {
 public:
-    explicit Spi(const SpiSettings& settings) : record_{map_record(settings.path)}, hz_{settings.hz} {}
+    explicit StandInSpi(const SpiSettings& settings) : record_{map_record(settings.path)}, hz_{settings.hz} {}
 
     void write(std::span<const std::uint8_t> bytes) override {
         if (record_.first_ns == 0) {
@@ -74,9 +74,9 @@ private:
     std::int64_t hz_;
 };
 
-class Lines final : public GpioLines {
+class StandInLines final : public GpioLines {
 public:
-    explicit Lines(Record& record) : record_{record} {}
+    explicit StandInLines(Record& record) : record_{record} {}
 
     void set(Levels) override {
         call_kernel(record_, pi_gpio_call);
@@ -90,14 +90,14 @@ private:
     Record& record_;
 };
 
-class Gpio final : public GpioDevice {
+class StandInGpio final : public GpioDevice {
 public:
-    explicit Gpio(const std::string& path) : record_{map_record(path)}, info_{path, "stand-in", 64} {}
+    explicit StandInGpio(const std::string& path) : record_{map_record(path)}, info_{path, "stand-in", 64} {}
 
     const GpioChipInfo& info() const override { return info_; }
     LineInfo line(unsigned) const override { return {}; }
     std::unique_ptr<GpioLines> request(std::span<const unsigned>, Levels) override {
-        return std::make_unique<Lines>(record_);
+        return std::make_unique<StandInLines>(record_);
     }
 
 private:
@@ -108,11 +108,11 @@ private:
 }  // namespace
 
 std::unique_ptr<SpiDevice> open_spidev(const SpiSettings& settings) {
-    return std::make_unique<Spi>(settings);
+    return std::make_unique<StandInSpi>(settings);
 }
 
 std::unique_ptr<GpioDevice> open_gpio_device(const std::string& path) {
-    return std::make_unique<Gpio>(path);
+    return std::make_unique<StandInGpio>(path);
 }
 
 }  // namespace lcdfb::io

@@ -24,17 +24,17 @@ ScrollFinder::ScrollFinder(int ram_lines, int lines)
       ram_middle_{8 * middle_bytes, ram_lines},
       picture_middle_{8 * middle_bytes, lines} {}
 
-std::optional<int> ScrollFinder::best_start_line(Region region, const pixel::Bitmap& ram,
+std::optional<int> ScrollFinder::best_start_line(SearchArea area, const pixel::Bitmap& ram,
                                                  const pixel::Bitmap& picture, int start) {
-    if (region == Region::middle) {
+    if (area == SearchArea::middle) {
         if (ram.stride() <= middle_bytes) {
             return std::nullopt;
         }
         copy_middle(ram, ram_middle_);
         copy_middle(picture, picture_middle_);
     }
-    const auto scores = region == Region::middle ? search_.scores(ram_middle_, picture_middle_)
-                                                 : search_.scores(ram, picture);
+    const auto scores = area == SearchArea::middle ? search_.scores(ram_middle_, picture_middle_)
+                                                   : search_.scores(ram, picture);
     std::uint32_t highest = 0;
     for (const std::uint32_t score : scores) {
         highest = std::max(highest, score);

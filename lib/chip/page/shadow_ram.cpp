@@ -92,8 +92,8 @@ void ShadowRam::look_for_scrolling(std::span<const PageAddress> addresses) {
     const io::Duration staying = best_.time;
     const int last_start = spec_.facts().start_line_wraps ? ram_lines_ - 1 : ram_lines_ - spec_.duty.lines;
     std::optional<int> tried;
-    for (const auto region : {ScrollFinder::Region::whole_rows, ScrollFinder::Region::middle}) {
-        const auto start = finder_.best_start_line(region, lines_, rows_.by_common(), start_);
+    for (const auto area : {ScrollFinder::SearchArea::whole_rows, ScrollFinder::SearchArea::middle}) {
+        const auto start = finder_.best_start_line(area, lines_, rows_.by_common(), start_);
         if (!start || start == tried) {
             continue;
         }
