@@ -68,7 +68,8 @@ std::variant<Options, int> read_options(int argc, char** argv) {
     app.add_flag("--switch-off", options.switch_off,
                  "Switches NT7701 displays off, after the daemon was killed")
         ->excludes(check);
-    const auto* list = app.add_flag("--list-chips", "Prints the name of every chip, one a line");
+    bool list_chips = false;
+    app.add_flag("--list-chips", list_chips, "Prints the name of every chip, one a line");
     try {
         app.parse(argc, argv);
     } catch (const CLI::Success& done) {
@@ -77,7 +78,7 @@ std::variant<Options, int> read_options(int argc, char** argv) {
         io::log(io::Priority::error, std::string{error.what()} + "; see lcdfbd --help");
         return wrong_usage;
     }
-    if (list->count() > 0) {
+    if (list_chips) {
         fmt::print("{}\n", fmt::join(chip::chip_names(), "\n"));
         return 0;
     }
