@@ -12,18 +12,20 @@ from pathlib import Path
 try:
     from conversion import conversion, planning
     from frames import updates
+    from startup import startup
     from whole_daemon import bus_bytes, whole_daemon
 except ModuleNotFoundError as missing:
     sys.exit(f"run.py: {missing}; run: sudo apt install python3-luma.lcd python3-pil lcdproc")
 
 SOURCE = Path(__file__).resolve().parents[1]
-PARTS = ("bytes", "planning", "conversion", "daemon")
+PARTS = ("bytes", "planning", "conversion", "daemon", "startup")
 
 
 def build_programs(build: Path) -> None:
     if not (build / "build.ninja").exists():
         subprocess.run(["meson", "setup", build, SOURCE], stdout=sys.stderr, check=True)
-    targets = [f"bench/bench_{name}" for name in ("convert", "plan", "lcdfbd")]
+    targets = [f"bench/bench_{name}" for name in ("bare", "convert", "plan", "lcdfbd")]
+    targets += ["daemon/lcdfbd", "tools/lcdctl/lcdctl"]
     subprocess.run(["ninja", "-C", str(build), *targets], stdout=sys.stderr, check=True)
 
 
@@ -40,6 +42,8 @@ def main() -> None:
     parser.add_argument("--build", type=Path, default=SOURCE / "build-bench",
                         help="the build folder; it is set up if it is new (default: build-bench)")
     parser.add_argument("--only", choices=PARTS, action="append", help="run only this part; may be repeated")
+    parser.add_argument("--other-lcdctl", type=Path, metavar="PATH",
+                        help="a second lcdctl, such as an older one, whose start-up is measured too")
     arguments = parser.parse_args()
     try:
         kinds = updates(arguments.frames)
@@ -57,6 +61,8 @@ def main() -> None:
         conversion(build)
     if "daemon" in parts:
         whole_daemon(build, kinds["digit"])
+    if "startup" in parts:
+        startup(build, arguments.other_lcdctl)
 
 
 if __name__ == "__main__":

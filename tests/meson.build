@@ -14,8 +14,10 @@ subdir('tools')
 subdir('kernel')
 subdir('fuzz')
 
+test_plugins = custom_target(kwargs: draw_plugin_copies)
 foreach folder, unit : unit_tests
   test(folder, executable('test_' + folder.underscorify(), unit['sources'],
-      dependencies: [test_dep, unit['dependencies']], override_options: unoptimised),
+      dependencies: [test_dep, unit['dependencies']], override_options: unoptimised,
+      link_depends: unit.get('needs_plugins', false) ? test_plugins : []),
     protocol: 'gtest', suite: 'unit', timeout: 600)
 endforeach

@@ -24,7 +24,8 @@ DOCTOR = "./lcdctl doctor --config lcdfb.toml"
 def board(guest):
     guest.write("lcdfb.toml", CONFIGURATION)
     # The build folder may be closed to other users.
-    guest.run(f"install -d -m 777 /dev/shm/own; [ -e lcdfbd ] || cp {LCDFBD} {LCDCTL} .")
+    programs = f"{LCDFBD} {LCDCTL} {LCDCTL.with_name('lcdfb-doctor.so')}"
+    guest.run(f"install -d -m 777 /dev/shm/own; [ -e lcdfbd ] || cp {programs} .")
     return guest
 
 

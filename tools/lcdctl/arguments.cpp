@@ -2,7 +2,8 @@
 
 #include "client/program/command_line.hpp"
 #include "commands/commands.hpp"
-#include "doctor/doctor.hpp"
+#include "doctor_plugin.hpp"
+#include "plugin/plugin.hpp"
 #include "values.hpp"
 
 namespace lcdfb::lcdctl {
@@ -38,12 +39,12 @@ ValueHandler real_number(const char* name, Target& target, double least, double 
     return [=, &target](const std::string& text) { target = parse_real(text, name, least, most); };
 }
 
-ValueHandler alignment(Align& target, const char* start, const char* centre, const char* end) {
+ValueHandler alignment(draw::Align& target, const char* start, const char* centre, const char* end) {
     return [=, &target](const std::string& text) {
         const std::string lower = lower_case(text);
         const bool central = lower == "centre" || lower == "center" || lower == "middle";
         const std::string word = parse_word(central ? centre : text, {start, centre, end});
-        target = word == start ? Align::start : word == end ? Align::end : Align::centre;
+        target = word == start ? draw::Align::start : word == end ? draw::Align::end : draw::Align::centre;
     };
 }
 
@@ -72,8 +73,8 @@ void add_text_command(CommandLine& line, Arguments& given, CommandContext& conte
                 alignment(text.alignment.horizontal, "left", "center", "right"))
         .option("--valign", "WHERE", "top, middle or bottom",
                 alignment(text.alignment.vertical, "top", "middle", "bottom"))
-        .flag("--wrap", "Break long lines between words", [&] { text.wrap = Wrap::words; })
-        .flag("--no-wrap", "Cut long lines, with --follow too", [&] { text.wrap = Wrap::none; })
+        .flag("--wrap", "Break long lines between words", [&] { text.wrap = draw::Wrap::words; })
+        .flag("--no-wrap", "Cut long lines, with --follow too", [&] { text.wrap = draw::Wrap::none; })
         .one_of({"--wrap", "--no-wrap"})
         .flag("-f,--follow", "Scroll standard input like a terminal", [&] { text.follow = true; })
         .examples(
@@ -84,27 +85,28 @@ void add_text_command(CommandLine& line, Arguments& given, CommandContext& conte
         .runs([&] { run_text(context, given.value, text); });
 }
 
-OptionSet& add_framing(OptionSet&& command, ImageOptions& image) {
-    Framing& framing = image.framing;
+OptionSet& add_fit_options(OptionSet&& command, ImageOptions& image) {
+    draw::FitOptions& fitting = image.fitting;
     return command.required_argument("FILE", "A file, or - for standard input", image.file)
-        .flag("--fit", "Show all of the picture (the default)", [&] { framing.scaling = Scaling::fit; })
+        .flag("--fit", "Show all of the picture (the default)", [&] { fitting.scaling = draw::Scaling::fit; })
         .flag("--fill", "Cover all of the glass, and cut what overhangs",
-              [&] { framing.scaling = Scaling::fill; })
+              [&] { fitting.scaling = draw::Scaling::fill; })
         .flag("--stretch", "Cover the glass with all of it, out of proportion",
-              [&] { framing.scaling = Scaling::stretch; })
-        .flag("--no-scale", "Show its middle, pixel for pixel", [&] { framing.scaling = Scaling::none; })
+              [&] { fitting.scaling = draw::Scaling::stretch; })
+        .flag("--no-scale", "Show its middle, pixel for pixel",
+              [&] { fitting.scaling = draw::Scaling::centre; })
         .one_of({"--fit", "--fill", "--stretch", "--no-scale"})
         .option("--crop", "WxH+X+Y", "Take only this part of the picture",
-                [&](const std::string& text) { framing.crop = parse_region(text); })
+                [&](const std::string& text) { fitting.crop = parse_crop_option(text); })
         .option("--rotate", "DEGREES", "Turn it clockwise by 90, 180 or 270",
                 [&](const std::string& text) {
-                    framing.rotate = text == "0" ? 0 : std::stoi(parse_word(text, {"90", "180", "270"}));
+                    fitting.rotate = text == "0" ? 0 : std::stoi(parse_word(text, {"90", "180", "270"}));
                 })
         .flag("--normalize", "Stretch a dull picture's tones to black and white",
-              [&] { framing.normalize = true; })
+              [&] { fitting.normalize = true; })
         .option("--gamma", "N", "Above 1 lightens the middle tones",
-                real_number("--gamma", framing.gamma, 0.1, 10))
-        .flag("--invert", "Swap dark and light", [&] { framing.invert = true; })
+                real_number("--gamma", fitting.gamma, 0.1, 10))
+        .flag("--invert", "Swap dark and light", [&] { fitting.invert = true; })
         .option("--dither", "KIND", "floyd-steinberg, ordered or threshold", [&](const std::string& text) {
             image.dither = pixel::parse_dither(parse_word(text, {"floyd-steinberg", "ordered", "threshold"}));
         });
@@ -112,13 +114,14 @@ OptionSet& add_framing(OptionSet&& command, ImageOptions& image) {
 
 void add_image_commands(CommandLine& line, Arguments& given, CommandContext& context) {
     PlayOptions& play = given.play;
-    add_framing(line.add_command("Drawing", "image", "Show a PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture"),
-                play.image)
+    add_fit_options(
+        line.add_command("Drawing", "image", "Show a PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture"),
+        play.image)
         .examples(
             "lcdctl image logo.png\nlcdctl image --fill --normalize photo.jpg\n"
             "qrencode -o - 'some text' | lcdctl image --dither threshold -")
         .runs([&] { run_image(context, play.image); });
-    add_framing(
+    add_fit_options(
         line.add_command("Drawing", "play", "Play an animated GIF, or raw frames from standard input"),
         play.image)
         .option("--format", "F", "mono, gray8, rgb565, xrgb8888 or gif; default for -: the framebuffer's",
@@ -232,10 +235,10 @@ void add_setup_commands(CommandLine& line, Arguments& given, CommandContext& con
         .examples("lcdctl doctor\nsudo lcdctl doctor --config my.toml")
         .runs_for_status([&] {
             const GlobalOptions& options = context.options();
-            return run_doctor({.config = given.config,
-                               .socket = options.socket,
-                               .display = options.display,
-                               .json = options.json});
+            return plugin::load<DoctorPlugin>().run({.config = given.config,
+                                                     .socket = options.socket,
+                                                     .display = options.display,
+                                                     .json = options.json});
         });
     line.add_command(group, "setup", "Find an unknown module's contrast, mirroring and offsets")
         .examples("lcdctl setup\nlcdctl setup > found.toml")

@@ -8,8 +8,9 @@
 namespace lcdfb::lcdctl {
 namespace {
 
-Size glass_of(const client::Info& info) {
-    return swaps_sides(turn_by(info.rotate)) ? Size{info.height, info.width} : Size{info.width, info.height};
+draw::Size glass_of(const client::Info& info) {
+    return draw::swaps_sides(draw::turn_by(info.rotate)) ? draw::Size{info.height, info.width}
+                                                         : draw::Size{info.width, info.height};
 }
 
 int mirrored(bool mirror, int position, int length) {
@@ -69,11 +70,11 @@ Calibration::Calibration(const client::Info& configured)
       lines_{configured.common_lines > 0 ? configured.common_lines : glass_.height} {}
 
 void Calibration::flip_left_to_right() {
-    flip(!swaps_sides(turn_by(guess_.rotate)));
+    flip(!draw::swaps_sides(draw::turn_by(guess_.rotate)));
 }
 
 void Calibration::flip_top_to_bottom() {
-    flip(swaps_sides(turn_by(guess_.rotate)));
+    flip(draw::swaps_sides(draw::turn_by(guess_.rotate)));
 }
 
 void Calibration::flip(bool columns) {
@@ -99,11 +100,11 @@ void Calibration::move(int right, int down) {
         ((guess_.common_offset + (guess_.mirror_y ? -down : down)) % lines_ + lines_) % lines_;
 }
 
-Picture Calibration::preview(const Picture& picture) const {
-    const Picture wanted = oriented(picture, turn_by(guess_.rotate));
+draw::Image Calibration::preview(const draw::Image& image) const {
+    const draw::Image wanted = draw::oriented(image, draw::turn_by(guess_.rotate));
     const std::vector<int> columns = positions(column_outputs(configured_), column_outputs(guess_));
     const std::vector<int> rows = positions(row_outputs(configured_, lines_), row_outputs(guess_, lines_));
-    Picture drawn{glass_};
+    draw::Image drawn{glass_};
     for (int y = 0; y < drawn.height; ++y) {
         for (int x = 0; x < drawn.width; ++x) {
             if (wanted.contains(columns.at(x), rows[y])) {
@@ -111,7 +112,7 @@ Picture Calibration::preview(const Picture& picture) const {
             }
         }
     }
-    return oriented(std::move(drawn), turn_by(-guess_.rotate));
+    return draw::oriented(std::move(drawn), draw::turn_by(-guess_.rotate));
 }
 
 std::string Calibration::to_toml() const {

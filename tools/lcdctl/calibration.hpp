@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "client/display.hpp"
-#include "image/picture.hpp"
+#include "draw/image.hpp"
 
 namespace lcdfb::lcdctl {
 
@@ -21,9 +21,9 @@ public:
     void reverse_chip(int chip);
     void move(int right, int down);
 
-    /// What to draw now so that the glass shows `picture` as it would with the guess configured. What falls
+    /// What to draw now so that the glass shows `image` as it would with the guess configured. What falls
     /// on outputs that the daemon does not drive at present is lost.
-    Picture preview(const Picture& picture) const;
+    draw::Image preview(const draw::Image& image) const;
 
     const client::Info& guess() const { return guess_; }
     /// The guess as lines of TOML.
@@ -35,7 +35,7 @@ private:
     client::Info configured_;
     client::Info guess_;
     /// Before the rotation.
-    Size glass_;
+    draw::Size glass_;
     /// The duty's rows, at which COM outputs wrap.
     int lines_;
 };

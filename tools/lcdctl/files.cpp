@@ -9,7 +9,7 @@
 #include <cerrno>
 
 #include "client/wait.hpp"
-#include "image/reader.hpp"
+#include "draw/formats/reader.hpp"
 #include "io/error.hpp"
 
 namespace lcdfb::lcdctl {
@@ -84,11 +84,12 @@ bool InputFile::read_rest(std::vector<std::uint8_t>& bytes, std::size_t limit) {
 }
 
 std::vector<std::uint8_t> read_image_file(InputFile& input) {
-    std::vector<std::uint8_t> bytes(signature_size);
+    std::vector<std::uint8_t> bytes(draw::signature_size);
     bytes.resize(input.read(bytes));
-    check_signature(bytes);
+    draw::check_signature(bytes);
     if (!input.read_rest(bytes, longest_image_file)) {
-        throw ImageError{fmt::format("it has more than {} MiB; scale it down", longest_image_file >> 20)};
+        throw draw::ImageError{
+            fmt::format("it has more than {} MiB; scale it down", longest_image_file >> 20)};
     }
     return bytes;
 }

@@ -34,7 +34,7 @@ private:
     io::Descriptor file_;
 };
 
-/// All of a picture's file. What is no picture, or is too long, is refused before it is read.
+/// All of an image's file. What is no image, or is too long, is refused before it is read.
 std::vector<std::uint8_t> read_image_file(InputFile& input);
 
 /// Writes a file, or standard output for "-".

@@ -1,7 +1,7 @@
 #include "temporary_setting.hpp"
 
 #include "client/framebuffer.hpp"
-#include "encoding.hpp"
+#include "display_images.hpp"
 #include "io/log.hpp"
 
 namespace lcdfb::lcdctl {

@@ -9,18 +9,16 @@
 namespace lcdfb::lcdctl {
 namespace {
 
-Size cell_of(TerminalStyle style) {
-    return style == TerminalStyle::braille ? Size{2, 4} : Size{1, 2};
+draw::Size cell_of(TerminalStyle style) {
+    return style == TerminalStyle::braille ? draw::Size{2, 4} : draw::Size{1, 2};
 }
 
-std::uint8_t shade_at(const Picture& picture, int x, int y) {
-    return picture.contains(x, y) ? picture.row(y)[x] : white;
+std::uint8_t shade_at(const draw::Image& image, int x, int y) {
+    return image.contains(x, y) ? image.row(y)[x] : draw::white;
 }
 
-std::string character_at(const Picture& picture, int x, int y, TerminalStyle style) {
-    const auto dark = [&](int right, int down) {
-        return shade_at(picture, x + right, y + down) < 128 ? 1 : 0;
-    };
+std::string character_at(const draw::Image& image, int x, int y, TerminalStyle style) {
+    const auto dark = [&](int right, int down) { return shade_at(image, x + right, y + down) < 128 ? 1 : 0; };
     if (style != TerminalStyle::braille) {
         const auto shapes =
             style == TerminalStyle::ascii ? std::array{" ", "\"", ".", "#"} : std::array{" ", "▀", "▄", "█"};
@@ -43,37 +41,37 @@ std::string colours(std::uint8_t foreground, std::uint8_t background) {
     return fmt::format("\x1b[38;5;{};48;5;{}m", colour_of(foreground), colour_of(background));
 }
 
-std::string draw_row(const Picture& picture, int y, TerminalStyle style, bool colour) {
+std::string draw_row(const draw::Image& image, int y, TerminalStyle style, bool colour) {
     std::string line;
     std::string current;
-    for (int x = 0; x < picture.width; x += cell_of(style).width) {
-        const std::uint8_t upper = shade_at(picture, x, y);
-        const std::uint8_t lower = shade_at(picture, x, y + 1);
-        const auto is_grey = [](std::uint8_t shade) { return shade != black && shade != white; };
+    for (int x = 0; x < image.width; x += cell_of(style).width) {
+        const std::uint8_t upper = shade_at(image, x, y);
+        const std::uint8_t lower = shade_at(image, x, y + 1);
+        const auto is_grey = [](std::uint8_t shade) { return shade != draw::black && shade != draw::white; };
         const bool grey = colour && style == TerminalStyle::blocks && (is_grey(upper) || is_grey(lower));
-        if (const std::string wanted = grey ? colours(upper, lower) : colours(black, white);
+        if (const std::string wanted = grey ? colours(upper, lower) : colours(draw::black, draw::white);
             colour && wanted != current) {
             line += current = wanted;
         }
-        line += grey ? "▀" : character_at(picture, x, y, style);
+        line += grey ? "▀" : character_at(image, x, y, style);
     }
     return colour ? line + "\x1b[0m" : line;
 }
 
 }  // namespace
 
-Size size_in_characters(Size picture, TerminalStyle style) {
-    const Size cell = cell_of(style);
-    return {(picture.width + cell.width - 1) / cell.width + 2,
-            (picture.height + cell.height - 1) / cell.height + 2};
+draw::Size size_in_characters(draw::Size image, TerminalStyle style) {
+    const draw::Size cell = cell_of(style);
+    return {(image.width + cell.width - 1) / cell.width + 2,
+            (image.height + cell.height - 1) / cell.height + 2};
 }
 
-std::vector<std::string> to_terminal_lines(const Picture& picture, TerminalStyle style, bool colour) {
+std::vector<std::string> to_terminal_lines(const draw::Image& image, TerminalStyle style, bool colour) {
     std::vector<std::string> lines;
-    for (int y = 0; y < picture.height; y += cell_of(style).height) {
-        lines.push_back(draw_row(picture, y, style, colour));
+    for (int y = 0; y < image.height; y += cell_of(style).height) {
+        lines.push_back(draw_row(image, y, style, colour));
     }
-    return boxed(std::move(lines), size_in_characters(picture.size(), style).width - 2, style);
+    return boxed(std::move(lines), size_in_characters(image.size(), style).width - 2, style);
 }
 
 std::vector<std::string> boxed(std::vector<std::string> lines, int columns, TerminalStyle style) {

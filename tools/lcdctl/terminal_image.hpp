@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "image/picture.hpp"
+#include "draw/image.hpp"
 
 // The glass as characters for a terminal.
 namespace lcdfb::lcdctl {
@@ -14,11 +14,11 @@ enum class TerminalStyle {
     ascii,    ///< 1x2.
 };
 
-/// How many characters a picture takes, with its border.
-Size size_in_characters(Size picture, TerminalStyle style);
+/// How many characters an image takes, with its border.
+draw::Size size_in_characters(draw::Size image, TerminalStyle style);
 
 /// A line for each row of characters, inside a border. `colour` tints it as an LCD, and shows grey in blocks.
-std::vector<std::string> to_terminal_lines(const Picture& picture, TerminalStyle style, bool colour);
+std::vector<std::string> to_terminal_lines(const draw::Image& image, TerminalStyle style, bool colour);
 
 /// Lines of text inside a border.
 std::vector<std::string> boxed(std::vector<std::string> lines, int columns, TerminalStyle style);

@@ -5,16 +5,20 @@
 #include <algorithm>
 #include <charconv>
 
+#include "draw/placement.hpp"
 #include "pixel/text.hpp"
 
 namespace lcdfb::lcdctl {
 namespace {
 
+/// The last character of Unicode, which no other value comes near.
+constexpr int largest_number = 0x10FFFF;
+
 /// Takes a number without a sign from the front of the text.
 std::optional<int> take_number(std::string_view& text, int base = 10) {
     unsigned value = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
-    if (error != std::errc{} || value > 0x10FFFF) {
+    if (error != std::errc{} || value > largest_number) {
         return std::nullopt;
     }
     text.remove_prefix(end - text.data());
@@ -107,18 +111,13 @@ std::string parse_word(std::string_view text, const std::vector<std::string_view
     return word;
 }
 
-Region parse_region(std::string_view text) {
-    std::string_view rest = text;
-    const int width = take_number(rest).value_or(0);
-    const int height = take(rest, "x") || take(rest, "X") ? take_number(rest).value_or(0) : 0;
-    const bool placed = take(rest, "+");
-    const int left = placed ? take_number(rest).value_or(-1) : 0;
-    const int top = !placed ? 0 : take(rest, "+") ? take_number(rest).value_or(-1) : -1;
-    if (width < 1 || height < 1 || left < 0 || top < 0 || !rest.empty()) {
+draw::Rect parse_crop_option(std::string_view text) {
+    const std::optional<draw::Rect> crop = draw::parse_crop(text, largest_number);
+    if (!crop) {
         throw UsageError{
             fmt::format("can't take --crop \"{}\"; give WIDTHxHEIGHT+LEFT+TOP, as in 800x400+100+50", text)};
     }
-    return {left, top, {width, height}};
+    return *crop;
 }
 
 std::string parse_character(std::string_view text) {

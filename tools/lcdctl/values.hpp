@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "client/program/exit_status.hpp"
-#include "image/framing.hpp"
+#include "draw/geometry.hpp"
 
 // Values as users type them. Each function throws UsageError for one that it can't take.
 namespace lcdfb::lcdctl {
@@ -38,7 +38,7 @@ double parse_real(std::string_view text, std::string_view option, double least, 
 std::string parse_word(std::string_view text, const std::vector<std::string_view>& choices);
 
 /// WxH or WxH+X+Y.
-Region parse_region(std::string_view text);
+draw::Rect parse_crop_option(std::string_view text);
 
 /// One character, or its code as U+E000. Returns UTF-8.
 std::string parse_character(std::string_view text);

@@ -89,7 +89,7 @@ void DisplayWriter::read_display_info() {
 
 void DisplayWriter::show_rows(const RenderedScreen& view) {
     if (!glyphs_sent_) {
-        for (const OwnGlyph& glyph : own_glyphs()) {
+        for (const draw::CustomGlyph& glyph : custom_glyphs()) {
             display_.glyph(pixel::to_utf8({&glyph.character, 1}), glyph.rows);
         }
         glyphs_sent_ = true;

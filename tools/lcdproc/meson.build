@@ -5,11 +5,11 @@ if not lcdproc_boost_dep.found()
 endif
 
 # The protocol, without sockets.
-lcdproc_dep = declare_dependency(include_directories: include_directories('..'), dependencies: pixel_dep,
+lcdproc_dep = declare_dependency(include_directories: include_directories('..'), dependencies: draw_dep,
   link_with: static_library('lcdproc',
     files('paint.cpp', 'render.cpp', 'screen.cpp', 'screen_options.cpp', 'screen_scheduler.cpp', 'session.cpp',
       'symbols.cpp', 'widget_arguments.cpp', 'words.cpp'),
-    cpp_args: version_argument, dependencies: pixel_dep))
+    cpp_args: version_argument, dependencies: draw_dep))
 
 executable('lcdfb-lcdproc', files('display_writer.cpp', 'main.cpp', 'server.cpp', 'writer_thread.cpp'),
   dependencies: [lcdproc_dep, client_program_dep, lcdproc_boost_dep], install: true)

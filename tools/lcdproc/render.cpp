@@ -33,7 +33,7 @@ int bouncing_position(Ticks age, int positions, int speed) {
 /// The screen or a frame: where its coordinates start on the display, and the cells that it may draw on.
 class ClipArea {
 public:
-    ClipArea(Rows& rows, const CellGeometry& display, int scrolled)
+    ClipArea(draw::TextLines& rows, const CellGeometry& display, int scrolled)
         : rows_{&rows}, origin_y_{-1 - scrolled}, right_{display.columns}, bottom_{display.rows} {}
 
     ClipArea inner(const Widget& frame, Ticks age) const {
@@ -71,7 +71,7 @@ public:
     }
 
 private:
-    Rows* rows_;
+    draw::TextLines* rows_;
     int origin_x_ = -1;
     int origin_y_;
     int left_ = 0;
@@ -124,13 +124,13 @@ void draw_marquee(const ClipArea& area, const Widget& scroller, int width, Ticks
 }
 
 void draw_wrapped(const ClipArea& area, const Widget& scroller, int width, Ticks age) {
-    const std::u32string_view text = scroller.text;
-    const int lines = (static_cast<int>(text.size()) + width - 1) / width;
+    const auto parts = draw::break_line(scroller.text, draw::cell_metrics(), width, draw::Wrap::characters);
+    const int lines = static_cast<int>(parts.size());
     const int shown = std::min(scroller.bottom - scroller.top + 1, lines);
     const int first = bouncing_position(age, lines - shown + 1, scroller.speed);
     const int last_y = std::min(scroller.top + shown - 1, area.last_y());
     for (int y = std::max(scroller.top, area.first_y()); y <= last_y; ++y) {
-        area.write(scroller.left, y, text.substr((first + y - scroller.top) * width, width));
+        area.write(scroller.left, y, parts[first + y - scroller.top]);
     }
 }
 
@@ -163,7 +163,7 @@ void draw_number(const ClipArea& area, const Widget& number) {
     }
 }
 
-void draw(const ClipArea& area, const Widget& widget, const CellGeometry& display, Ticks age) {
+void draw_widget(const ClipArea& area, const Widget& widget, const CellGeometry& display, Ticks age) {
     switch (widget.type) {
         case WidgetType::string:
         case WidgetType::icon:
@@ -189,14 +189,14 @@ ClipArea area_of(const Widget* frame, const ClipArea& whole, Ticks age) {
 
 }  // namespace
 
-Rows render(const Screen& screen, const CellGeometry& display, Ticks age) {
-    Rows rows(display.rows, std::u32string(display.columns, U' '));
+draw::TextLines render(const Screen& screen, const CellGeometry& display, Ticks age) {
+    draw::TextLines rows(display.rows, std::u32string(display.columns, U' '));
     const int height = std::max(screen.height, display.rows);
     const int speed = std::max(screen.duration / height, 1);
     const ClipArea whole{rows, display, scroll_position(age, height - display.rows + 1, speed).position};
     for (const Widget& widget : screen.widgets) {
         if (widget.left > 0 && widget.top > 0) {
-            draw(area_of(widget.frame, whole, age), widget, display, age);
+            draw_widget(area_of(widget.frame, whole, age), widget, display, age);
         }
     }
     return rows;

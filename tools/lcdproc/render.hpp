@@ -1,15 +1,11 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
+#include "draw/text/layout.hpp"
 #include "screen.hpp"
 
 namespace lcdfb::lcdproc {
 
-using Rows = std::vector<std::u32string>;
-
 /// The cells of a screen that has been showing for `age`.
-Rows render(const Screen& screen, const CellGeometry& display, Ticks age);
+draw::TextLines render(const Screen& screen, const CellGeometry& display, Ticks age);
 
 }  // namespace lcdfb::lcdproc

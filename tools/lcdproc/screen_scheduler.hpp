@@ -13,7 +13,7 @@ class Session;
 /// What the display is to show.
 struct RenderedScreen {
     /// Empty while no screen shows.
-    Rows rows;
+    draw::TextLines rows;
     CursorShape cursor = CursorShape::off;
     /// From 0.
     int cursor_column = 0;

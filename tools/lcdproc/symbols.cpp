@@ -1,6 +1,7 @@
 #include "symbols.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <utility>
 
@@ -13,10 +14,10 @@ constexpr char32_t both_bars = U'\uF8E1';
 constexpr char32_t lower_bar = U'▃';
 
 constexpr std::array glyphs{
-    OwnGlyph{upper_bar, {0x1F, 0x1F, 0x1F, 0, 0, 0, 0, 0}, true},
-    OwnGlyph{both_bars, {0x1F, 0x1F, 0x1F, 0, 0, 0x1F, 0x1F, 0x1F}, true},
-    OwnGlyph{U'⏭', {0, 0x11, 0x19, 0x1D, 0x19, 0x11, 0, 0}},
-    OwnGlyph{U'⏮', {0, 0x11, 0x13, 0x17, 0x13, 0x11, 0, 0}},
+    draw::CustomGlyph{upper_bar, {0x1F, 0x1F, 0x1F, 0, 0, 0, 0, 0}, true},
+    draw::CustomGlyph{both_bars, {0x1F, 0x1F, 0x1F, 0, 0, 0x1F, 0x1F, 0x1F}, true},
+    draw::CustomGlyph{U'⏭', {0, 0x11, 0x19, 0x1D, 0x19, 0x11, 0, 0}},
+    draw::CustomGlyph{U'⏮', {0, 0x11, 0x13, 0x17, 0x13, 0x11, 0, 0}},
 };
 
 constexpr std::pair<std::string_view, char32_t> icons[]{
@@ -61,7 +62,7 @@ char32_t bars(bool upper, bool lower) {
 
 }  // namespace
 
-std::span<const OwnGlyph> own_glyphs() {
+std::span<const draw::CustomGlyph> custom_glyphs() {
     return glyphs;
 }
 

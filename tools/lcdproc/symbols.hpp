@@ -1,24 +1,17 @@
 #pragma once
 
-#include <array>
-#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "draw/text/built_in_font.hpp"
+
 namespace lcdfb::lcdproc {
 
-/// A character that the built-in font lacks: eight rows of five dots, the leftmost in bit 4.
-struct OwnGlyph {
-    char32_t character;
-    std::array<std::uint8_t, 8> rows;
-    /// On a graphic display it goes on into the gap to its right.
-    bool joins = false;
-};
-
-std::span<const OwnGlyph> own_glyphs();
+/// The characters that screens use, and the built-in font lacks.
+std::span<const draw::CustomGlyph> custom_glyphs();
 
 /// The character for an icon's name, in any letter case.
 std::optional<char32_t> find_icon(std::string_view name);

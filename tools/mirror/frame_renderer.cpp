@@ -1,11 +1,13 @@
 #include "mirror/frame_renderer.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+
+#include "io/error.hpp"
 
 namespace lcdfb::mirror {
 namespace {
-
-constexpr std::uint8_t white = 255;
 
 pixel::Layout layout_of(const client::Info& display) {
     client::require_graphic(display);
@@ -19,35 +21,45 @@ pixel::Layout layout_of(const client::Info& display) {
 
 }  // namespace
 
+draw::Placement place_screen(const RenderOptions& rendering, const ScreenContents& contents,
+                             draw::Size glass) {
+    const auto placement = draw::place({contents.width, contents.height}, rendering.crop, rendering.scaling,
+                                       glass, draw::Edges::between_pixels);
+    if (!placement) {
+        const draw::Rect crop = rendering.crop.value_or(draw::Rect{});
+        throw io::DeviceError{
+            fmt::format("the crop starts at {},{}, outside the {}x{} screen; correct --crop", crop.x, crop.y,
+                        contents.width, contents.height)};
+    }
+    return *placement;
+}
+
 FrameRenderer::FrameRenderer(const client::Info& display, const RenderOptions& rendering)
     : rendering_{rendering},
       layout_{layout_of(display)},
       own_dither_{pixel::parse_dither(display.dither).value_or(pixel::Dither::ordered)},
-      gray_(static_cast<std::size_t>(display.width) * display.height),
+      gray_{{display.width, display.height}},
       bits_{display.width, display.height},
       levels_{display.width, display.height, layout_.format == pixel::Format::mono ? 2 : display.gray_levels},
       frame_(layout_.size(), pixel::blank_byte(layout_.format)) {}
 
 void FrameRenderer::render(const ScreenContents& contents) {
-    const Placement placement = place(rendering_.framing, contents, layout_.width, layout_.height);
+    const draw::Placement placement = place_screen(rendering_, contents, gray_.size());
     const bool two_levels = levels_.levels() == 2;
     const pixel::Dither dither = rendering_.dither.value_or(
         two_levels && !placement.shrinks() ? pixel::Dither::threshold : own_dither_);
     const bool cut = two_levels && dither == pixel::Dither::threshold;
     const auto tone = [&](int luminance) -> std::uint8_t {
         if (cut) {
-            luminance = luminance < rendering_.threshold ? 0 : white;
+            luminance = luminance < rendering_.threshold ? 0 : draw::white;
         }
-        return rendering_.invert ? white - luminance : luminance;
+        return rendering_.invert ? draw::white - luminance : luminance;
     };
 
-    const Rect& target = placement.target;
-    const auto sampled = sampler_.sample(contents, placement);
-    std::ranges::fill(gray_, white);
-    for (int y = 0; y < target.height; ++y) {
-        std::ranges::transform(sampled.subspan(y * target.width, target.width),
-                               gray_.begin() + (target.y + y) * layout_.width + target.x, tone);
-    }
+    draw::Image sampled = sampler_.sample(contents, placement);
+    std::ranges::transform(sampled.pixels, sampled.pixels.begin(), tone);
+    std::ranges::fill(gray_.pixels, draw::white);
+    gray_.paste(placement.target.x, placement.target.y, sampled);
     encode(dither);
 }
 
@@ -63,10 +75,10 @@ void FrameRenderer::encode(pixel::Dither dither) {
         converter_dither_ = dither;
     }
     if (levels_.levels() == 2) {
-        converter_->convert(gray_, bits_);
+        converter_->convert(gray_.pixels, bits_);
         pixel::encode(bits_, layout_.format, frame_);
     } else {
-        converter_->convert(gray_, levels_);
+        converter_->convert(gray_.pixels, levels_);
         pixel::encode(levels_, layout_.format, frame_);
     }
 }

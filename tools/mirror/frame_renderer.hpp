@@ -6,15 +6,16 @@
 #include <vector>
 
 #include "client/display.hpp"
-#include "mirror/framing.hpp"
-#include "mirror/sampler.hpp"
+#include "draw/placement.hpp"
+#include "mirror/plane_sampler.hpp"
 #include "pixel/converter.hpp"
 
 namespace lcdfb::mirror {
 
 /// How the screen is to look on the glass.
 struct RenderOptions {
-    Framing framing;
+    std::optional<draw::Rect> crop;
+    draw::Scaling scaling = draw::Scaling::fit;
     bool invert = false;
     /// Without it: a threshold where a black-and-white glass gets every pixel of the screen, since dithering
     /// would leave holes in a console's grey letters; else the display's own.
@@ -22,6 +23,10 @@ struct RenderOptions {
     /// The least luminance on the screen that counts as white.
     int threshold = 128;
 };
+
+/// Throws io::DeviceError where the crop misses the screen.
+draw::Placement place_screen(const RenderOptions& rendering, const ScreenContents& contents,
+                             draw::Size glass);
 
 /// Turns a screen's contents into frames of one display's framebuffer.
 class FrameRenderer {
@@ -39,8 +44,8 @@ private:
     RenderOptions rendering_;
     pixel::Layout layout_;
     pixel::Dither own_dither_;
-    Sampler sampler_;
-    std::vector<std::uint8_t> gray_;
+    PlaneSampler sampler_;
+    draw::Image gray_;
     std::optional<pixel::Converter> converter_;
     pixel::Dither converter_dither_ = pixel::Dither::threshold;
     pixel::Bitmap bits_;

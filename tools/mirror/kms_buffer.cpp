@@ -34,7 +34,7 @@ private:
     std::set<std::uint32_t> handles_;
 };
 
-bool lies_within(const Rect& area, const drmModeFB2& framebuffer) {
+bool lies_within(const draw::Rect& area, const drmModeFB2& framebuffer) {
     return area.width > 0 && area.height > 0 && area.x + area.width <= std::int64_t{framebuffer.width} &&
            area.y + area.height <= std::int64_t{framebuffer.height};
 }

@@ -17,8 +17,8 @@ using DrmPointer = std::unique_ptr<Object, void (*)(Object*)>;
 
 struct PlaneState {
     std::uint32_t framebuffer = 0;
-    Rect source;
-    Rect target;
+    draw::Rect source;
+    draw::Rect target;
 
     bool operator==(const PlaneState&) const = default;
 };

@@ -5,6 +5,9 @@
 namespace lcdfb::mirror {
 namespace {
 
+/// KMS counts pixels in 16 bits.
+constexpr int longest_side = 65535;
+
 struct MirrorOptions : client::CommonOptions {
     std::string card;
     std::string connector;
@@ -15,7 +18,7 @@ struct MirrorOptions : client::CommonOptions {
 };
 
 std::string check_crop(const std::string& text) {
-    return parse_crop(text) ? "" : text + " is not a size and a place such as 128x64+0+0";
+    return draw::parse_crop(text, longest_side) ? "" : text + " is not a size and a place such as 128x64+0+0";
 }
 
 void declare_options(client::OptionSet declared, MirrorOptions& options) {
@@ -27,10 +30,13 @@ void declare_options(client::OptionSet declared, MirrorOptions& options) {
         .one_of({"--connector", "--fb"})
         .option(
             "--crop", "WxH[+X+Y]", "Show only this part of the screen",
-            [&](const std::string& text) { rendering.framing.crop = parse_crop(text); }, check_crop)
-        .choice(
-            "--scale", "MODE", "fit (the default), fill, stretch or none", rendering.framing.scale,
-            {{"fill", Scale::fill}, {"fit", Scale::fit}, {"none", Scale::none}, {"stretch", Scale::stretch}})
+            [&](const std::string& text) { rendering.crop = draw::parse_crop(text, longest_side); },
+            check_crop)
+        .choice("--scale", "MODE", "fit (the default), fill, stretch or none", rendering.scaling,
+                {{"fill", draw::Scaling::fill},
+                 {"fit", draw::Scaling::fit},
+                 {"none", draw::Scaling::top_left},
+                 {"stretch", draw::Scaling::stretch}})
         .flag("--invert", "White on the screen is dark on the glass, as suits a console",
               [&] { rendering.invert = true; })
         .choice("--dither", "KIND",

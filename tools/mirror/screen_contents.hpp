@@ -5,16 +5,9 @@
 #include <span>
 #include <vector>
 
+#include "draw/geometry.hpp"
+
 namespace lcdfb::mirror {
-
-struct Rect {
-    int x = 0;
-    int y = 0;
-    int width = 0;
-    int height = 0;
-
-    bool operator==(const Rect&) const = default;
-};
 
 /// Where a colour is in a little-endian pixel.
 struct ColourField {
@@ -40,8 +33,8 @@ struct MappedPlane {
     /// Where it is not empty, a pixel is an index into these 256 XRGB8888 colours.
     std::span<const std::uint32_t> palette;
     /// This part of the buffer, which lies within it, is stretched over that part of the screen.
-    Rect source;
-    Rect target;
+    draw::Rect source;
+    draw::Rect target;
 };
 
 /// What a screen shows: planes over black, the lowest first.

@@ -1,3 +1,3 @@
 unit_tests += {'tools/lcdctl': {
-  'sources': files('card_test.cpp', 'image_test.cpp', 'text_test.cpp'),
+  'sources': files('calibration_test.cpp', 'patterns_test.cpp', 'terminal_image_test.cpp', 'values_test.cpp'),
   'dependencies': [lcdctl_dep]}}

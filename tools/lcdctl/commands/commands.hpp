@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "context.hpp"
-#include "encoding.hpp"
-#include "image/framing.hpp"
+#include "display_images.hpp"
+#include "draw/fitting.hpp"
+#include "draw/text/layout.hpp"
 #include "terminal_image.hpp"
-#include "text/layout.hpp"
 
 // One function a command. Each throws UsageError for wrong usage, and any other exception for a failure.
 namespace lcdfb::lcdctl {
@@ -44,15 +44,15 @@ struct TextOptions {
     OptionalText font;
     /// In pixels; 0 is the largest that fits.
     std::optional<int> size;
-    Alignment alignment;
-    std::optional<Wrap> wrap;
+    draw::Alignment alignment;
+    std::optional<draw::Wrap> wrap;
     bool follow = false;
 };
 void run_text(CommandContext& context, const OptionalText& text, const TextOptions& options);
 
 struct ImageOptions {
     std::string file;
-    Framing framing;
+    draw::FitOptions fitting;
     std::optional<pixel::Dither> dither;
 };
 void run_image(CommandContext& context, const ImageOptions& options);

@@ -4,8 +4,8 @@
 #include <cstdlib>
 
 #include "commands/commands.hpp"
+#include "draw/formats/writer.hpp"
 #include "files.hpp"
-#include "image/writer.hpp"
 #include "io/log.hpp"
 #include "keyboard.hpp"
 #include "values.hpp"
@@ -16,27 +16,27 @@ namespace {
 using namespace std::chrono_literals;
 using TerminalLines = std::vector<std::string>;
 
-constexpr Size any_size{10000, 10000};
+constexpr draw::Size any_size{10000, 10000};
 
 bool prints_to_terminal() {
     const char* kind = std::getenv("TERM");
     return ::isatty(STDOUT_FILENO) != 0 && (kind == nullptr || std::string_view{kind} != "dumb");
 }
 
-Size terminal_size() {
+draw::Size terminal_size() {
     winsize size{};
     const bool known = ::ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 8 && size.ws_row >= 6;
-    return known ? Size{size.ws_col, size.ws_row} : Size{80, 24};
+    return known ? draw::Size{size.ws_col, size.ws_row} : draw::Size{80, 24};
 }
 
-bool fits(Size size, Size room) {
+bool fits(draw::Size size, draw::Size room) {
     return size.width <= room.width && size.height <= room.height;
 }
 
 /// The glass for a terminal with `room` characters: the finest style that fits, and reduced if none does.
 TerminalLines draw_glass(const client::Snapshot& snapshot, const client::Info& info,
-                         const WatchOptions& options, Size room) {
-    Picture picture = picture_of(snapshot);
+                         const WatchOptions& options, draw::Size room) {
+    draw::Image image = image_of(snapshot);
     TerminalLines text;
     if (!snapshot.lines.empty()) {
         for (const std::string& line : snapshot.lines) {
@@ -46,23 +46,23 @@ TerminalLines draw_glass(const client::Snapshot& snapshot, const client::Info& i
         room.height -= static_cast<int>(text.size());
     }
     const TerminalStyle style = options.style.value_or(
-        fits(size_in_characters(picture.size(), TerminalStyle::blocks), room) ? TerminalStyle::blocks
-                                                                              : TerminalStyle::braille);
-    if (!fits(size_in_characters(picture.size(), style), room)) {
+        fits(size_in_characters(image.size(), TerminalStyle::blocks), room) ? TerminalStyle::blocks
+                                                                            : TerminalStyle::braille);
+    if (!fits(size_in_characters(image.size(), style), room)) {
         if (!text.empty()) {
             return text;
         }
-        Size smaller = picture.size();
+        draw::Size smaller = image.size();
         for (int divisor = 2; !fits(size_in_characters(smaller, style), room); ++divisor) {
-            smaller = {std::max(1, picture.width / divisor), std::max(1, picture.height / divisor)};
+            smaller = {std::max(1, image.width / divisor), std::max(1, image.height / divisor)};
         }
         // Darkened, so that thin lines survive.
-        picture =
-            frame_image({picture, picture.size()}, {.scaling = Scaling::stretch, .gamma = 0.7}, smaller);
+        image = draw::fit_image({image, image.size()}, {.scaling = draw::Scaling::stretch, .gamma = 0.7},
+                                smaller);
     }
     const char* plain = std::getenv("NO_COLOR");
     TerminalLines lines =
-        to_terminal_lines(picture, style, prints_to_terminal() && (plain == nullptr || *plain == 0));
+        to_terminal_lines(image, style, prints_to_terminal() && (plain == nullptr || *plain == 0));
     lines.insert(lines.end(), text.begin(), text.end());
     return lines;
 }
@@ -88,7 +88,7 @@ public:
     }
 
     /// Sends only the lines that changed, which matters over a serial console.
-    void show(TerminalLines lines, Size size) {
+    void show(TerminalLines lines, draw::Size size) {
         std::string update = size == size_ ? "" : "\x1b[2J";
         shown_.resize(size == size_ ? std::max(shown_.size(), lines.size()) : 0);
         lines.resize(std::max(shown_.size(), lines.size()));
@@ -105,7 +105,7 @@ public:
 
 private:
     TerminalLines shown_;
-    Size size_;
+    draw::Size size_;
 };
 
 void watch_live(CommandContext& context, const WatchOptions& options) {
@@ -128,7 +128,7 @@ void watch_live(CommandContext& context, const WatchOptions& options) {
     do {
         while (connection.next_event(0ms)) {
         }
-        const Size size = terminal_size();
+        const draw::Size size = terminal_size();
         std::string status;
         guard.attempt([&] {
             const client::Snapshot snapshot = display.snapshot();
@@ -167,19 +167,20 @@ void run_snapshot(CommandContext& context, const SnapshotOptions& options) {
     const std::string file = options.file.value_or("-");
     const std::string format = format_for(file, options.format);
     const client::Snapshot snapshot = context.display().snapshot();
-    const Picture picture = enlarged(picture_of(snapshot), options.scale, options.tint && options.scale >= 3);
+    const draw::Image image =
+        draw::enlarged(image_of(snapshot), options.scale, options.tint && options.scale >= 3);
     if (format == "txt") {
         write_output(file,
-                     joined(snapshot.lines.empty() ? to_terminal_lines(picture, TerminalStyle::blocks, false)
+                     joined(snapshot.lines.empty() ? to_terminal_lines(image, TerminalStyle::blocks, false)
                                                    : snapshot.lines));
     } else {
-        write_output(file, format == "png"   ? to_png(picture, options.tint)
-                           : format == "pgm" ? to_pgm(picture)
-                                             : to_pbm(picture));
+        write_output(file, format == "png"   ? draw::to_png(image, options.tint)
+                           : format == "pgm" ? draw::to_pgm(image)
+                                             : draw::to_pbm(image));
     }
     if (context.json() && file != "-") {
-        print(fmt::format("{{\"format\":\"{}\",\"height\":{},\"width\":{}}}\n", format, picture.height,
-                          picture.width));
+        print(fmt::format("{{\"format\":\"{}\",\"height\":{},\"width\":{}}}\n", format, image.height,
+                          image.width));
     }
 }
 
@@ -191,7 +192,7 @@ void run_watch(CommandContext& context, const WatchOptions& options) {
         return watch_live(context, options);
     }
     const client::Snapshot snapshot = context.display().snapshot();
-    const Size room{prints_to_terminal() ? terminal_size().width : any_size.width, any_size.height};
+    const draw::Size room{prints_to_terminal() ? terminal_size().width : any_size.width, any_size.height};
     print(joined(draw_glass(snapshot, context.display().info(), options, room)));
 }
 

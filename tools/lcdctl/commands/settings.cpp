@@ -79,7 +79,7 @@ void run_sweep(CommandContext& context, double seconds) {
         int contrast = -1;
         while (contrast < most && pressed != keystroke::enter && pressed != keystroke::quit) {
             display.set({.contrast = ++contrast});
-            show_picture(display, shape, contrast_pattern(size_of(shape), contrast));
+            show_image(display, shape, contrast_pattern(size_of(shape), contrast));
             print_progress(
                 fmt::format("contrast {} of {}{}", contrast, most, keyboard.is_terminal() ? '\r' : '\n'));
             pressed = pause(keyboard, seconds);

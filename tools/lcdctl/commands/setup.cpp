@@ -16,9 +16,8 @@ namespace {
 
 /// Prints within 80 columns. `label` starts the first line, and the others are indented to match.
 void print_prompt(std::string label, std::string_view text) {
-    const auto face = built_in_face();
     for (const std::u32string& line :
-         wrapped(pixel::decode_lines(text), *face, 76 * face->width(U" "), Wrap::words)) {
+         draw::wrapped(pixel::decode_lines(text), draw::cell_metrics(), 76, draw::Wrap::words)) {
         fmt::print(stderr, "{}{}\n", label, pixel::to_utf8(line));
         label.assign(label.size(), ' ');
     }
@@ -64,7 +63,7 @@ private:
 
     std::string show_pattern(const Calibration& calibration) {
         const client::Info& guess = calibration.guess();
-        show_picture(display_, shape_, calibration.preview(test_pattern(guess)));
+        show_image(display_, shape_, calibration.preview(test_pattern(guess)));
         return fmt::format("mirror_x {}, mirror_y {}, segment_offset {}, common_offset {}", guess.mirror_x,
                            guess.mirror_y, guess.segment_offset, guess.common_offset);
     }

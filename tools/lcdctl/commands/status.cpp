@@ -71,7 +71,7 @@ void run_list(CommandContext& context) {
     }
     TextTable table{{"NAME", "CHIP", "SIZE", "FORMAT", "FILE", "STATE"}};
     for (const client::Info& info : client::list_displays(context.connection())) {
-        const Size size = info.graphic() ? size_of(info) : Size{info.columns, info.rows};
+        const draw::Size size = info.graphic() ? size_of(info) : draw::Size{info.columns, info.rows};
         const std::string online = info.backend == "sim" ? "online (simulated)" : "online";
         table.push_back({info.name, info.chip, fmt::format("{}x{}", size.width, size.height),
                          info.graphic() ? info.format : "text", info.graphic() ? info.path : info.text_path,

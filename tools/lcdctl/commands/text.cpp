@@ -4,11 +4,11 @@
 #include <array>
 
 #include "commands/commands.hpp"
+#include "draw/text/built_in_font.hpp"
+#include "draw/text/tail.hpp"
 #include "files.hpp"
 #include "io/log.hpp"
-#include "pixel/font.hpp"
 #include "pixel/text.hpp"
-#include "text/scroller.hpp"
 #include "values.hpp"
 
 namespace lcdfb::lcdctl {
@@ -38,16 +38,17 @@ public:
                 "display " + info.name + " shows characters in its own font; leave out --font and --size"};
         }
         const bool built_in = !has_font() || lower_case(options.font.value_or("")) == "builtin";
-        face_ = built_in
-                    ? built_in_face()
-                    : open_face(options.font.value_or(""), info.gray_levels > 2 && info.format != "mono");
-        face_->resize(std::max(1, options.size.value_or(usual_font_size)));
+        const auto warn = [](const std::string& text) { io::log(io::Priority::warning, text); };
+        const bool smooth = info.gray_levels > 2 && info.format != "mono";
+        font_ = built_in ? std::make_unique<draw::BuiltInFont>()
+                         : draw::open_font(options.font.value_or(""), smooth, warn);
+        font_->resize(std::max(1, options.size.value_or(usual_font_size)));
     }
 
-    long long show(Lines lines) {
+    long long show(draw::TextLines lines) {
         const client::Info shape = display_.info();
-        const bool aligned =
-            options_.alignment.horizontal != Align::start || options_.alignment.vertical != Align::start;
+        const bool aligned = options_.alignment.horizontal != draw::Align::start ||
+                             options_.alignment.vertical != draw::Align::start;
         const client::TextPlace& place = options_.place;
         const bool whole =
             !place.row && !place.column && !place.marquee && !options_.rows && !options_.follow;
@@ -57,11 +58,13 @@ public:
 
 private:
     bool has_font() const { return options_.font || options_.size; }
-    Wrap wrap() const { return options_.wrap.value_or(options_.follow ? Wrap::characters : Wrap::none); }
+    draw::Wrap wrap() const {
+        return options_.wrap.value_or(options_.follow ? draw::Wrap::characters : draw::Wrap::none);
+    }
 
     /// Wraps, and when following keeps the last lines that there is room for.
-    Lines arranged(Lines lines, int width, int rows) {
-        lines = wrapped(lines, *face_, width, wrap());
+    draw::TextLines arranged(draw::TextLines lines, draw::TextMetrics& metrics, int width, int rows) const {
+        lines = draw::wrapped(lines, metrics, width, wrap());
         if (options_.follow && std::ssize(lines) > rows) {
             lines.erase(lines.begin(), lines.end() - rows);
         }
@@ -69,8 +72,9 @@ private:
     }
 
     /// How many rows from --row on are this text's. With --row alone, it has only as many as its lines.
-    int own_rows(const Lines& lines, int room) const {
-        const bool fills = options_.rows || options_.follow || options_.alignment.vertical != Align::start;
+    int own_rows(const draw::TextLines& lines, int room) const {
+        const bool fills =
+            options_.rows || options_.follow || options_.alignment.vertical != draw::Align::start;
         const bool placed = options_.place.row || options_.place.column;
         return placed && !fills ? std::clamp(static_cast<int>(lines.size()), 1, room) : room;
     }
@@ -87,14 +91,14 @@ private:
         return std::min(room, options_.rows.value_or(room));
     }
 
-    long long show_cells(const client::Info& shape, Lines lines) {
+    long long show_cells(const client::Info& shape, draw::TextLines lines) {
         client::TextPlace place = options_.place;
         const int columns = room_after(place.column.value_or(0), shape.text_columns, "--column");
         const int room = rows_in(shape.text_rows);
-        lines = arranged(std::move(lines), columns * pixel::font_width, room);
-        const Size cells{columns, own_rows(lines, room)};
+        lines = arranged(std::move(lines), draw::cell_metrics(), columns, room);
+        const draw::Size cells{columns, own_rows(lines, room)};
         std::string text;
-        for (std::u32string& line : pad_lines(std::move(lines), cells, options_.alignment)) {
+        for (std::u32string& line : draw::pad_lines(lines, cells, options_.alignment)) {
             // With a column, the daemon overwrites only the cells that it is given.
             const bool blanks = place.column && (options_.follow || options_.rows);
             line.resize(
@@ -107,23 +111,24 @@ private:
         return display_.text(text, place);
     }
 
-    long long show_pixels(const client::Info& shape, Lines lines) {
+    long long show_pixels(const client::Info& shape, draw::TextLines lines) {
         if (options_.size == 0) {
-            resize_to_fit(*face_, lines, size_of(shape), wrap());
+            draw::resize_to_fit(*font_, lines, size_of(shape), wrap());
         }
-        const int pitch = face_->height();
+        const int pitch = font_->height();
         const int room = rows_in(std::max(1, shape.height / pitch));
-        lines = arranged(std::move(lines), shape.width, room);
+        lines = arranged(std::move(lines), *font_, shape.width, room);
         const int top = options_.place.row.value_or(0) * pitch;
         const bool band = options_.place.row || options_.rows;
         const int height = band ? std::min(own_rows(lines, room) * pitch, shape.height - top) : shape.height;
-        return show_picture(display_, shape,
-                            draw_lines(lines, *face_, {shape.width, height}, options_.alignment), {}, top);
+        return show_image(display_, shape,
+                          draw::draw_lines(lines, *font_, {shape.width, height}, options_.alignment), {},
+                          top);
     }
 
     client::Display& display_;
     const TextOptions& options_;
-    std::unique_ptr<Face> face_;
+    std::unique_ptr<draw::Font> font_;
 };
 
 void check(const OptionalText& text, const TextOptions& options) {
@@ -136,7 +141,7 @@ void check(const OptionalText& text, const TextOptions& options) {
     fail_if(options.follow && text, "--follow reads standard input; leave out the text");
     fail_if((options.font || options.size) && (place.column || place.marquee),
             "--column and --marquee work only in the daemon's own font; leave out --font and --size");
-    fail_if(place.marquee && (options.follow || options.wrap.value_or(Wrap::none) != Wrap::none),
+    fail_if(place.marquee && (options.follow || options.wrap.value_or(draw::Wrap::none) != draw::Wrap::none),
             "a marquee scrolls one long line; leave out --wrap and --follow");
     fail_if(options.size == 0 && (place.row || options.rows || options.follow),
             "--size fit takes the whole display for one text; give a size in pixels");
@@ -150,7 +155,7 @@ InputFile open_text_input() {
     return input;
 }
 
-Lines read_lines() {
+draw::TextLines read_lines() {
     std::vector<std::uint8_t> bytes;
     if (!open_text_input().read_rest(bytes, longest_text)) {
         throw std::runtime_error{"standard input has more than 1 MiB of text; use --follow to show its end"};
@@ -160,18 +165,18 @@ Lines read_lines() {
 
 long long follow(CommandContext& context, TextWriter& writer) {
     const client::Info& info = context.display().info();
-    Scroller scroller{static_cast<std::size_t>(std::max(info.text_rows, info.height / 4))};
+    draw::TextTail tail{static_cast<std::size_t>(std::max(info.text_rows, info.height / 4))};
     client::OutageGuard guard = context.guard_against_outages();
     InputFile input = open_text_input();
     long long frame = 0;
-    const auto draw = [&] { frame = writer.show(scroller.lines()); };
+    const auto show_tail = [&] { frame = writer.show(tail.lines()); };
 
     std::array<std::uint8_t, 65536> chunk;
     auto due = std::chrono::steady_clock::now();
     bool stale = true;
     while (true) {
         if (stale && std::chrono::steady_clock::now() >= due) {
-            stale = !guard.attempt(draw);
+            stale = !guard.attempt(show_tail);
             due = std::chrono::steady_clock::now() + follow_interval;
         }
         if (stale && !input.ready(follow_interval)) {
@@ -181,11 +186,11 @@ long long follow(CommandContext& context, TextWriter& writer) {
         if (count == 0) {
             break;
         }
-        scroller.feed(as_text(std::span{chunk}.first(count)));
+        tail.feed(as_text(std::span{chunk}.first(count)));
         stale = true;
     }
-    scroller.finish();
-    guard.attempt_for(last_frame_wait, draw);
+    tail.finish();
+    guard.attempt_for(last_frame_wait, show_tail);
     return frame;
 }
 

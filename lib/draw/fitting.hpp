@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+
+#include "draw/formats/reader.hpp"
+#include "draw/placement.hpp"
+
+namespace lcdfb::draw {
+
+/// How an image is put on the glass, in the order of the steps.
+struct FitOptions {
+    std::optional<Rect> crop;
+    /// Degrees clockwise.
+    int rotate = 0;
+    Scaling scaling = Scaling::fit;
+    /// Stretches the tones until the darkest are black and the lightest white.
+    bool normalize = false;
+    /// Above 1 lightens the middle tones.
+    double gamma = 1;
+    bool invert = false;
+
+    bool operator==(const FitOptions&) const = default;
+};
+
+/// The options with which to read an image that will be fitted so.
+ReadOptions read_options(const FitOptions& fitting, Size glass);
+
+/// An image of the glass's size. Throws ImageError if the crop misses the image.
+Image fit_image(const DecodedImage& decoded, const FitOptions& fitting, Size glass);
+
+}  // namespace lcdfb::draw

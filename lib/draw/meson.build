@@ -1,0 +1,14 @@
+freetype_dep = dependency('freetype2', required: get_option('fonts'), include_type: 'system')
+fontconfig_dep = dependency('fontconfig', required: get_option('fonts'), include_type: 'system')
+has_fonts = freetype_dep.found() and fontconfig_dep.found()
+
+# Every client links this, so it needs no further library. What does need one goes into plugins/.
+draw_uses = [pixel_dep, plugin_dep]
+draw_dep = declare_dependency(dependencies: draw_uses,
+  link_with: static_library('draw',
+    files('encoding.cpp', 'fitting.cpp', 'image.cpp', 'placement.cpp', 'resampler.cpp',
+      'formats/bmp.cpp', 'formats/pnm.cpp', 'formats/reader.cpp', 'formats/writer.cpp',
+      'text/built_in_font.cpp', 'text/font.cpp', 'text/layout.cpp', 'text/tail.cpp'),
+    cpp_args: has_fonts ? ['-DLCDFB_FONTS'] : [], dependencies: draw_uses))
+
+subdir('plugins')
