@@ -12,11 +12,11 @@
 namespace lcdfb::pixel {
 namespace {
 
-using Matrix = std::array<Thresholds, 8>;
+using ThresholdMatrix = std::array<Thresholds, 8>;
 
 /// Bayer's matrix, spread from 2 to 254 so that black and white are beyond every threshold.
-constexpr Matrix bayer = [] {
-    Matrix matrix{};
+constexpr ThresholdMatrix bayer = [] {
+    ThresholdMatrix matrix{};
     for (int y = 0; y < 8; ++y) {
         for (int x = 0; x < 8; ++x) {
             int rank = 0;
@@ -29,8 +29,8 @@ constexpr Matrix bayer = [] {
     return matrix;
 }();
 
-constexpr Matrix halfway = [] {
-    Matrix matrix{};
+constexpr ThresholdMatrix halfway = [] {
+    ThresholdMatrix matrix{};
     for (Thresholds& row : matrix) {
         row.fill(128);
     }
@@ -40,9 +40,9 @@ constexpr Matrix halfway = [] {
 }  // namespace
 
 /// A frame goes through in bands of rows, which stay in the cache and need little memory.
-class Converter::Scratch {
+class Converter::Buffers {
 public:
-    Scratch(const Layout& source, Dither dither, Rotation rotation)
+    Buffers(const Layout& source, Dither dither, Rotation rotation)
         : source_{source},
           width_{static_cast<std::size_t>(source.width)},
           diffuses_{dither == Dither::floyd_steinberg},
@@ -149,7 +149,7 @@ private:
     Layout source_;
     std::size_t width_;
     bool diffuses_;
-    Matrix thresholds_;
+    ThresholdMatrix thresholds_;
     Rotation rotation_;
     Bitmap upright_;
     std::vector<std::uint8_t> luminance_;
@@ -158,18 +158,18 @@ private:
 };
 
 Converter::Converter(const Layout& source, Dither dither, Rotation rotation)
-    : scratch_{std::make_unique<Scratch>(source, dither, rotation)} {}
+    : buffers_{std::make_unique<Buffers>(source, dither, rotation)} {}
 
 Converter::~Converter() = default;
 
 void Converter::convert(std::span<const std::uint8_t> bytes, Bitmap& picture) {
-    scratch_->check(bytes.size(), picture.width(), picture.height());
-    scratch_->convert(bytes.data(), picture);
+    buffers_->check(bytes.size(), picture.width(), picture.height());
+    buffers_->convert(bytes.data(), picture);
 }
 
 void Converter::convert(std::span<const std::uint8_t> bytes, Graymap& picture) {
-    scratch_->check(bytes.size(), picture.width(), picture.height());
-    scratch_->convert(bytes.data(), picture);
+    buffers_->check(bytes.size(), picture.width(), picture.height());
+    buffers_->convert(bytes.data(), picture);
 }
 
 }  // namespace lcdfb::pixel

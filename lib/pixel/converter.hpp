@@ -22,8 +22,8 @@ public:
     void convert(std::span<const std::uint8_t> bytes, Graymap& picture);
 
 private:
-    class Scratch;
-    std::unique_ptr<Scratch> scratch_;
+    class Buffers;
+    std::unique_ptr<Buffers> buffers_;
 };
 
 Bitmap rotated(const Bitmap& picture, Rotation rotation);

@@ -6,24 +6,24 @@ namespace lcdfb::pixel {
 namespace {
 
 /// Six columns a row, the leftmost in bit 5. Only characters that join their neighbours use the sixth.
-using Rows = std::array<std::uint8_t, font_height>;
+using GlyphRows = std::array<std::uint8_t, font_height>;
 
-struct Glyph {
+struct FontEntry {
     char32_t character;
-    Rows rows;
+    GlyphRows rows;
 };
 
 // Defines `glyphs`, sorted by character.
 #include "font_table.inc"
 
-constexpr Rows box{0x3E, 0x22, 0x22, 0x22, 0x22, 0x22, 0x3E, 0x00};
+constexpr GlyphRows box{0x3E, 0x22, 0x22, 0x22, 0x22, 0x22, 0x3E, 0x00};
 constexpr int cell_width = 5;
 
 /// Unicode's block elements, which divide a cell of `width` columns into eighths or quadrants.
-std::optional<Rows> find_block(char32_t character, int width) {
+std::optional<GlyphRows> find_block(char32_t character, int width) {
     const auto left = [width](int eighths) { return 0x3F & ~(0x3F >> (eighths * width + 4) / 8); };
     const auto fill = [](int upper_rows, int upper, int lower) {
-        Rows rows{};
+        GlyphRows rows{};
         std::fill(std::fill_n(rows.begin(), upper_rows, upper), rows.end(), lower);
         return rows;
     };
@@ -48,15 +48,15 @@ std::optional<Rows> find_block(char32_t character, int width) {
     return std::nullopt;
 }
 
-std::optional<Rows> find_rows(char32_t character, int width) {
-    const auto* found = std::ranges::lower_bound(glyphs, character, {}, &Glyph::character);
+std::optional<GlyphRows> find_rows(char32_t character, int width) {
+    const auto* found = std::ranges::lower_bound(glyphs, character, {}, &FontEntry::character);
     if (found != std::end(glyphs) && found->character == character) {
         return found->rows;
     }
     return find_block(character, width);
 }
 
-Dots to_dots(const Rows& rows) {
+Dots to_dots(const GlyphRows& rows) {
     Dots dots{};
     std::ranges::transform(rows, dots.begin(), [](std::uint8_t row) { return row >> 1; });
     return dots;

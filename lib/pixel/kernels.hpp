@@ -41,7 +41,7 @@ inline constexpr int band_rows = 8;
 inline constexpr std::size_t band_margin = 80;
 
 /// Rows for Floyd-Steinberg dithering.
-struct Band {
+struct DiffusionBand {
     const std::uint8_t* luminance;  ///< band_rows rows of `width` bytes, whatever `height` is.
     std::size_t width;
     int height;
@@ -59,7 +59,7 @@ struct Kernels {
     /// Gives level_of() each pixel of a row.
     void (*quantise)(const std::uint8_t* luminance, std::size_t width, const Thresholds& thresholds,
                      int darkest, std::uint8_t* levels);
-    void (*diffuse)(const Band& band);
+    void (*diffuse)(const DiffusionBand& band);
     void (*rows_to_page)(const PageRows& rows, std::size_t width, std::uint8_t* columns);
     /// The last bit of the last byte becomes the first bit of the first.
     void (*reverse_bits)(const std::uint8_t* bytes, std::size_t size, std::uint8_t* reversed);

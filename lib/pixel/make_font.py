@@ -92,7 +92,7 @@ def main() -> None:
         f"{{{ord(character):#x}, {{{', '.join(str(row >> 2) for row in rows)}}}}},\n"
         for character, rows in sorted(build(folder, drawn).items())
     ]
-    output.write_text(f"constexpr Glyph glyphs[] = {{\n{''.join(lines)}}};\n", encoding="ascii")
+    output.write_text(f"constexpr FontEntry glyphs[] = {{\n{''.join(lines)}}};\n", encoding="ascii")
 
 
 if __name__ == "__main__":

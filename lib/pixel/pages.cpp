@@ -12,18 +12,18 @@ namespace {
 
 void hash_rows(const Bitmap& picture, std::span<std::uint32_t> hashes) {
     // The machine's own word, since a 32-bit processor multiplies longer ones slowly.
-    using Word = std::size_t;
-    constexpr int word_bits = 8 * sizeof(Word);
-    constexpr auto golden_ratio = static_cast<Word>(0x9E3779B97F4A7C15 >> (64 - word_bits));
-    const auto mixed = [](Word state) {
+    using MachineWord = std::size_t;
+    constexpr int word_bits = 8 * sizeof(MachineWord);
+    constexpr auto golden_ratio = static_cast<MachineWord>(0x9E3779B97F4A7C15 >> (64 - word_bits));
+    const auto mixed = [](MachineWord state) {
         state *= golden_ratio;
         return state ^ state >> word_bits / 2;
     };
     const std::size_t stride = picture.stride();
     const std::uint8_t* row = picture.bytes().data();
     for (std::uint32_t& hash : hashes) {
-        Word state = 0;
-        Word word = 0;
+        MachineWord state = 0;
+        MachineWord word = 0;
         if (stride >= sizeof word) {
             // The last word overlaps the one before it.
             for (std::size_t at = 0; at < stride; at += sizeof word) {
@@ -34,8 +34,8 @@ void hash_rows(const Bitmap& picture, std::span<std::uint32_t> hashes) {
             std::memcpy(&word, row, sizeof hash);
             state = mixed(word);
         } else {
-            state = mixed(
-                std::accumulate(row, row + stride, word, [](Word sum, int byte) { return sum << 8 | byte; }));
+            state = mixed(std::accumulate(row, row + stride, word,
+                                          [](MachineWord sum, int byte) { return sum << 8 | byte; }));
         }
         hash = static_cast<std::uint32_t>(state);
         row += stride;

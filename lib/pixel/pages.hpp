@@ -8,7 +8,7 @@
 
 #include "pixel/bitmap.hpp"
 
-// What a page controller's planner needs of a picture. Nothing here allocates for a frame.
+// What a page chip's planner needs of a picture. Nothing here allocates for a frame.
 namespace lcdfb::pixel {
 
 /// The eight rows of a page, top first, each packed as a Bitmap's. A null row is blank.

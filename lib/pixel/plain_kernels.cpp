@@ -54,7 +54,7 @@ void quantise(const std::uint8_t* luminance, std::size_t width, const Thresholds
     }
 }
 
-void diffuse(const Band& band) {
+void diffuse(const DiffusionBand& band) {
     const std::size_t stride = (band.width + 7) / 8;
     for (int y = 0; y < band.height; ++y) {
         std::uint8_t* bits = band.bits + y * stride;

@@ -9,31 +9,32 @@ namespace lcdfb::pixel {
 namespace {
 
 /// Characters that Unicode does not decompose, each above its nearest in ASCII. Capitals follow from these.
-struct Likeness {
+struct AsciiSubstitutes {
     std::u32string_view characters;
     std::string_view plain;
 };
 
-constexpr std::array likenesses{
-    Likeness{U"æðøþßđħıĸłŋœŧƒəɛɔ", "adotsdhiklnotfeeo"},
-    Likeness{U"αβγδεζηθικλμνξοπρςστυφχψω", "abgdezitiklunxoprsstyfhpo"},
-    Likeness{U"абвгдежзиклмнопрстуфхцчшщъыьэюя", "abvgdezziklmnoprstufhccss'y'eua"},
-    Likeness{U"ђєѕіјљњћџґ", "desijlncdg"},
-    Likeness{U"‘’‚′´“”„«»‹›‐‑‒–—―−•·×÷⁄∕¡¿¦°¢£¥€©®§¶±¬", "'''''\"\"\"<><>-------*.x///!?|ocLYEcRSP+-"},
-    Likeness{U"←→↑↓◀▶▲▼≤≥≈≠√●○■□♥★✓✗", "<>^v<>^v<>~#v*o#o**vx"},
-    Likeness{U"─━═│┃║▁▂▃▄▅▆▇█▉▊▋▌▍▎▏▀▐▔▕░▒▓", "--=|||___==######||||\"|-|.:#"},
+constexpr std::array substitute_table{
+    AsciiSubstitutes{U"æðøþßđħıĸłŋœŧƒəɛɔ", "adotsdhiklnotfeeo"},
+    AsciiSubstitutes{U"αβγδεζηθικλμνξοπρςστυφχψω", "abgdezitiklunxoprsstyfhpo"},
+    AsciiSubstitutes{U"абвгдежзиклмнопрстуфхцчшщъыьэюя", "abvgdezziklmnoprstufhccss'y'eua"},
+    AsciiSubstitutes{U"ђєѕіјљњћџґ", "desijlncdg"},
+    AsciiSubstitutes{U"‘’‚′´“”„«»‹›‐‑‒–—―−•·×÷⁄∕¡¿¦°¢£¥€©®§¶±¬",
+                     "'''''\"\"\"<><>-------*.x///!?|ocLYEcRSP+-"},
+    AsciiSubstitutes{U"←→↑↓◀▶▲▼≤≥≈≠√●○■□♥★✓✗", "<>^v<>^v<>~#v*o#o**vx"},
+    AsciiSubstitutes{U"─━═│┃║▁▂▃▄▅▆▇█▉▊▋▌▍▎▏▀▐▔▕░▒▓", "--=|||___==######||||\"|-|.:#"},
 };
-static_assert(std::ranges::all_of(likenesses, [](const Likeness& likeness) {
-    return likeness.characters.size() == likeness.plain.size();
+static_assert(std::ranges::all_of(substitute_table, [](const AsciiSubstitutes& substitutes) {
+    return substitutes.characters.size() == substitutes.plain.size();
 }));
 
 char32_t look_up(char32_t character) {
     if (character >= U' ' && character <= U'~') {
         return character;
     }
-    for (const Likeness& likeness : likenesses) {
-        if (const auto found = likeness.characters.find(character); found != std::u32string_view::npos) {
-            return static_cast<unsigned char>(likeness.plain[found]);
+    for (const AsciiSubstitutes& substitutes : substitute_table) {
+        if (const auto found = substitutes.characters.find(character); found != std::u32string_view::npos) {
+            return static_cast<unsigned char>(substitutes.plain[found]);
         }
     }
     const bool is_box_drawing = character >= U'─' && character <= U'╿';

@@ -44,11 +44,11 @@ def socket_candidates(chosen: SocketPath) -> list[str]:
 class Connection:
     """It connects at its first call, and then stays with that socket's path."""
 
-    def __init__(self, path: SocketPath, timeout: float, patience: float) -> None:
+    def __init__(self, path: SocketPath, timeout: float, restart_wait: float) -> None:
         self.path: str | None = None
         self._candidates = socket_candidates(path)
         self._timeout = timeout
-        self._patience = patience
+        self._restart_wait = restart_wait
         self._socket: socket.socket | None = None
         self._received = b""
         self._lock = threading.RLock()
@@ -64,7 +64,7 @@ class Connection:
         request = {"jsonrpc": "2.0", "id": 1, "method": method, "params": params}
         line = json.dumps(request, ensure_ascii=False).translate(_STRAY_BYTES) + "\n"
         with self._lock:
-            reply = self._exchange_patiently(line.encode(errors="replace"))
+            reply = self._exchange_with_retries(line.encode(errors="replace"))
         if "error" in reply:
             raise from_reply(reply["error"]["code"], reply["error"]["message"])
         return reply["result"]
@@ -90,9 +90,9 @@ class Connection:
                 return message
         raise Error(f"what answers at {self.path} is not lcdfbd; check the socket's path")
 
-    def _exchange_patiently(self, request: bytes) -> dict[str, Any]:
+    def _exchange_with_retries(self, request: bytes) -> dict[str, Any]:
         # A daemon that was never there is not waited for.
-        deadline = time.monotonic() + (self._patience if self.path else 0)
+        deadline = time.monotonic() + (self._restart_wait if self.path else 0)
         lost_before = False
         while True:
             try:

@@ -16,12 +16,12 @@ from ._image import Image, encode
 from ._types import Cursor, Indicator, Info, Power, Settings, Snapshot, record
 
 _TIMEOUT_SECONDS = 30.0
-_PATIENCE_SECONDS = 5.0
+_RESTART_WAIT_SECONDS = 5.0
 
 
 def displays(socket: SocketPath = None) -> list[Info]:
     """Every display, in the configuration's order."""
-    with contextlib.closing(Connection(socket, _TIMEOUT_SECONDS, patience=0)) as connection:
+    with contextlib.closing(Connection(socket, _TIMEOUT_SECONDS, restart_wait=0)) as connection:
         return [record(Info, fields) for fields in connection.call("list", {})]
 
 
@@ -53,7 +53,7 @@ class Display:
     """
 
     def __init__(self, name: str | None = None, *, socket: SocketPath = None,
-                 timeout: float = _TIMEOUT_SECONDS, patience: float = _PATIENCE_SECONDS) -> None:
+                 timeout: float = _TIMEOUT_SECONDS, patience: float = _RESTART_WAIT_SECONDS) -> None:
         self._connection = Connection(socket, timeout, patience)
         self._timeout = timeout
         self._name = name

@@ -27,7 +27,7 @@ class Subscription:
     """
 
     def __init__(self, socket: SocketPath, display: str, timeout: float) -> None:
-        self._connection = Connection(socket, timeout, patience=0)
+        self._connection = Connection(socket, timeout, restart_wait=0)
         self._display = display
         self._subscribed = False
         self._subscribe()

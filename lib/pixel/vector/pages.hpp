@@ -7,17 +7,17 @@
 HWY_BEFORE_NAMESPACE();
 namespace lcdfb::pixel::LCDFB_VECTOR_SET {
 
-/// Sixteen bytes are a whole row of most panels, so wider vectors would gain nothing.
-using Block = hn::Full128<std::uint8_t>;
+/// Sixteen bytes are a whole row of most modules, so wider vectors would gain nothing.
+using BlockTag = hn::Full128<std::uint8_t>;
 
 /// One round of transposing 8x8 bits, in every lane at once.
 template <int distance>
-HWY_INLINE void swap_across(hn::Vec<Block> (&rows)[8], std::uint8_t mask) {
+HWY_INLINE void swap_across(hn::Vec<BlockTag> (&rows)[8], std::uint8_t mask) {
 #pragma GCC unroll 8
     for (int y = 0; y < 8; ++y) {
         if ((y & distance) == 0) {
             const auto differing =
-                (hn::ShiftRight<distance>(rows[y]) ^ rows[y + distance]) & hn::Set(Block{}, mask);
+                (hn::ShiftRight<distance>(rows[y]) ^ rows[y + distance]) & hn::Set(BlockTag{}, mask);
             rows[y + distance] = rows[y + distance] ^ differing;
             rows[y] = rows[y] ^ hn::ShiftLeft<distance>(differing);
         }
@@ -26,19 +26,20 @@ HWY_INLINE void swap_across(hn::Vec<Block> (&rows)[8], std::uint8_t mask) {
 
 /// Transposes the 128 columns from `x`, which is a multiple of 8.
 HWY_INLINE void transpose_block(const PageRows& rows, std::size_t x, std::uint8_t* columns) {
-    hn::Vec<Block> bits[8];
+    hn::Vec<BlockTag> bits[8];
 #pragma GCC unroll 8
     for (int y = 0; y < 8; ++y) {
-        bits[y] = rows[y] != nullptr ? hn::LoadU(Block{}, rows[y] + x / 8) : hn::Zero(Block{});
+        bits[y] = rows[y] != nullptr ? hn::LoadU(BlockTag{}, rows[y] + x / 8) : hn::Zero(BlockTag{});
     }
     swap_across<1>(bits, 0x55);
     swap_across<2>(bits, 0x33);
     swap_across<4>(bits, 0x0F);
-    hn::Vec<Block> leftmost_first[8]{bits[7], bits[6], bits[5], bits[4], bits[3], bits[2], bits[1], bits[0]};
-    interleave(Block{}, leftmost_first);
+    hn::Vec<BlockTag> leftmost_first[8]{bits[7], bits[6], bits[5], bits[4],
+                                        bits[3], bits[2], bits[1], bits[0]};
+    interleave(BlockTag{}, leftmost_first);
 #pragma GCC unroll 8
     for (int i = 0; i < 8; ++i) {
-        hn::StoreU(leftmost_first[i], Block{}, columns + 16 * i);
+        hn::StoreU(leftmost_first[i], BlockTag{}, columns + 16 * i);
     }
 }
 
@@ -66,7 +67,7 @@ inline void rows_to_page(const PageRows& rows, std::size_t width, std::uint8_t* 
 inline void reverse_bits(const std::uint8_t* bytes, std::size_t size, std::uint8_t* reversed) {
     alignas(16) static constexpr std::uint8_t nibbles[16]{0, 8, 4, 12, 2, 10, 6, 14,
                                                           1, 9, 5, 13, 3, 11, 7, 15};
-    const Block block;
+    const BlockTag block;
     const auto table = hn::Load(block, nibbles);
     const auto fifteen = hn::Set(block, 15);
     const auto backwards = fifteen - hn::Iota(block, 0);

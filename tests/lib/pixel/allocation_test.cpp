@@ -1,12 +1,12 @@
 #include "pixel/converter.hpp"
 #include "pixel/font.hpp"
 #include "pixel/pages.hpp"
-#include "tests/lib/pixel/each_set.hpp"
+#include "tests/lib/pixel/each_instruction_set.hpp"
 #include "tests/support/allocations.hpp"
 
 namespace lcdfb::pixel::allocation_test {
 
-class Allocation : public EachSet {};
+class Allocation : public test::EachInstructionSet {};
 INSTANTIATE_TEST_SUITE_P(, Allocation, testing::ValuesIn(available_kernels()),
                          testing::PrintToStringParamName());
 

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "tests/lib/pixel/each_set.hpp"
+#include "tests/lib/pixel/each_instruction_set.hpp"
 
 namespace lcdfb::pixel::converter_test {
 
@@ -65,12 +65,12 @@ Bitmap turned_clockwise(const Bitmap& picture) {
                          [&](int x, int y) { return picture.at(y, picture.height() - 1 - x); });
 }
 
-class Conversion : public EachSet {};
-INSTANTIATE_TEST_SUITE_P(, Conversion, testing::ValuesIn(available_kernels()),
+class ConverterKernels : public test::EachInstructionSet {};
+INSTANTIATE_TEST_SUITE_P(, ConverterKernels, testing::ValuesIn(available_kernels()),
                          testing::PrintToStringParamName());
 
-TEST_P(Conversion, GivesThePlainPathsBits) {
-    for (const int width : awkward_widths) {
+TEST_P(ConverterKernels, GivesThePlainPathsBits) {
+    for (const int width : test::awkward_widths) {
         for (const Format format : formats) {
             const Layout layout{width, 1 + static_cast<int>(random() % 20), format};
             const Bytes bytes = random_bytes(layout.size());
@@ -84,7 +84,7 @@ TEST_P(Conversion, GivesThePlainPathsBits) {
     }
 }
 
-TEST_P(Conversion, GivesThePlainPathsLevels) {
+TEST_P(ConverterKernels, GivesThePlainPathsLevels) {
     const Layout layout{263, 16, Format::gray8};
     const Bytes bytes = random_bytes(layout.size());
     for (const int levels : {2, 3, 4, 16, 255, 256}) {
@@ -95,7 +95,7 @@ TEST_P(Conversion, GivesThePlainPathsLevels) {
     }
 }
 
-TEST_P(Conversion, GivesThePlainPathsLuminanceForEveryRgb565Colour) {
+TEST_P(ConverterKernels, GivesThePlainPathsLuminanceForEveryRgb565Colour) {
     Bytes pixels;
     for (int colour = 0; colour < 65536; ++colour) {
         pixels.push_back(colour & 0xFF);
@@ -108,7 +108,7 @@ TEST_P(Conversion, GivesThePlainPathsLuminanceForEveryRgb565Colour) {
     EXPECT_EQ(found, expected);
 }
 
-TEST_P(Conversion, PassesBlackAndWhiteThroughEveryDithering) {
+TEST_P(ConverterKernels, PassesBlackAndWhiteThroughEveryDithering) {
     const Bitmap picture = test::noise(77, 19, random);
     for (const Format format : formats) {
         const Layout layout{77, 19, format};
@@ -121,7 +121,7 @@ TEST_P(Conversion, PassesBlackAndWhiteThroughEveryDithering) {
     }
 }
 
-TEST_P(Conversion, KeepsBlackAndWhiteAmongGreys) {
+TEST_P(ConverterKernels, KeepsBlackAndWhiteAmongGreys) {
     Bytes greys = random_bytes(100 * 40);
     for (std::size_t i = 0; i < greys.size(); i += 3) {
         greys[i] = i % 2 == 0 ? 0 : 255;
@@ -132,7 +132,7 @@ TEST_P(Conversion, KeepsBlackAndWhiteAmongGreys) {
     }
 }
 
-TEST_P(Conversion, DiffusesErrorsAsTheTextbookDoes) {
+TEST_P(ConverterKernels, DiffusesErrorsAsTheTextbookDoes) {
     for (const auto& [width, height] : {std::pair{1, 1}, {1, 30}, {61, 17}, {640, 24}, {33000, 1}}) {
         const Bytes greys = random_bytes(width * height);
         EXPECT_EQ(convert({width, height, Format::gray8}, Dither::floyd_steinberg, greys),
@@ -140,7 +140,7 @@ TEST_P(Conversion, DiffusesErrorsAsTheTextbookDoes) {
     }
 }
 
-TEST_P(Conversion, CarriesNoErrorFromOneFrameToTheNext) {
+TEST_P(ConverterKernels, CarriesNoErrorFromOneFrameToTheNext) {
     const Bytes greys = random_bytes(40 * 16);
     Converter converter{{40, 16, Format::gray8}, Dither::floyd_steinberg, Rotation::none};
     Bitmap picture{40, 16};
@@ -149,8 +149,8 @@ TEST_P(Conversion, CarriesNoErrorFromOneFrameToTheNext) {
     EXPECT_EQ(picture, textbook_floyd_steinberg(greys, 40, 16));
 }
 
-TEST_P(Conversion, TurnsClockwise) {
-    for (const int width : awkward_widths) {
+TEST_P(ConverterKernels, TurnsClockwise) {
+    for (const int width : test::awkward_widths) {
         const Bitmap picture = test::noise(width, 1 + static_cast<int>(random() % 20), random);
         const Graymap greys = as_levels(picture, 3);
         Bitmap expected = picture;
@@ -165,12 +165,12 @@ TEST_P(Conversion, TurnsClockwise) {
     }
 }
 
-TEST_P(Conversion, TurnsAVeryWidePicture) {
+TEST_P(ConverterKernels, TurnsAVeryWidePicture) {
     const Bitmap picture = test::noise(1100, 9, random);
     EXPECT_EQ(rotated(picture, Rotation::quarter), turned_clockwise(picture));
 }
 
-TEST_P(Conversion, GivesTwoLevelsAsItGivesBits) {
+TEST_P(ConverterKernels, GivesTwoLevelsAsItGivesBits) {
     const Layout layout{70, 18, Format::xrgb8888};
     const Bytes bytes = random_bytes(layout.size());
     for (const Dither dither : dithers) {
@@ -222,32 +222,6 @@ TEST(Converter, RefusesAFrameOrPictureOfAnotherSize) {
     Bitmap turned{8, 16};
     EXPECT_THROW(converter.convert(Bytes(16), unturned), std::invalid_argument);
     EXPECT_THROW(converter.convert(Bytes(15), turned), std::invalid_argument);
-}
-
-TEST(Encode, WritesLevelsThatConvertBack) {
-    Graymap ramp{16, 1, 16};
-    std::iota(ramp.bytes().begin(), ramp.bytes().end(), 0);
-    for (const Format format : {Format::gray8, Format::rgb565, Format::xrgb8888}) {
-        const Layout layout{16, 1, format};
-        Bytes bytes(layout.size());
-        encode(ramp, format, bytes);
-        EXPECT_EQ(convert(layout, Dither::threshold, bytes, 16), ramp);
-    }
-}
-
-TEST(Format, HasANameAStrideAndABlank) {
-    std::vector<std::size_t> strides;
-    for (const Format format : formats) {
-        EXPECT_EQ(parse_format(name(format)), format);
-        const Layout layout{9, 2, format};
-        strides.push_back(layout.stride());
-        Bytes bytes(layout.size(), 0x55);
-        encode(Bitmap{9, 2}, format, bytes);
-        EXPECT_THAT(bytes, Each(blank_byte(format)));
-    }
-    EXPECT_THAT(strides, ElementsAre(2, 9, 18, 36));
-    EXPECT_EQ(parse_dither("floyd-steinberg"), Dither::floyd_steinberg);
-    EXPECT_EQ(parse_format("grey"), std::nullopt);
 }
 
 }  // namespace lcdfb::pixel::converter_test

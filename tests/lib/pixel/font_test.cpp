@@ -77,7 +77,7 @@ TEST(Font, DrawsABoxForWhatItLacks) {
               test::painted(6, 8, [&](int x, int y) { return x < 5 && y < 7 && box.at(x, y); }));
 }
 
-TEST(DrawText, ClipsAtEveryEdgeAndBlanksItsBackground) {
+TEST(FontText, ClipsAtEveryEdgeAndBlanksItsBackground) {
     const Bitmap whole = drawn(U"Wg#");
     for (const int left : {-20, -7, 0, 3, 11}) {
         for (const int top : {-9, -3, 2, 6}) {
@@ -91,7 +91,7 @@ TEST(DrawText, ClipsAtEveryEdgeAndBlanksItsBackground) {
     }
 }
 
-TEST(DrawCells, LeavesOnePixelBetweenCells) {
+TEST(FontCells, AreOnePixelApart) {
     Cell full;
     full.dots.fill(31);
     for (const int height : {8, 11}) {

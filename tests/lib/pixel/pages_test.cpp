@@ -1,14 +1,14 @@
 #include "pixel/pages.hpp"
 
-#include "tests/lib/pixel/each_set.hpp"
+#include "tests/lib/pixel/each_instruction_set.hpp"
 
 namespace lcdfb::pixel::pages_test {
 
-class Pages : public EachSet {};
+class Pages : public test::EachInstructionSet {};
 INSTANTIATE_TEST_SUITE_P(, Pages, testing::ValuesIn(available_kernels()), testing::PrintToStringParamName());
 
 TEST_P(Pages, HaveTheTopRowInBitZero) {
-    for (const int width : awkward_widths) {
+    for (const int width : test::awkward_widths) {
         const Bitmap picture = test::noise(width, 19, random);
         std::vector<std::uint8_t> expected(3 * width);
         for (int y = 0; y < 19; ++y) {
@@ -23,7 +23,7 @@ TEST_P(Pages, HaveTheTopRowInBitZero) {
 }
 
 TEST_P(Pages, AreComparedToTheByte) {
-    for (const int size : awkward_widths) {
+    for (const int size : test::awkward_widths) {
         for (const int changes : {0, 1, 2, 5, 1000}) {
             const auto before = random_bytes(size);
             auto after = before;
@@ -69,7 +69,7 @@ TEST_P(Pages, ShowHowFarAPictureMovedUp) {
     EXPECT_EQ(std::ranges::count(scores, 0U), 63);
 }
 
-TEST(ScrollSearch, SeesAnyOnePixelOfARow) {
+TEST(PagesScrollSearch, SeesAnyOnePixelOfARow) {
     ScrollSearch search{1};
     for (const int width : {7, 32, 50, 64, 132}) {
         for (int dark = 0; dark < width; ++dark) {
@@ -80,7 +80,7 @@ TEST(ScrollSearch, SeesAnyOnePixelOfARow) {
     }
 }
 
-TEST(ScrollSearch, RefusesMoreRowsThanItHasRoomFor) {
+TEST(PagesScrollSearch, RefusesMoreRowsThanItHasRoomFor) {
     EXPECT_THROW(ScrollSearch{8}.scores(Bitmap{8, 9}, Bitmap{8, 8}), std::invalid_argument);
 }
 

@@ -16,11 +16,15 @@ inline void PrintTo(const Kernels* set, std::ostream* out) {
     *out << set->name;
 }
 
+}  // namespace lcdfb::pixel
+
+namespace lcdfb::test {
+
 /// Runs a test with each instruction set that this processor has.
-class EachSet : public testing::TestWithParam<const Kernels*> {
+class EachInstructionSet : public testing::TestWithParam<const pixel::Kernels*> {
 protected:
-    void SetUp() override { use_kernels(*GetParam()); }
-    void TearDown() override { use_kernels(*available_kernels().front()); }
+    void SetUp() override { pixel::use_kernels(*GetParam()); }
+    void TearDown() override { pixel::use_kernels(*pixel::available_kernels().front()); }
 
     std::vector<std::uint8_t> random_bytes(std::size_t size) {
         std::vector<std::uint8_t> bytes(size);
@@ -34,4 +38,4 @@ protected:
 /// Around the size of a byte and of each vector.
 inline const std::vector<int> awkward_widths{1, 7, 8, 9, 15, 16, 17, 33, 61, 64, 71, 122, 128, 132, 263};
 
-}  // namespace lcdfb::pixel
+}  // namespace lcdfb::test
