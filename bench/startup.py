@@ -17,8 +17,9 @@ MOST_TIMES_BARE = 1.5
 def seconds(command: list[str]) -> float:
     """From starting it until it has ended. The subprocess module would add its own time to every program."""
     quiet = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
+    environment: dict[str, str] = {}
     start = time.perf_counter()
-    _, status = os.waitpid(os.posix_spawn(command[0], command, {}, file_actions=quiet), 0)
+    _, status = os.waitpid(os.posix_spawn(command[0], command, environment, file_actions=quiet), 0)
     elapsed = time.perf_counter() - start
     if status != 0:
         raise RuntimeError(f"{' '.join(command)} failed")

@@ -14,7 +14,7 @@ subdir('tools')
 subdir('kernel')
 subdir('fuzz')
 
-test_plugins = custom_target(kwargs: draw_plugin_copies)
+test_plugins = custom_target(kwargs: draw_plugin_copies).to_list()
 foreach folder, unit : unit_tests
   test(folder, executable('test_' + folder.underscorify(), unit['sources'],
       dependencies: [test_dep, unit['dependencies']], override_options: unoptimised,

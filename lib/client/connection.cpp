@@ -14,7 +14,7 @@ namespace lcdfb::client {
 namespace {
 
 using namespace std::chrono_literals;
-using Clock = Deadline::clock;
+using SteadyClock = Deadline::clock;
 
 void watch(const io::Descriptor& poller, int descriptor) {
     epoll_event wanted{.events = EPOLLIN};
@@ -77,7 +77,7 @@ void Connection::subscribe(const std::string& display) {
 }
 
 std::optional<Event> Connection::next_event(std::chrono::milliseconds wait) {
-    const Deadline deadline = wait < 0ms ? Deadline::max() : Clock::now() + wait;
+    const Deadline deadline = wait < 0ms ? Deadline::max() : SteadyClock::now() + wait;
     std::optional<Event> event;
     do {
         collect_events();
@@ -86,7 +86,7 @@ std::optional<Event> Connection::next_event(std::chrono::milliseconds wait) {
             events_.pop_front();
         }
         arm_timer();
-    } while (!event && Clock::now() < deadline && wait_for(poller_.get(), POLLIN, deadline));
+    } while (!event && SteadyClock::now() < deadline && wait_for(poller_.get(), POLLIN, deadline));
     return event;
 }
 
@@ -137,7 +137,7 @@ std::optional<Json> Connection::exchange(std::string_view method, const Json& pa
                        {"id", 1},
                        {"method", method},
                        {"params", params.is_null() ? Json::object() : params}};
-    const Deadline deadline = Clock::now() + options_.timeout;
+    const Deadline deadline = SteadyClock::now() + options_.timeout;
     // If sending fails, the daemon may still have said why before it hung up.
     socket_->send(request.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n', deadline);
     if (std::optional<Json> reply = receive(deadline)) {
@@ -184,7 +184,7 @@ void Connection::collect_events() {
             return;  // Still away: the timer asks for another try.
         }
     }
-    receive(Clock::now());
+    receive(SteadyClock::now());
     if (socket_ && socket_->closed()) {
         disconnect();
     }

@@ -96,9 +96,11 @@ auto shape_of(const Info& info) {
 
 }  // namespace
 
-Display::Display(Connection& connection, std::string name)
+Display::Display(Connection& connection, std::string name, FirstQuery query)
     : connection_{&connection}, info_{.name = std::move(name)} {
-    refresh();
+    if (query == FirstQuery::now) {
+        refresh();
+    }
 }
 
 const Info& Display::info() {
@@ -181,6 +183,10 @@ Snapshot Display::snapshot() {
                     "the daemon's snapshot does not match its size; check the socket's path"};
     }
     return glass;
+}
+
+void Display::subscribe() {
+    connection_->subscribe((generation_ ? info_ : refresh()).name);
 }
 
 Json Display::call(std::string_view method, Json params) {

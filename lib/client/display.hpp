@@ -84,8 +84,11 @@ struct Snapshot {
 /// One display's methods, typed. Those that draw return the frame's number once the chip has it.
 class Display {
 public:
-    /// An empty name is the first display. It asks the daemon at once. The connection must outlive it.
-    explicit Display(Connection& connection, std::string name = {});
+    /// When the daemon is first asked for the info, which also finds out whether the display exists.
+    enum class FirstQuery { now, when_needed };
+
+    /// An empty name is the first display. The connection must outlive it.
+    explicit Display(Connection& connection, std::string name = {}, FirstQuery query = FirstQuery::now);
 
     /// As last read; asked for again when the connection has been renewed.
     const Info& info();
@@ -107,7 +110,7 @@ public:
     Settings set(const Settings& changes);
     Snapshot snapshot();
     /// Its events then come from Connection::next_event().
-    void subscribe() { connection_->subscribe(info_.name); }
+    void subscribe();
 
     /// Any method, with `display` filled in.
     Json call(std::string_view method, Json params);
@@ -116,7 +119,8 @@ public:
 private:
     Connection* connection_;
     Info info_;
-    unsigned generation_ = 0;
+    /// The connection's when the info was read; nothing before that.
+    std::optional<unsigned> generation_;
 };
 
 /// Throws ErrorKind::unsupported for a character display.

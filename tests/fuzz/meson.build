@@ -10,7 +10,7 @@ foreach name, uses : {'config': [config_dep], 'image': [draw_dep], 'lcdproc': [l
   elif get_option('fuzz')
     fuzz_targets += executable('fuzz_' + name, name + '.cpp', 'target.cpp', include_directories: test_includes,
       dependencies: uses,
-      link_args: '-fsanitize=fuzzer', link_depends: name == 'image' ? custom_target(kwargs: draw_plugin_copies) : [])
+      link_args: '-fsanitize=fuzzer', link_depends: name == 'image' ? custom_target(kwargs: draw_plugin_copies).to_list() : [])
   else
     # So that clang-tidy knows how they are compiled.
     fuzz_targets += static_library('fuzz_' + name, name + '.cpp', 'target.cpp', include_directories: test_includes,

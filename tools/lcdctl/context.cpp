@@ -26,6 +26,11 @@ client::Display& CommandContext::display() {
     return display_ ? *display_ : display_.emplace(connection(), options_.display);
 }
 
+client::Display& CommandContext::lazy_display() {
+    constexpr auto query = client::Display::FirstQuery::when_needed;
+    return display_ ? *display_ : display_.emplace(connection(), options_.display, query);
+}
+
 client::OutageGuard CommandContext::guard_against_outages() {
     connection().set_restart_wait({});
     return client::OutageGuard{{.describe = describe_outage}};

@@ -26,11 +26,11 @@ void ScreenScheduler::remove(const Screen& screen) {
         shown_->screen->priority = ScreenPriority::hidden;
         show(successor());
     }
-    entries_.remove_if([&](const Entry& entry) { return entry.screen == &screen; });
+    entries_.remove_if([&](const ScheduledScreen& entry) { return entry.screen == &screen; });
 }
 
 void ScreenScheduler::remove_all(const Session& owner) {
-    for (const Entry& entry : entries_) {
+    for (const ScheduledScreen& entry : entries_) {
         if (entry.owner == &owner) {
             entry.screen->priority = ScreenPriority::hidden;
         }
@@ -38,7 +38,7 @@ void ScreenScheduler::remove_all(const Session& owner) {
     if (shown_ != entries_.end() && shown_->owner == &owner) {
         show(successor());
     }
-    entries_.remove_if([&](const Entry& entry) { return entry.owner == &owner; });
+    entries_.remove_if([&](const ScheduledScreen& entry) { return entry.owner == &owner; });
 }
 
 RenderedScreen ScreenScheduler::tick() {

@@ -46,13 +46,13 @@ public:
     RenderedScreen tick();
 
 private:
-    struct Entry {
+    struct ScheduledScreen {
         Session* owner;
         Screen* screen;
         /// How long it has shown in all, so that a text that outlasts one turn goes on in the next.
         Ticks age = 0;
     };
-    using EntryIterator = std::list<Entry>::iterator;
+    using EntryIterator = std::list<ScheduledScreen>::iterator;
 
     EntryIterator successor();
     void show(EntryIterator next);
@@ -60,7 +60,7 @@ private:
 
     CellGeometry geometry_;
     std::optional<bool> heartbeat_;
-    std::list<Entry> entries_;
+    std::list<ScheduledScreen> entries_;
     EntryIterator shown_ = entries_.end();
     /// Since this turn began; a screen that is alone gets turn after turn.
     Ticks turn_ = 0;

@@ -23,7 +23,7 @@ namespace {
 
 namespace asio = boost::asio;
 using Tcp = asio::ip::tcp;
-using ErrorCode = boost::system::error_code;
+using AsioError = boost::system::error_code;
 
 constexpr std::chrono::milliseconds tick_length{1000 / ticks_a_second};
 
@@ -48,7 +48,7 @@ public:
         // Asio closes what it is given.
         asio::posix::stream_descriptor stop_copy{context_, ::dup(stop)};
         stop_copy.async_wait(asio::posix::stream_descriptor::wait_read,
-                             [this](const ErrorCode& /*error*/) { context_.stop(); });
+                             [this](const AsioError& /*error*/) { context_.stop(); });
         accept();
         context_.run();
     }
@@ -72,19 +72,19 @@ private:
     }
 
     void accept() {
-        acceptor_.async_accept([this](const ErrorCode& error, Tcp::socket socket) {
+        acceptor_.async_accept([this](const AsioError& error, Tcp::socket socket) {
             if (!error) {
                 add_client(std::move(socket));
                 return accept();
             }
             // Out of descriptors, most likely: trying again at once would spin.
             pause_.expires_after(tick_length);
-            pause_.async_wait([this](const ErrorCode& /*error*/) { accept(); });
+            pause_.async_wait([this](const AsioError& /*error*/) { accept(); });
         });
     }
 
     void add_client(Tcp::socket socket) {
-        ErrorCode ignored;
+        AsioError ignored;
         socket.non_blocking(true, ignored);
         if (clients_.size() == limits::clients) {
             const std::string reply =
@@ -100,7 +100,7 @@ private:
 
     void wait_to_read(const std::shared_ptr<TcpClient>& client) {
         client->socket.async_wait(Tcp::socket::wait_read,
-                                  [this, weak = std::weak_ptr{client}](const ErrorCode&) {
+                                  [this, weak = std::weak_ptr{client}](const AsioError&) {
                                       if (const auto alive = weak.lock()) {
                                           read(alive);
                                       }
@@ -109,7 +109,7 @@ private:
 
     // One buffer a turn, so that a client that floods can't keep the others waiting.
     void read(const std::shared_ptr<TcpClient>& client) {
-        ErrorCode error;
+        AsioError error;
         const std::size_t size = client->socket.read_some(asio::buffer(buffer_), error);
         scheduler_.resize(writer_.geometry());
         client->session.receive({buffer_.data(), size});
@@ -131,7 +131,7 @@ private:
         if (pending_output.empty() || client->waiting_to_write) {
             return;
         }
-        ErrorCode error;
+        AsioError error;
         pending_output.erase(0, client->socket.write_some(asio::buffer(pending_output), error));
         // A client that has gone is noticed by reading.
         if (pending_output.empty() || (error && error != asio::error::would_block)) {
@@ -139,7 +139,7 @@ private:
         }
         client->waiting_to_write = true;
         client->socket.async_wait(Tcp::socket::wait_write,
-                                  [this, weak = std::weak_ptr{client}](const ErrorCode&) {
+                                  [this, weak = std::weak_ptr{client}](const AsioError&) {
                                       if (const auto alive = weak.lock()) {
                                           alive->waiting_to_write = false;
                                           write(alive);
@@ -151,7 +151,7 @@ private:
         // The first tick waits too, so that a new screen has its widgets when it shows. Late ones are
         // dropped.
         timer_.expires_at(std::max(timer_.expiry() + tick_length, asio::steady_timer::clock_type::now()));
-        timer_.async_wait([this](const ErrorCode& /*error*/) { tick(); });
+        timer_.async_wait([this](const AsioError& /*error*/) { tick(); });
     }
 
     void tick() {

@@ -14,7 +14,7 @@ namespace lcdfb::mirror {
 namespace {
 
 using namespace std::chrono_literals;
-using Clock = std::chrono::steady_clock;
+using SteadyClock = std::chrono::steady_clock;
 
 // The kernel tells of a close before it has carried it out.
 constexpr auto close_time = 100ms;
@@ -59,7 +59,7 @@ private:
             card_ = open_card(path_);
             ::inotify_add_watch(closes_.get(), path_.c_str(), IN_CLOSE);
             consume_close_events();
-            reopen_at_ = Clock::now() + longest_without_console;
+            reopen_at_ = SteadyClock::now() + longest_without_console;
             return planes_.emplace(card_.get(), connector_);
         }
         return *planes_;
@@ -75,9 +75,9 @@ private:
             return crtc_state;
         }
         if (closed || had_planes) {
-            reopen_at_ = Clock::now() + close_time;
+            reopen_at_ = SteadyClock::now() + close_time;
         }
-        if (Clock::now() < reopen_at_) {
+        if (SteadyClock::now() < reopen_at_) {
             return crtc_state;
         }
         close();
@@ -123,7 +123,7 @@ private:
     io::Descriptor card_;
     std::optional<PlaneReader> planes_;
     bool had_planes_ = false;
-    Clock::time_point reopen_at_;
+    SteadyClock::time_point reopen_at_;
 };
 
 }  // namespace

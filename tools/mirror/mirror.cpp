@@ -47,7 +47,7 @@ void Mirror::run(std::chrono::nanoseconds period, int stop) {
     display_.subscribe();
     client::OutageGuard guard{
         {.describe = describe_failure, .warn = client::OutagePolicy::Warn::on_each_change}};
-    for (Clock::time_point next = Clock::now();;) {
+    for (SteadyClock::time_point next = SteadyClock::now();;) {
         const bool succeeded = guard.attempt([this] {
             try {
                 step();
@@ -56,7 +56,7 @@ void Mirror::run(std::chrono::nanoseconds period, int stop) {
                 throw;
             }
         });
-        next = std::max(next + (succeeded ? period : retry_period), Clock::now());
+        next = std::max(next + (succeeded ? period : retry_period), SteadyClock::now());
         // A paused mirror waits only for the daemon's events.
         const bool paused = succeeded && is_paused();
         const int events = paused ? display_.connection().descriptor() : -1;
@@ -64,7 +64,7 @@ void Mirror::run(std::chrono::nanoseconds period, int stop) {
             return;
         }
         if (paused) {
-            next = Clock::now();
+            next = SteadyClock::now();
         }
     }
 }
@@ -80,8 +80,8 @@ void Mirror::step() {
         return;
     }
     if (capture()) {
-        last_seen_ = Clock::now();
-    } else if (Clock::now() - last_seen_ > longest_gap) {
+        last_seen_ = SteadyClock::now();
+    } else if (SteadyClock::now() - last_seen_ > longest_gap) {
         renderer_->render_blank();
     } else {
         return;

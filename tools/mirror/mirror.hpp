@@ -23,7 +23,7 @@ public:
     void run(std::chrono::nanoseconds period, int stop);
 
 private:
-    using Clock = std::chrono::steady_clock;
+    using SteadyClock = std::chrono::steady_clock;
 
     void step();
     void take_events();
@@ -43,7 +43,7 @@ private:
     bool powered_down_ = false;
     std::vector<std::uint8_t> sent_;
     long long sent_number_ = 0;
-    Clock::time_point last_seen_ = Clock::now();
+    SteadyClock::time_point last_seen_ = SteadyClock::now();
 };
 
 }  // namespace lcdfb::mirror

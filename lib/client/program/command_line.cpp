@@ -153,10 +153,26 @@ OptionSet CommandLine::options() {
 }
 
 OptionSet CommandLine::add_command(const char* group, const char* name, const char* description) {
-    has_commands_ = true;
-    CLI::App* command = app_->add_subcommand(name, description)->group(group);
+    commands_.push_back({group, name, description});
     const bool is_named = std::find(arguments_.begin(), arguments_.end(), name) != arguments_.end();
-    return {is_named ? command : nullptr, chosen_};
+    return {is_named ? declare(commands_.back()) : nullptr, chosen_};
+}
+
+CLI::App* CommandLine::declare(const CommandSummary& command) {
+    return app_->add_subcommand(command.name, command.description)->group(command.group);
+}
+
+std::string CommandLine::help() {
+    // The program's own help lists every command, in their order.
+    if (app_->get_subcommands().empty()) {
+        for (CLI::App* declared : app_->get_subcommands([](CLI::App*) { return true; })) {
+            app_->remove_subcommand(declared);
+        }
+        for (const CommandSummary& command : commands_) {
+            declare(command);
+        }
+    }
+    return app_->help();
 }
 
 void CommandLine::set_footer(const char* text) {
@@ -164,7 +180,7 @@ void CommandLine::set_footer(const char* text) {
 }
 
 int CommandLine::run() {
-    if (has_commands_ && !arguments_.empty() && arguments_.front() == "help") {
+    if (has_commands() && !arguments_.empty() && arguments_.front() == "help") {
         arguments_.erase(arguments_.begin());
         arguments_.emplace_back("--help");
     }
@@ -172,11 +188,11 @@ int CommandLine::run() {
     try {
         app_->parse(reversed);
     } catch (const CLI::CallForHelp&) {
-        return print_and_succeed(app_->help());
+        return print_and_succeed(help());
     } catch (const CLI::CallForVersion& version) {
         return print_and_succeed(std::string{version.what()} + '\n');
     } catch (const CLI::ExtrasError& error) {
-        throw_usage_error(has_commands_ ? describe_surplus() : error.what());
+        throw_usage_error(has_commands() ? describe_surplus() : error.what());
     } catch (const CLI::ParseError& error) {
         throw_usage_error(error.what());
     }
@@ -198,9 +214,9 @@ std::string CommandLine::describe_surplus() const {
 
 void CommandLine::throw_usage_error(const std::string& cause) const {
     const auto commands = app_->get_subcommands();
-    const std::string help =
+    const std::string request =
         app_->get_name() + (commands.empty() ? "" : ' ' + commands[0]->get_name()) + " --help";
-    throw UsageError{cause + "; see " + (has_commands_ ? '"' + help + '"' : help)};
+    throw UsageError{cause + "; see " + (has_commands() ? '"' + request + '"' : request)};
 }
 
 }  // namespace lcdfb::client

@@ -68,7 +68,7 @@ private:
                                const std::vector<std::string>& words,
                                const std::function<void(std::size_t)>& choose);
 
-    /// Null for a command that no argument names. Declaring every command's options would slow each start.
+    /// Null for a command that no argument names. Declaring them all to CLI11 would slow each start.
     CLI::App* app_;
     ProgramAction* chosen_;
 };
@@ -92,13 +92,22 @@ public:
     int run();
 
 private:
+    struct CommandSummary {
+        const char* group;
+        const char* name;
+        const char* description;
+    };
+
+    CLI::App* declare(const CommandSummary& command);
+    std::string help();
+    bool has_commands() const { return !commands_.empty(); }
     [[noreturn]] void throw_usage_error(const std::string& cause) const;
     std::string describe_surplus() const;
 
     std::vector<std::string> arguments_;
     std::unique_ptr<CLI::App> app_;
     ProgramAction chosen_;
-    bool has_commands_ = false;
+    std::vector<CommandSummary> commands_;
 };
 
 }  // namespace lcdfb::client

@@ -22,6 +22,6 @@ if has_fonts
 endif
 
 # In the build tree, a program finds plugins beside itself. One that reads images or fonts therefore takes
-#   link_depends: custom_target(kwargs: draw_plugin_copies)
+#   link_depends: custom_target(kwargs: draw_plugin_copies).to_list()
 draw_plugin_copies = {'input': draw_plugins, 'output': draw_plugin_names,
   'command': ['cp', '--remove-destination', '@INPUT@', '@OUTDIR@']}

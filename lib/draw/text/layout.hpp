@@ -17,6 +17,8 @@ enum class Align { start, centre, end };
 struct Alignment {
     Align horizontal = Align::start;
     Align vertical = Align::start;
+
+    bool operator==(const Alignment&) const = default;
 };
 
 enum class Wrap { none, characters, words };

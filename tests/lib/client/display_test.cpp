@@ -44,6 +44,20 @@ TEST_F(DisplayClient, RefusesASnapshotThatIsShorterThanItsSize) {
     EXPECT_THAT([&] { Display{connection}.snapshot(); }, fails_with(ErrorKind::other, "does not match"));
 }
 
+TEST_F(DisplayClient, CanPutOffAskingForTheInfoUntilItIsNeeded) {
+    std::atomic<int> queries = 0;
+    const FakeDaemon daemon{socket, [&](const Json& request) {
+                                queries += request["method"] == "info" ? 1 : 0;
+                                return FakeDaemon::result(info("mono"));
+                            }};
+    Display display{connection, "", Display::FirstQuery::when_needed};
+    display.get();
+    EXPECT_EQ(queries, 0);
+    EXPECT_EQ(display.info().name, "main");
+    display.info();
+    EXPECT_EQ(queries, 1);
+}
+
 TEST_F(DisplayClient, ReadsWhetherTheDisplayHasBlankedButNeverSendsIt) {
     const FakeDaemon daemon{socket, [](const Json& request) {
                                 return FakeDaemon::result(

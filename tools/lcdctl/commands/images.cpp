@@ -10,7 +10,7 @@
 namespace lcdfb::lcdctl {
 namespace {
 
-using Clock = std::chrono::steady_clock;
+using SteadyClock = std::chrono::steady_clock;
 
 /// Shows frames at their times. Where the glass is slower than they are it skips some, but never the last.
 class FramePacer {
@@ -19,9 +19,9 @@ public:
         : context_{context}, guard_{context.guard_against_outages()} {}
 
     /// Without a duration, a frame is shown at once.
-    void add(std::function<long long()> show, Clock::duration duration) {
+    void add(std::function<long long()> show, SteadyClock::duration duration) {
         using namespace std::chrono_literals;
-        const auto now = Clock::now();
+        const auto now = SteadyClock::now();
         // After a stall, as of a pipe or a stopped process, carry on rather than race to catch up.
         if (!last_ || now > due_ + 1s) {
             due_ = now;
@@ -32,7 +32,7 @@ public:
         if (!late) {
             std::this_thread::sleep_until(due_);
             shown_ = guard_.attempt([&] { frame_ = last_(); });
-            shown_at_ = Clock::now();
+            shown_at_ = SteadyClock::now();
         }
         due_ += duration;
     }
@@ -50,14 +50,15 @@ private:
     CommandContext& context_;
     client::OutageGuard guard_;
     std::function<long long()> last_;
-    Clock::time_point due_;
-    Clock::time_point shown_at_;
+    SteadyClock::time_point due_;
+    SteadyClock::time_point shown_at_;
     bool shown_ = false;
     long long frame_ = 0;
 };
 
-Clock::duration duration_at(const std::optional<double>& fps, Clock::duration otherwise) {
-    return fps ? std::chrono::round<Clock::duration>(std::chrono::duration<double>{1 / *fps}) : otherwise;
+SteadyClock::duration duration_at(const std::optional<double>& fps, SteadyClock::duration otherwise) {
+    return fps ? std::chrono::round<SteadyClock::duration>(std::chrono::duration<double>{1 / *fps})
+               : otherwise;
 }
 
 long long show_fitted(client::Display& display, const draw::DecodedImage& decoded,
@@ -154,7 +155,7 @@ void run_play(CommandContext& context, const PlayOptions& options) {
 }
 
 void run_clear(CommandContext& context) {
-    context.report_frame(context.display().clear());
+    context.report_frame(context.lazy_display().clear());
 }
 
 void run_pattern(CommandContext& context) {

@@ -31,7 +31,7 @@ void report(CommandContext& context, const std::string& value) {
 }
 
 void change(CommandContext& context, const client::Settings& changes) {
-    context.display().set(changes);
+    context.lazy_display().set(changes);
     if (context.json()) {
         print_result(context, "get");
     }
@@ -43,13 +43,13 @@ bool parse_switch(const std::string& value) {
 
 /// Returns the keystroke that ended the wait early, if one did.
 int pause(Keyboard& keyboard, double seconds) {
-    using Clock = std::chrono::steady_clock;
-    const auto end = Clock::now() + std::chrono::duration<double>{seconds};
+    using SteadyClock = std::chrono::steady_clock;
+    const auto end = SteadyClock::now() + std::chrono::duration<double>{seconds};
     int pressed = keystroke::none;
     do {
-        pressed =
-            keyboard.wait(std::max(std::chrono::ceil<std::chrono::milliseconds>(end - Clock::now()), {}));
-    } while (pressed != keystroke::enter && pressed >= keystroke::none && Clock::now() < end);
+        pressed = keyboard.wait(
+            std::max(std::chrono::ceil<std::chrono::milliseconds>(end - SteadyClock::now()), {}));
+    } while (pressed != keystroke::enter && pressed >= keystroke::none && SteadyClock::now() < end);
     return pressed;
 }
 
@@ -57,7 +57,7 @@ int pause(Keyboard& keyboard, double seconds) {
 
 void run_contrast(CommandContext& context, const OptionalText& value) {
     const Amount amount = value ? parse_amount(*value, "N, +N, -N, N% or sweep") : Amount{};
-    const client::Settings now = context.display().get();
+    const client::Settings now = context.lazy_display().get();
     const int contrast = require_contrast(context, now.contrast);
     if (!value) {
         return report(context, std::to_string(contrast));
@@ -100,14 +100,14 @@ void run_sweep(CommandContext& context, double seconds) {
 
 void run_power(CommandContext& context, const OptionalText& value) {
     if (!value) {
-        return report(context, context.display().get().power.value_or(""));
+        return report(context, context.lazy_display().get().power.value_or(""));
     }
     change(context, {.power = parse_word(*value, {"on", "off", "standby", "save"})});
 }
 
 void run_power_save(CommandContext& context, const OptionalText& value) {
     if (!value) {
-        return report(context, context.display().get().power == "save" ? "on" : "off");
+        return report(context, context.lazy_display().get().power == "save" ? "on" : "off");
     }
     change(context, {.power = parse_switch(*value) ? "save" : "on"});
 }
@@ -117,14 +117,14 @@ void run_invert(CommandContext& context, const OptionalText& value) {
         return change(context, {.invert = parse_switch(*value)});
     }
     const bool inverted =
-        require(context, context.display().get().invert, "invert setting", "only graphic displays have one");
+        require(context, context.lazy_display().get().invert, "invert setting", "only graphic displays have one");
     report(context, inverted ? "on" : "off");
 }
 
 void run_backlight(CommandContext& context, const OptionalText& value) {
     const std::string word = lower_case(value.value_or("on"));
     Amount amount = parse_amount(word == "on" ? "100" : word == "off" ? "0" : word, "on, off, N%, +N or -N");
-    const int level = require(context, context.display().get().backlight, "backlight",
+    const int level = require(context, context.lazy_display().get().backlight, "backlight",
                               "if one is wired, name it in the configuration, as with pins.backlight");
     if (!value) {
         return report(context, fmt::format("{}%", level));
@@ -136,7 +136,7 @@ void run_indicator(CommandContext& context, const OptionalText& value) {
     if (value) {
         return change(context, {.indicator = parse_word(*value, {"off", "on", "blink-fast", "blink-slow"})});
     }
-    report(context, require(context, context.display().get().indicator, "indicator",
+    report(context, require(context, context.lazy_display().get().indicator, "indicator",
                             "the NT7502 and NT7501 have one"));
 }
 
@@ -148,7 +148,7 @@ void run_cursor(CommandContext& context, const OptionalText& value, const client
                        .cursor_row = place.row,
                        .cursor_column = place.column});
     }
-    const client::Settings now = context.display().get();
+    const client::Settings now = context.lazy_display().get();
     report(context, fmt::format("{} at row {}, column {}",
                                 require(context, now.cursor, "cursor", "only character displays have one"),
                                 now.cursor_row.value_or(0), now.cursor_column.value_or(0)));

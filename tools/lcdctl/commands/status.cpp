@@ -58,7 +58,7 @@ void print_json(const Json& value) {
 }  // namespace
 
 void print_result(CommandContext& context, std::string_view method) {
-    print_json(context.display().call(method, {}));
+    print_json(context.lazy_display().call(method, {}));
 }
 
 void print_json_string(const std::string& name, const std::string& value) {
@@ -85,10 +85,11 @@ void run_info(CommandContext& context) {
         return print_result(context, "info");
     }
     TextTable table;
-    add_fields(table, context.display().call("info", {}),
+    const Json info = context.lazy_display().call("info", {});
+    add_fields(table, info,
                {"name", "chip", "bus", "backend", "online", "error", "width", "height", "format", "stride",
                 "path", "columns", "rows", "text_path", "text_columns", "text_rows"});
-    if (context.display().info().online) {
+    if (info.value("online", false)) {
         add_fields(table, context.display().call("get", {}), {"power"});
     }
     print_table(table);
@@ -99,7 +100,7 @@ void run_stats(CommandContext& context) {
         return print_result(context, "stats");
     }
     TextTable table;
-    add_fields(table, context.display().call("stats", {}),
+    add_fields(table, context.lazy_display().call("stats", {}),
                {"frames", "bus_bytes", "bus_transfers", "errors", "heals"});
     print_table(table);
 }

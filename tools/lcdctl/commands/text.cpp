@@ -18,6 +18,7 @@ using namespace std::chrono_literals;
 
 constexpr std::size_t longest_text = 1 << 20;
 constexpr std::size_t longest_marquee = 1024;
+constexpr std::size_t longest_plain_text = 1024;
 constexpr int usual_font_size = 12;
 /// Liquid crystal is no faster than this, and a flood of lines must not wait for the bus.
 constexpr auto follow_interval = 50ms;
@@ -47,8 +48,7 @@ public:
 
     long long show(draw::TextLines lines) {
         const client::Info shape = display_.info();
-        const bool aligned = options_.alignment.horizontal != draw::Align::start ||
-                             options_.alignment.vertical != draw::Align::start;
+        const bool aligned = options_.alignment != draw::Alignment{};
         const client::TextPlace& place = options_.place;
         const bool whole =
             !place.row && !place.column && !place.marquee && !options_.rows && !options_.follow;
@@ -147,6 +147,12 @@ void check(const OptionalText& text, const TextOptions& options) {
             "--size fit takes the whole display for one text; give a size in pixels");
 }
 
+bool needs_no_layout(const TextOptions& options) {
+    const client::TextPlace& place = options.place;
+    return !place.row && !place.column && !place.marquee && !options.rows && !options.font && !options.size &&
+           !options.wrap && options.alignment == draw::Alignment{};
+}
+
 InputFile open_text_input() {
     InputFile input{"-"};
     if (input.is_terminal()) {
@@ -198,6 +204,14 @@ long long follow(CommandContext& context, TextWriter& writer) {
 
 void run_text(CommandContext& context, const OptionalText& text, const TextOptions& options) {
     check(text, options);
+    // The daemon cuts such a text to the glass itself, which saves asking for the display's size.
+    if (text && text->size() <= longest_plain_text && needs_no_layout(options)) {
+        std::string lines;
+        for (const std::u32string& line : pixel::decode_lines(*text)) {
+            lines += pixel::to_utf8(line) + '\n';
+        }
+        return context.report_frame(context.lazy_display().text(lines));
+    }
     TextWriter writer{context.display(), options};
     context.report_frame(options.follow ? follow(context, writer)
                                         : writer.show(text ? pixel::decode_lines(*text) : read_lines()));

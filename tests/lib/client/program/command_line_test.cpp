@@ -67,6 +67,7 @@ TEST_F(CommandLineParser, TakesACommandsNameAsAValue) {
 TEST_F(CommandLineParser, PrintsHelpForEveryCommandAndTheVersion) {
     EXPECT_THAT(printed({"--help"}),
                 AllOf(HasSubstr("Draws"), HasSubstr("Clears"), HasSubstr("--socket PATH")));
+    EXPECT_EQ(printed({"-d", "clear", "--help"}), printed({"--help"}));
     EXPECT_THAT(printed({"help", "draw"}), HasSubstr("--size N  "));
     EXPECT_THAT(printed({"--version"}), testing::MatchesRegex("program [0-9.]+\n"));
 }
