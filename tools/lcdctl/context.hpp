@@ -24,7 +24,8 @@ public:
     bool json() const { return options_.json; }
     client::Connection& connection();
     client::Display& display();
-    /// The same display, but its info is asked for only if it is used. That saves a quick command a round trip.
+    /// The same display, but its info is asked for only if it is used. That saves a quick command a round
+    /// trip.
     client::Display& lazy_display();
 
     /// For a command that runs for long. From now on, calls fail at once while the daemon is away.

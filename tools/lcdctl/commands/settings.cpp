@@ -116,8 +116,8 @@ void run_invert(CommandContext& context, const OptionalText& value) {
     if (value) {
         return change(context, {.invert = parse_switch(*value)});
     }
-    const bool inverted =
-        require(context, context.lazy_display().get().invert, "invert setting", "only graphic displays have one");
+    const bool inverted = require(context, context.lazy_display().get().invert, "invert setting",
+                                  "only graphic displays have one");
     report(context, inverted ? "on" : "off");
 }
 
