@@ -5,40 +5,54 @@ cd "$(dirname "$0")/.."
 . tools/scripts/packages.sh
 . tools/scripts/build.sh
 . tools/scripts/cache.sh
+. tools/scripts/debian_root.sh
 . tools/scripts/suites.sh
 
-slow_suites=(lint minimal gpiod2 asan tsan arm64 armhf armv6 kernel install)
+slow_suites=(lint minimal gpiod2 asan tsan arm kernel install)
 
 usage() {
     cat <<END
 Usage: tools/test.sh [--werror] [--all | --SUITE...]
   --quick   the unit and end-to-end tests; the default
   --all     those and the slow suites: ${slow_suites[*]/#/--}
+  --arm64, --armhf
+            that half of --arm; --armv6 is the same as --armhf
+  --debian13
+            the quick tests in a fresh Debian 13; not part of --all
   --werror  a compiler's warning is an error
 END
 }
 
 suites=()
 werror=()
+arm_targets=()
 for argument; do
-    if [[ " quick ${slow_suites[*]} " == *" ${argument#--} "* ]]; then
+    if [[ " quick debian13 ${slow_suites[*]} " == *" ${argument#--} "* ]]; then
         suites+=("${argument#--}")
         continue
     fi
     case $argument in
     --all) suites+=(quick "${slow_suites[@]}") && install_missing "${for_all_tests[@]}" ;;
+    --arm64 | --armhf | --armv6)
+        ((${#arm_targets[@]})) || suites+=(arm)
+        argument=${argument/armv6/armhf}
+        [[ ${arm_targets[*]} == *"${argument#--}"* ]] || arm_targets+=("${argument#--}")
+        ;;
     --werror) werror=(-Dwerror=true) ;;
     -h | --help) usage && exit ;;
     *) usage >&2 && exit 2 ;;
     esac
 done
 ((${#suites[@]})) || suites=(quick)
+((${#arm_targets[@]})) || arm_targets=(arm64 armhf)
 
 install_missing "${for_building[@]}"
 [ "${suites[*]}" = quick ] || install_missing "${for_slow_suites[@]}"
 build=${LCDFB_BUILD:-build}
-results=$(mktemp -d)
-trap 'rm -r "$results"' EXIT
+# Lets the suites' build folders share what ccache has.
+export CCACHE_BASEDIR=$PWD
+results=${LCDFB_RESULTS:-$(mktemp -d)}
+[ -n "${LCDFB_RESULTS:-}" ] || trap 'rm -r "$results"' EXIT
 
 failed=()
 for suite in "${suites[@]}"; do

@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from harness import SOURCE
+from harness import BUILD, SOURCE
 
 WORK = os.environ.get("LCDFB_INSTALL")
 pytestmark = pytest.mark.skipif(not WORK, reason="needs tools/test.sh --install")
@@ -46,8 +46,8 @@ def test_the_packages_install_work_and_purge(boot):
         guest.run("[ ! -e /etc/lcdfb ]; [ ! -e /var/lib/lcdfb ]")
 
 
-def test_meson_install_from_a_clone_works(boot):
+def test_meson_install_works(boot):
     with boot(systemd=True) as guest:
         guest.plug_in()
-        guest.run(f"meson install --no-rebuild -C {WORK}/source/build", patience=600)
+        guest.run(f"meson install --no-rebuild -C {BUILD}", patience=600)
         do_the_main_job(guest, "/usr/local")

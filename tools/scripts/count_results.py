@@ -2,17 +2,18 @@
 
 import sys
 from collections import Counter
+from collections.abc import Iterable
 from pathlib import Path
 from xml.etree import ElementTree
 
 
-def outcome(case):
+def outcome(case: ElementTree.Element) -> str:
     if case.find("failure") is not None or case.find("error") is not None:
         return "failed"
     return "skipped" if case.find("skipped") is not None else "passed"
 
 
-def count(files):
+def count(files: Iterable[Path]) -> Counter[str]:
     return Counter(outcome(case) for file in files for case in ElementTree.parse(file).iter("testcase"))
 
 

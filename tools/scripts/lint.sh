@@ -20,5 +20,8 @@ check '\.(sh|bash)$|^\.ci/run$|^debian/.*\.(post|pre)(inst|rm)$' shellcheck -x
 check '\.py$' flake8
 check '^(python|lib|tools|examples|bench)/.*\.py$' env MYPYPATH=python mypy --strict --ignore-missing-imports
 check '^tests/.*\.cpp$' python3 tools/scripts/check_test_names.py
-check '\.(c|cpp)$' python3 tools/scripts/tidy.py "$build"
+# Only the build against libgpiod 2 compiles that library's back end.
+builds=("$build")
+[ ! -d "$build-gpiod2" ] || builds+=("$build-gpiod2")
+check '\.(c|cpp)$' python3 tools/scripts/tidy.py "${builds[@]}" --
 exit "$status"

@@ -11,12 +11,26 @@ for_testing=(python3-pytest python3-pytest-xdist python3-pil python3-luma.core f
 for_slow_suites=(ccache git)
 for_lint=(clang-format clang-tidy shellcheck flake8 mypy)
 for_sanitizers=(clang libclang-rt-dev llvm)
-for_arm64=(g++-aarch64-linux-gnu qemu-user)
-for_armhf=(g++-arm-linux-gnueabihf qemu-user)
+for_fresh_debian=(mmdebstrap uidmap debian-archive-keyring)
 for_kernel=(qemu-system-x86 linux-headers-amd64 make busybox-static cpio kmod xz-utils gpiod fbset systemd udev)
 for_packaging=(build-essential debhelper dh-python fakeroot lintian)
 # The quick tests skip what needs these, since they are large or start a service.
 for_all_tests=(ffmpeg lcdproc systemd)
+
+# quietly COMMAND...: shows the end of its output, and only where it fails.
+quietly() {
+    local log
+    log=$("$@" 2>&1) || {
+        tail -n 60 <<<"$log" >&2
+        return 1
+    }
+}
+
+# Prints the Debian mirror that this machine uses, if it has one.
+debian_mirror() {
+    # shellcheck disable=SC2016  # $(REPO_URI) is apt's own syntax.
+    apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p
+}
 
 # install_missing PACKAGE...
 install_missing() {

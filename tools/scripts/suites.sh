@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154
-# The suites of tools/test.sh, which sets $suite, $build, $results and $werror. Each works alone.
+# The suites of tools/test.sh, which sets $suite, $build, $results, $werror and $arm_targets. Each works alone.
 
 # Code that is only run by tests is compiled as cheaply as it can be.
 unoptimised=(-Doptimization=0)
@@ -22,7 +22,7 @@ all_tests() {
     install_missing "${for_testing[@]}"
     unit_tests "$1" || status=1
     # These mostly wait, so more of them run at once than there are cores.
-    python_tests "$1" -n 3 tests/e2e || status=1
+    python_tests "$1" -n 4 tests/e2e || status=1
     return "$status"
 }
 
@@ -31,11 +31,16 @@ main_build() {
     compile "$build"
 }
 
-gpiod2_build() {
+# With the main build's flags, so that ccache has all but what includes libgpiod.
+configure_gpiod2() {
     local pkgconfig
     pkgconfig=$(gpiod2_pkgconfig)
     configure "$build-gpiod2" "${werror[@]}" -Dpkg_config_path="$pkgconfig"
-    compile "$build-gpiod2" "$@"
+}
+
+gpiod2_build() {
+    configure_gpiod2
+    compile "$build-gpiod2" daemon/lcdfbd tools/lcdctl/lcdctl "$@"
 }
 
 suite_quick() {
@@ -46,6 +51,7 @@ suite_quick() {
 suite_lint() {
     install_missing "${for_lint[@]}"
     main_build
+    configure_gpiod2
     LCDFB_BUILD=$build tools/scripts/lint.sh
 }
 
@@ -57,7 +63,7 @@ suite_minimal() {
 }
 
 suite_gpiod2() {
-    gpiod2_build daemon/lcdfbd tools/lcdctl/lcdctl tests/test_lib_io
+    gpiod2_build tests/test_lib_io
     "$build-gpiod2/tests/test_lib_io" --gtest_brief=1 --gtest_output="xml:$results/$suite.xml"
 }
 
@@ -79,68 +85,32 @@ suite_tsan() {
     sanitized thread
 }
 
-unpack_sysroot() {
-    unpack_packages "$1" '' install --download-only --no-install-recommends libc6-dev libatomic1 "${libraries[@]}"
-    # Absolute links would lead out of the folder.
-    find root -type l -lname '/*' -printf '%l\0%p\0' | while read -rd '' target && read -rd '' link; do
-        ln -sfnr "root$target" "$link"
+# The packages as users build them, but unoptimised and with the unit tests, which run under qemu-user.
+suite_arm() {
+    install_missing "${for_testing[@]}"
+    local target
+    rm -rf "$build-arm"
+    tools/scripts/build-packages.sh --test --output "$build-arm" "${arm_targets[@]}"
+    for target in "${arm_targets[@]}"; do
+        cp "$build-arm/$target.xml" "$results/$suite.$target.xml"
+        grep -q '/neon"' "$build-arm/$target.xml"
     done
+    LCDFB_PACKAGES=$build-arm python_tests "$build" tests/packages
 }
 
-# cross_build DEBIAN_ARCHITECTURE TRIPLET CPU_FAMILY COMPILER_FLAGS [MESON OPTION...]
-cross_build() {
-    local root flags
-    root=$(cached "sysroot-$1-$(sha256sum <<<"${libraries[*]}" | cut -c1-12)" unpack_sysroot "$1")/root
-    flags="'--sysroot=$root', $4"
-    mkdir -p "$build-$suite"
-    cat >"$build-$suite/cross.ini" <<END
-[binaries]
-c = ['ccache', '$2-gcc', $flags]
-cpp = ['ccache', '$2-g++', $flags]
-ar = '$2-ar'
-strip = '$2-strip'
-pkgconfig = 'pkg-config'
-exe_wrapper = ['qemu-$3', '-L', '$root']
-[properties]
-sys_root = '$root'
-pkg_config_libdir = ['$root/usr/lib/$2/pkgconfig', '$root/usr/share/pkgconfig']
-[host_machine]
-system = 'linux'
-cpu_family = '$3'
-cpu = '$3'
-endian = 'little'
-END
-    configure "$build-$suite" --cross-file "$build-$suite/cross.ini" "${werror[@]}" "${unoptimised[@]}" "${@:5}"
-    compile "$build-$suite"
-}
-
-cross_tests() {
-    unit_tests "$build-$suite"
-    grep -q '/neon"' "$results/$suite.unit.xml"
-}
-
-suite_arm64() {
-    install_missing "${for_arm64[@]}"
-    cross_build arm64 aarch64-linux-gnu aarch64 ''
-    cross_tests
-}
-
-suite_armhf() {
-    install_missing "${for_armhf[@]}"
-    cross_build armhf arm-linux-gnueabihf arm ''
-    cross_tests
-}
-
-# The compiler's defaults on a Pi Zero. Debian's libraries need ARMv7, so this only compiles and links.
-suite_armv6() {
-    install_missing "${for_armhf[@]}"
-    cross_build armhf arm-linux-gnueabihf arm "'-marm', '-march=armv6', '-mfpu=vfp'" -Dtests=false
+suite_debian13() {
+    install_missing "${for_fresh_debian[@]}"
+    mkdir "$results/$suite"
+    local status=0
+    in_fresh_debian trixie "$results/$suite" env LCDFB_RESULTS=/exchange tools/test.sh --werror || status=$?
+    for file in "$results/$suite"/*.xml; do mv "$file" "$results/$suite.${file##*/}"; done
+    return "$status"
 }
 
 suite_kernel() {
     install_missing "${for_kernel[@]}" "${for_testing[@]}"
     main_build
-    gpiod2_build
+    gpiod2_build tests/kernel/backends_test
     LCDFB_BUILD_GPIOD2=$build-gpiod2 python_tests "$build" -n 2 --dist loadfile tests/kernel \
         --ignore tests/kernel/test_install.py
 }
@@ -151,16 +121,14 @@ build_packages() (
         DEB_BUILD_OPTIONS='nocheck noopt noautodbgsym terse' dpkg-buildpackage -b -us -uc -Pnocheck
 )
 
-# Both ways of installing start from a clone of the last commit, and end in a guest.
+# The packages are built from a clone of the last commit. They, and `meson install`, are then tried in a guest.
 suite_install() {
     install_missing "${for_kernel[@]}" "${for_packaging[@]}" "${for_testing[@]}"
     local work=$PWD/$build-install
     rm -rf "$work"
     git clone -q "file://$PWD" "$work/lcdfb"
-    git clone -q "file://$PWD" "$work/source"
-    configure "$work/source/build" "$work/source" "${werror[@]}" -Dtests=false
-    compile "$work/source/build"
-    build_packages "$work/lcdfb" >"$work/log" 2>&1 || { tail -n 40 "$work/log" && false; }
+    main_build
+    quietly build_packages "$work/lcdfb"
     lintian --allow-root --fail-on error,warning "$work"/*.changes
     LCDFB_INSTALL=$work python_tests "$build" -n 2 tests/kernel/test_install.py
 }
