@@ -8,11 +8,14 @@ allocation_counter = files('support/allocations.cpp')
 
 # Each folder adds {'the folder that it tests': {'sources': ..., 'dependencies': ...}}.
 unit_tests = {}
+# Only the kernel tests run these, so they are not built by default.
+kernel_programs = []
 subdir('lib')
 subdir('daemon')
 subdir('tools')
 subdir('kernel')
 subdir('fuzz')
+alias_target('kernel-programs', kernel_programs)
 
 test_plugins = custom_target(kwargs: draw_plugin_copies).to_list()
 foreach folder, unit : unit_tests

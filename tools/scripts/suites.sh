@@ -110,6 +110,7 @@ suite_debian13() {
 suite_kernel() {
     install_missing "${for_kernel[@]}" "${for_testing[@]}"
     main_build
+    compile "$build" kernel-programs
     gpiod2_build tests/kernel/backends_test
     LCDFB_BUILD_GPIOD2=$build-gpiod2 python_tests "$build" -n 2 --dist loadfile tests/kernel \
         --ignore tests/kernel/test_install.py
