@@ -28,7 +28,7 @@ void save_running_config(const config::Config& config) {
         ::unlink(path.c_str());
     } else if (!io::replace_file(path, config.source)) {
         io::log(io::Priority::warning, "can't write " + path + ": " + io::error_text(errno) +
-                                           "; don't edit the configuration while a panel is lit");
+                                           "; don't edit the configuration while an NT7701 is lit");
     }
 }
 

@@ -46,7 +46,7 @@ lcdproc -f K
 *--scale* _N_
 	Enlarge the cells of a graphic display, which have 6x8 pixels, from 1 to 8 times.
 
-*-h*, *--help*, *--version*
+*-h*, *--help*, *-V*, *--version*
 	Print the options or the version.
 
 # COMMANDS

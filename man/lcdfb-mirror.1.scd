@@ -67,7 +67,7 @@ sudo lcdfb-mirror --invert
 *-d*, *--display* _NAME_
 	Use this display instead of the first.
 
-*-h*, *--help*, *--version*
+*-h*, *--help*, *-V*, *--version*
 	Print the options or the version.
 
 # FILES

@@ -50,6 +50,9 @@ lcdctl watch
 	Switch off the NT7701 modules of the configuration, and exit. The service runs this whenever the daemon has ended.
 	It then uses the configuration that was running, even if the file has been edited since.
 
+*--list-chips*
+	Print every name that the key *chip* accepts, one on each line.
+
 *-h*, *--help*, *--version*
 	Print the options or the version.
 

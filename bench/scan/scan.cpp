@@ -203,7 +203,7 @@ void draw_dpi(const std::string& glass, int levels) {
 void run_all() {
     const std::string qvga = "width = 320\nheight = 240\n";
     fmt::print(
-        "| Panel (limit) | Engine | Highest rate | Limit ÷ rate | CPU | Row jitter: median / 99% / worst "
+        "| Glass (limit) | Engine | Highest rate | Limit ÷ rate | CPU | Row jitter: median / 99% / worst "
         "|\n|---|---|---|---|---|---|\n");
     for (const std::string& glass : {std::string{"width = 160\nheight = 160\ndata_bits = 8\n"}, qvga}) {
         const ScanSetup gpiod{glass + "gpio_access = 'gpiod'"};

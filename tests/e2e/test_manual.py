@@ -9,7 +9,7 @@ import pytest
 
 from harness import LCDFBD, PATIENCE, SOURCE, eventually
 
-PAGES = [SOURCE / "README.md", *sorted((SOURCE / "docs").glob("*.md"))]
+PAGES = [SOURCE / "README.md", SOURCE / "CONTRIBUTING.md", *sorted((SOURCE / "docs").glob("*.md"))]
 MAN_PAGES = sorted((SOURCE / "man").glob("*.scd"))
 
 
@@ -74,7 +74,7 @@ def test_links_lead_to_headings(page):
 
 def test_the_readme_links_to_every_page():
     readme = PAGES[0].read_text()
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+    assert [page.name for page in PAGES[1:] if f"({page.relative_to(SOURCE)})" not in readme] == []
 
 
 @pytest.mark.parametrize("text", configurations())

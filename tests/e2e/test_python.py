@@ -19,12 +19,12 @@ sys.path.insert(0, str(SOURCE / "python"))
 import lcdfb  # noqa: E402
 from lcdfb.luma import Device  # noqa: E402
 
-PANEL = (128, 64)
+GLASS = (128, 64)
 CHARACTERS = '[display.lcd]\nbackend = "sim"\nchip = "nt7070b"\n'
 NARROW = '[display.main]\nbackend = "sim"\nchip = "nt7502"\nwidth = 61\nheight = 32\n'
 
 
-def noise(size=PANEL):
+def noise(size=GLASS):
     return Image.frombytes("1", size, random.Random(1).randbytes((size[0] + 7) // 8 * size[1]))
 
 
@@ -82,13 +82,13 @@ def test_an_image_of_any_mode_arrives_in_every_format(start_daemon, form):
 def test_grey_is_dithered_as_the_display_is_configured(start_daemon, dither, share):
     daemon = start_daemon(Daemon.SIMULATED + f'dither = "{dither}"\n')
     with lcdfb.Display(socket=daemon.socket) as display:
-        for image in (Image.new("L", PANEL, 64), Image.new("I;16", PANEL, 64 * 257)):
+        for image in (Image.new("L", GLASS, 64), Image.new("I;16", GLASS, 64 * 257)):
             display.show(image)
             assert dark_share(daemon.glass()) == pytest.approx(share, abs=0.02)
 
 
 def test_what_is_transparent_is_blank(daemon, display):
-    image = Image.new("RGBA", PANEL, (0, 0, 0, 0))
+    image = Image.new("RGBA", GLASS, (0, 0, 0, 0))
     image.putpixel((5, 7), (0, 0, 0, 255))
     display.show(image)
     assert dark_share(daemon.glass()) == 1 / 8192 and display.snapshot().is_dark(5, 7)
@@ -98,7 +98,7 @@ def test_another_size_is_fitted_and_the_image_left_alone(daemon, display):
     image = Image.new("L", (500, 500), 0)
     display.show(image)
     assert daemon.glass() == (bytes(4) + b"\xff" * 8 + bytes(4)) * 64
-    gray = Image.new("L", PANEL, 100)
+    gray = Image.new("L", GLASS, 100)
     display.show(gray)
     assert image.size == (500, 500) and gray.getextrema() == (100, 100)
 

@@ -11,13 +11,13 @@ import pytest
 
 from harness import BUILD, LCDFBD, PATIENCE, SOURCE, eventually
 
-PANEL = '[display.main]\nbackend = "sim"\nchip = "nt7701"\n'
+DISPLAY = '[display.main]\nbackend = "sim"\nchip = "nt7701"\n'
 ENGINES = {"gpiod": 'gpio_access = "gpiod"\n', "gpiomem": 'gpio_access = "gpiomem"\n', "dpi": 'bus = "dpi"\n'}
 
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_picture_in_the_file_reaches_the_glass(start_daemon, engine):
-    daemon = start_daemon(PANEL + ENGINES[engine] + "width = 240\nheight = 64\npins.vlcd = 27\n")
+    daemon = start_daemon(DISPLAY + ENGINES[engine] + "width = 240\nheight = 64\npins.vlcd = 27\n")
     picture = random.Random(1).randbytes(240 * 64 // 8)
     (daemon.shm / "main.fb").write_bytes(picture)
     eventually(lambda: daemon.glass() == picture)
@@ -37,7 +37,7 @@ def test_a_picture_in_the_file_reaches_the_glass(start_daemon, engine):
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_snapshot_shows_gray(start_daemon, engine):
     glass = 'width = 32\nheight = 32\nformat = "gray8"\ngray_levels = 4\n'
-    daemon = start_daemon(PANEL + ENGINES[engine] + glass)
+    daemon = start_daemon(DISPLAY + ENGINES[engine] + glass)
     picture = bytes([0, 85, 170, 255] * 256)
     (daemon.shm / "main.fb").write_bytes(picture)
     daemon.call("present")
@@ -45,7 +45,7 @@ def test_a_snapshot_shows_gray(start_daemon, engine):
 
 
 def test_a_simulated_panel_costs_no_processor_time_while_it_is_still(start_daemon):
-    daemon = start_daemon(PANEL + "heal_seconds = 0\n")
+    daemon = start_daemon(DISPLAY + "heal_seconds = 0\n")
     daemon.lcdctl("text", "still")
 
     def seconds_used():

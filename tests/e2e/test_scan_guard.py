@@ -27,7 +27,7 @@ ENVIRONMENT = os.environ | {name: os.environ.get(name, "") + " handle_segv=0"
                             for name in ("ASAN_OPTIONS", "TSAN_OPTIONS", "UBSAN_OPTIONS")}
 
 
-class Panel:
+class Module:
     def __init__(self, folder, keys, prefix=()):
         self.folder = folder
         (folder / "keys").write_text(keys)
@@ -106,36 +106,36 @@ class Panel:
 
 
 @pytest.fixture
-def open_panel(tmp_path):
-    panels = []
+def open_module(tmp_path):
+    modules = []
 
     def start(keys, prefix=()):
-        panels.append(Panel(tmp_path, keys, prefix))
-        return panels[-1]
+        modules.append(Module(tmp_path, keys, prefix))
+        return modules[-1]
 
     yield start
-    for panel in panels:
-        panel.close()
-        eventually(lambda: panel.levels()[0] != 1)
-        panel.check_order()
+    for module in modules:
+        module.close()
+        eventually(lambda: module.levels()[0] != 1)
+        module.check_order()
 
 
 @pytest.fixture(params=ENGINES)
-def panel(request, open_panel):
-    panel = open_panel(ENGINES[request.param])
-    panel.wait_lit()
-    return panel
+def module(request, open_module):
+    module = open_module(ENGINES[request.param])
+    module.wait_lit()
+    return module
 
 
-def goes_dark_in_time(panel, fault, mend, allowance=0):
+def goes_dark_in_time(module, fault, mend, allowance=0):
     """Without real-time rights a busy machine can hold up the guard too, so it gets a few tries."""
     times = []
     while len(times) < 5 and not (times and times[-1] < DEADLINE + allowance):
         since = time.monotonic()
         fault()
-        times.append(panel.seconds_to_dark(since))
+        times.append(module.seconds_to_dark(since))
         mend()
-        panel.wait_lit()
+        module.wait_lit()
     assert times[-1] < DEADLINE + allowance, times
 
 
@@ -144,136 +144,136 @@ def without_rights():
     return ["prlimit", "--rtprio=0", "--memlock=0", *drop]
 
 
-def test_an_exit_and_power_save_leave_the_panel_off(panel):
-    assert panel.call("show")["frame_hz"] > 0
-    assert panel.call("off")["frame_hz"] == 0
-    assert panel.levels() == (0, 0)
-    count = len(panel.events())
-    panel.call("show")
+def test_an_exit_and_power_save_leave_the_glass_off(module):
+    assert module.call("show")["frame_hz"] > 0
+    assert module.call("off")["frame_hz"] == 0
+    assert module.levels() == (0, 0)
+    count = len(module.events())
+    module.call("show")
     time.sleep(0.1)
-    assert len(panel.events()) == count
-    panel.call("on")
-    panel.wait_lit()
-    guard = panel.guard()
-    panel.process.stdin.close()
-    assert panel.process.wait(PATIENCE) == 0
-    assert panel.levels() == (0, 0)
+    assert len(module.events()) == count
+    module.call("on")
+    module.wait_lit()
+    guard = module.guard()
+    module.process.stdin.close()
+    assert module.process.wait(PATIENCE) == 0
+    assert module.levels() == (0, 0)
     assert not Path(f"/proc/{guard}").exists()
 
 
 @pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGSEGV], ids=lambda how: how.name)
-def test_the_guard_switches_off_when_the_daemon_dies(panel, how):
+def test_the_guard_switches_off_when_the_daemon_dies(module, how):
     def restart():
-        subprocess.run(["flock", panel.folder / f"line-{DISPOFF}", "true"], check=True, timeout=PATIENCE)
-        panel.start()
+        subprocess.run(["flock", module.folder / f"line-{DISPOFF}", "true"], check=True, timeout=PATIENCE)
+        module.start()
 
-    goes_dark_in_time(panel, lambda: panel.process.send_signal(how), restart)
-
-
-def test_a_stopped_process_group_goes_dark_and_comes_back(panel):
-    goes_dark_in_time(panel, lambda: os.killpg(panel.process.pid, signal.SIGSTOP),
-                      lambda: os.killpg(panel.process.pid, signal.SIGCONT))
-    assert panel.call("stats")["stalls"] >= 1
-    assert "the scan stood still" in panel.log()
+    goes_dark_in_time(module, lambda: module.process.send_signal(how), restart)
 
 
-def test_a_stalled_scan_goes_dark_and_comes_back(panel):
-    stall = panel.folder / "stall"
+def test_a_stopped_process_group_goes_dark_and_comes_back(module):
+    goes_dark_in_time(module, lambda: os.killpg(module.process.pid, signal.SIGSTOP),
+                      lambda: os.killpg(module.process.pid, signal.SIGCONT))
+    assert module.call("stats")["stalls"] >= 1
+    assert "the scan stood still" in module.log()
+
+
+def test_a_stalled_scan_goes_dark_and_comes_back(module):
+    stall = module.folder / "stall"
     # A video frame that has begun is still played, and the stall starts at its end.
-    video_frame = 2 / 70 if "dpi" in (panel.folder / "keys").read_text() else 0
-    goes_dark_in_time(panel, stall.touch, stall.unlink, allowance=video_frame)
-    assert panel.call("stats")["stalls"] >= 1
+    video_frame = 2 / 70 if "dpi" in (module.folder / "keys").read_text() else 0
+    goes_dark_in_time(module, stall.touch, stall.unlink, allowance=video_frame)
+    assert module.call("stats")["stalls"] >= 1
 
 
-def test_a_failing_scan_goes_dark_and_is_reported(panel):
-    (panel.folder / "fail").touch()
-    assert panel.process.wait(PATIENCE) == 1
-    assert panel.levels() == (0, 0)
-    assert "the scan's lines fail" in panel.log()
+def test_a_failing_scan_goes_dark_and_is_reported(module):
+    (module.folder / "fail").touch()
+    assert module.process.wait(PATIENCE) == 1
+    assert module.levels() == (0, 0)
+    assert "the scan's lines fail" in module.log()
 
 
 @pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGSTOP], ids=lambda how: how.name)
-def test_a_dead_or_hung_guard_is_replaced(panel, how):
-    old = panel.guard()
+def test_a_dead_or_hung_guard_is_replaced(module, how):
+    old = module.guard()
     since = time.monotonic()
     os.kill(old, how)
-    panel.seconds_to_dark(since)
-    panel.wait_lit()
-    assert panel.guard() not in (old, None)
-    assert "the guard process died or hung" in panel.log()
-    goes_dark_in_time(panel, lambda: panel.process.send_signal(signal.SIGSTOP),
-                      lambda: panel.process.send_signal(signal.SIGCONT))
+    module.seconds_to_dark(since)
+    module.wait_lit()
+    assert module.guard() not in (old, None)
+    assert "the guard process died or hung" in module.log()
+    goes_dark_in_time(module, lambda: module.process.send_signal(signal.SIGSTOP),
+                      lambda: module.process.send_signal(signal.SIGCONT))
 
 
-def test_a_guard_that_dies_in_power_save_is_replaced(panel):
-    panel.call("off")
-    os.kill(panel.guard(), signal.SIGKILL)
-    panel.call("on")
-    panel.wait_lit()
+def test_a_guard_that_dies_in_power_save_is_replaced(module):
+    module.call("off")
+    os.kill(module.guard(), signal.SIGKILL)
+    module.call("on")
+    module.wait_lit()
 
 
-def test_the_guard_outlasts_the_signals_that_a_whole_service_gets(panel):
-    guard = panel.guard()
+def test_the_guard_outlasts_the_signals_that_a_whole_service_gets(module):
+    guard = module.guard()
     for how in signal.SIGTERM, signal.SIGABRT, signal.SIGINT, signal.SIGHUP, signal.SIGQUIT, signal.SIGTSTP:
         os.kill(guard, how)
     since = time.monotonic()
-    panel.process.send_signal(signal.SIGABRT)
-    panel.seconds_to_dark(since)
+    module.process.send_signal(signal.SIGABRT)
+    module.seconds_to_dark(since)
 
 
-def test_switch_off_covers_the_death_of_both(panel):
+def test_switch_off_covers_the_death_of_both(module):
     def kill_both():
-        panel.wait_lit()
-        guard = panel.guard()
+        module.wait_lit()
+        guard = module.guard()
         os.kill(guard, signal.SIGSTOP)
-        panel.process.kill()
+        module.process.kill()
         os.kill(guard, signal.SIGKILL)
-        panel.process.wait(PATIENCE)
-        return panel.levels() == (1, 1) or panel.start()
+        module.process.wait(PATIENCE)
+        return module.levels() == (1, 1) or module.start()
 
     eventually(kill_both)
-    subprocess.run([HOST, "--switch-off", "keys"], cwd=panel.folder, check=True, timeout=PATIENCE)
-    assert panel.levels() == (0, 0)
+    subprocess.run([HOST, "--switch-off", "keys"], cwd=module.folder, check=True, timeout=PATIENCE)
+    assert module.levels() == (0, 0)
 
 
-def test_the_supply_goes_off_when_the_daemon_stops_while_it_settles(open_panel):
-    panel = open_panel(ENGINES["gpiod"].replace("settle_ms = 30", "settle_ms = 1000"))
-    eventually(lambda: panel.levels() == (0, 1))
-    panel.process.send_signal(signal.SIGSTOP)
-    eventually(lambda: panel.levels() == (0, 0))
-    panel.process.send_signal(signal.SIGCONT)
-    panel.wait_lit()
+def test_the_supply_goes_off_when_the_daemon_stops_while_it_settles(open_module):
+    module = open_module(ENGINES["gpiod"].replace("settle_ms = 30", "settle_ms = 1000"))
+    eventually(lambda: module.levels() == (0, 1))
+    module.process.send_signal(signal.SIGSTOP)
+    eventually(lambda: module.levels() == (0, 0))
+    module.process.send_signal(signal.SIGCONT)
+    module.wait_lit()
 
 
-def test_a_long_dpi_buffer_does_not_slow_the_guard(open_panel):
-    panel = open_panel(ENGINES["dpi"].replace("min_frame_hz = 5", "gray_levels = 16\nframe_hz = 120"))
-    panel.wait_lit()
-    goes_dark_in_time(panel, lambda: panel.process.send_signal(signal.SIGSTOP),
-                      lambda: panel.process.send_signal(signal.SIGCONT))
+def test_a_long_dpi_buffer_does_not_slow_the_guard(open_module):
+    module = open_module(ENGINES["dpi"].replace("min_frame_hz = 5", "gray_levels = 16\nframe_hz = 120"))
+    module.wait_lit()
+    goes_dark_in_time(module, lambda: module.process.send_signal(signal.SIGSTOP),
+                      lambda: module.process.send_signal(signal.SIGCONT))
 
 
 @pytest.mark.skipif(subprocess.run(["chrt", "-f", "51", "true"], capture_output=True).returncode != 0,
                     reason="needs the right to a real-time priority")
-def test_the_scan_runs_in_real_time_on_its_cpu_below_the_guard(open_panel):
+def test_the_scan_runs_in_real_time_on_its_cpu_below_the_guard(open_module):
     cpu = max(os.sched_getaffinity(0))
-    panel = open_panel(ENGINES["gpiod"] + f"priority = 20\ncpu = {cpu}\n")
-    panel.wait_lit()
-    scan = panel.thread("lcdfb-scan")
+    module = open_module(ENGINES["gpiod"] + f"priority = 20\ncpu = {cpu}\n")
+    module.wait_lit()
+    scan = module.thread("lcdfb-scan")
     assert os.sched_getscheduler(scan) == os.SCHED_FIFO
     assert os.sched_getaffinity(scan) == {cpu}
-    assert [os.sched_getparam(task).sched_priority for task in (scan, panel.guard())] == [20, 21]
+    assert [os.sched_getparam(task).sched_priority for task in (scan, module.guard())] == [20, 21]
 
 
-def test_the_scan_runs_with_a_warning_where_it_has_no_rights(open_panel):
-    panel = open_panel(ENGINES["gpiod"] + "cpu = 1000\n", without_rights())
-    panel.wait_lit()
-    panel.call("stats")
-    assert panel.log().count("no real-time priority") == 1
-    assert "cannot scan on CPU 1000" in panel.log()
+def test_the_scan_runs_with_a_warning_where_it_has_no_rights(open_module):
+    module = open_module(ENGINES["gpiod"] + "cpu = 1000\n", without_rights())
+    module.wait_lit()
+    module.call("stats")
+    assert module.log().count("no real-time priority") == 1
+    assert "cannot scan on CPU 1000" in module.log()
 
 
-def test_a_busy_dispoff_is_named_and_nothing_is_powered(open_panel, tmp_path):
-    panel = open_panel(ENGINES["gpiod"], ["flock", "--close", tmp_path / f"line-{DISPOFF}"])
-    assert panel.process.wait(PATIENCE) == 1
-    assert "line 24 is busy" in panel.log()
-    assert all(level == 0 for _, _, level in panel.events())
+def test_a_busy_dispoff_is_named_and_nothing_is_powered(open_module, tmp_path):
+    module = open_module(ENGINES["gpiod"], ["flock", "--close", tmp_path / f"line-{DISPOFF}"])
+    assert module.process.wait(PATIENCE) == 1
+    assert "line 24 is busy" in module.log()
+    assert all(level == 0 for _, _, level in module.events())

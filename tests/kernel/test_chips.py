@@ -104,7 +104,7 @@ def start_graphic(guest, build, chip, bus, width, height, pins, more):
 
 
 @pytest.mark.parametrize("module", PAGE_MODULES.values(), ids=PAGE_MODULES)
-def test_a_page_controller_shows_each_frame_through_a_heal_and_sleeps_at_exit(guest, build, module):
+def test_a_page_chip_shows_each_frame_through_a_heal_and_sleeps_at_exit(guest, build, module):
     width, height = module[2:4]
     first = noise(width, height, seed=1)
     scrolled = first[8:] + noise(width, 8, seed=2)
@@ -135,7 +135,7 @@ def test_an_nt7701_is_scanned_and_switched_in_the_safe_order(guest, build):
                             f"{NIBBLE}, xck = 10, lp = 11, flm = 12, fr = 13, dispoff = 24, vlcd = 25",
                             'gpio_access = "gpiod"\nframe_hz = 30\nmin_frame_hz = 5')
     session.show("main.fb", mono(picture))
-    # After a stall of the emulator the panel is dark for a moment, and then lit again.
+    # After a stall of the emulator the glass is dark for a moment, and then lit again.
     for _ in range(10):
         session.look()
     glasses, violations = session.finish()

@@ -13,13 +13,13 @@ from harness import BUILD, LCDFBD, Daemon, eventually
 MIRROR = BUILD / "tools/mirror/lcdfb-mirror"
 PROGRAM = BUILD / "tests/tools/mirror/kms_program"
 SOCKET = "/run/mirror/lcdfb.sock"
-PANEL = (128, 64)
+GLASS = (128, 64)
 BLANK = bytes(1024)
 
 pytestmark = pytest.mark.skipif(not MIRROR.exists(), reason="lcdfb-mirror is not built")
 
 
-def noise(seed, size=PANEL):
+def noise(seed, size=GLASS):
     return Image.frombytes("1", size, random.Random(seed).randbytes((size[0] + 7) // 8 * size[1]))
 
 
@@ -82,7 +82,7 @@ class Desk:
     def console(self):
         stride = int(self.guest.run("cat /dev/fb0 >console.raw; cat /sys/class/graphics/fb0/stride"))
         pixels = (self.guest.share / "console.raw").read_bytes()
-        return Image.frombytes("RGB", PANEL, pixels, "raw", "BGRX", stride).convert("L").point(
+        return Image.frombytes("RGB", GLASS, pixels, "raw", "BGRX", stride).convert("L").point(
             lambda gray: 0 if gray else 255)
 
     def log(self):
@@ -133,7 +133,7 @@ def test_it_follows_flips_planes_and_modes(desk):
     desk.tell("mode", noise(3).resize((256, 128)))
     desk.wait_for(as_glass(noise(3)))
     desk.tell("mode", noise(4, (64, 32)))
-    desk.wait_for(as_glass(noise(4, (64, 32)).resize(PANEL)))
+    desk.wait_for(as_glass(noise(4, (64, 32)).resize(GLASS)))
 
     desk.tell("mode", noise(5))
     desk.tell("overlay", noise(6, (32, 24)), "40 8")
@@ -191,13 +191,13 @@ def test_a_new_picture_wakes_a_panel_that_has_blanked(desk):
 
 def test_it_outlives_the_daemon_and_follows_a_new_shape(desk):
     desk.start_program()
-    desk.tell("mode", noise(1, (64, 32)).resize(PANEL))
+    desk.tell("mode", noise(1, (64, 32)).resize(GLASS))
     desk.start_mirror()
-    desk.wait_for(as_glass(noise(1, (64, 32)).resize(PANEL)))
+    desk.wait_for(as_glass(noise(1, (64, 32)).resize(GLASS)))
     desk.stop("daemon")
     desk.start_daemon('[display.main]\nbackend = "sim"\nchip = "nt7502"\nwidth = 64\nheight = 32\n'
                       'format = "rgb565"\n')
-    desk.tell("flip", noise(2, (64, 32)).resize(PANEL))
+    desk.tell("flip", noise(2, (64, 32)).resize(GLASS))
     desk.wait_for(as_glass(noise(2, (64, 32))))
 
 

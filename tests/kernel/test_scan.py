@@ -35,7 +35,7 @@ def guest(counted_guest):
     counted_guest.reset()
 
 
-class Panel:
+class Module:
     def __init__(self, guest, build, keys):
         self.guest = guest
         self.lcdfbd = f"{build}/daemon/lcdfbd --config {guest.write('scan.toml', keys)}"
@@ -65,7 +65,7 @@ class Panel:
             before = event.first
 
     def check_record(self):
-        """The order holds, and the panel is never lit for 100 ms without LP. Returns how often it was lit."""
+        """The order holds, and the glass is never lit for 100 ms without LP. Returns how often it was lit."""
         lit, powered_at, latched_at, times = False, None, 0, 0
         for ns, line, level in self.edges():
             assert not lit or ns - latched_at < DEADLINE_NS, self.log()
@@ -82,57 +82,57 @@ class Panel:
         return times
 
 
-def test_the_panel_goes_dark_whatever_happens_to_the_daemon_or_its_guard(guest, build):
-    panel = Panel(guest, build, SMALL)
+def test_the_module_goes_dark_whatever_happens_to_the_daemon_or_its_guard(guest, build):
+    module = Module(guest, build, SMALL)
     for how in "KILL", "SEGV", "TERM":
-        panel.start()
-        panel.wait_for(1)
+        module.start()
+        module.wait_for(1)
         guest.run(f"kill -{how} {DAEMON}")
-        panel.wait_for(0)
+        module.wait_for(0)
         guest.eventually("! pgrep -r R,S,D,T '^lcdfb'")
 
-    panel.start()
-    panel.wait_for(1)
+    module.start()
+    module.wait_for(1)
     assert guest.run(f"chrt -p {GUARD}").split()[-1] == "51"
     assert int(guest.run(f"grep VmLck /proc/{DAEMON}/status").split()[1]) > 0
     guest.run(f"kill -STOP {DAEMON}")
-    panel.wait_for(0)
+    module.wait_for(0)
     guest.run(f"kill -CONT {DAEMON}")
-    panel.wait_for(1)
+    module.wait_for(1)
 
     # A task that spins at the scan's priority starves the scan, but not the guard.
     now = "${EPOCHREALTIME/./}"
     guest.run(f"chrt -f 50 bash -c 'end=$(({now} + 300000)); while (({now} < end)); do :; done'")
-    panel.wait_for(1)
-    assert json.loads(panel.lcdctl("--json stats"))["stalls"] >= 2
+    module.wait_for(1)
+    assert json.loads(module.lcdctl("--json stats"))["stalls"] >= 2
 
     old = guest.run(f"echo {GUARD}; kill -KILL {GUARD}").strip()
     guest.eventually(f"pgrep -x lcdfb-guard | grep -vx {old}")
-    panel.wait_for(1)
-    panel.lcdctl("power save")
-    assert panel.check_record() >= 7
+    module.wait_for(1)
+    module.lcdctl("power save")
+    assert module.check_record() >= 7
 
 
 def test_switch_off_covers_the_death_of_both(guest, build):
-    panel = Panel(guest, build, SMALL)
-    panel.start()
-    panel.wait_for(1)
+    module = Module(guest, build, SMALL)
+    module.start()
+    module.wait_for(1)
     guest.run(f"daemon={DAEMON} guard={GUARD}; kill -STOP $guard; kill -KILL $daemon $guard; sleep 0.3")
-    panel.wait_for(1)
-    guest.run(f"{panel.lcdfbd} --switch-off")
-    assert [edge[1:] for edge in panel.edges() if edge[1] != LP][-2:] == [(DISPOFF, 0), (VLCD, 0)]
+    module.wait_for(1)
+    guest.run(f"{module.lcdfbd} --switch-off")
+    assert [edge[1:] for edge in module.edges() if edge[1] != LP][-2:] == [(DISPOFF, 0), (VLCD, 0)]
 
 
-def test_a_panel_that_is_too_large_for_libgpiod_stays_off(guest):
-    panel = Panel(guest, BUILD, PARALLEL + "width = 320\nheight = 240\n")
-    panel.start()
+def test_a_module_that_is_too_large_for_libgpiod_stays_off(guest):
+    module = Module(guest, BUILD, PARALLEL + "width = 320\nheight = 240\n")
+    module.start()
     guest.eventually("grep 'stays off' scan.log; sleep 5")
-    assert len(re.findall('libgpiod holds only .* make gpiomem work .* bus = "dpi"', panel.log())) == 1
-    assert {line for _, line, _ in panel.edges()} == {LP}
+    assert len(re.findall('libgpiod holds only .* make gpiomem work .* bus = "dpi"', module.log())) == 1
+    assert {line for _, line, _ in module.edges()} == {LP}
 
 
 def played_frames(dump):
-    """The buffer's number and mode, and the pictures that a panel on its pixel bits would get."""
+    """The buffer's number and mode, and the pictures that a module on its pixel bits would get."""
     head, pixels = dump.split(b"\n", 1)
     buffer, khz, width, htotal, height, vtotal, pitch = map(int, head.split())
     frames, nibbles, before = [], "", 0
@@ -149,42 +149,42 @@ def played_frames(dump):
 
 
 def test_dpi_sets_its_mode_and_flips_on_vkms(guest):
-    panel = Panel(guest, BUILD, DPI)
+    module = Module(guest, BUILD, DPI)
     guest.run("modprobe vkms")
     announced = re.search(r"DPI mode: (\d+)x(\d+) at (\d+) kHz \(horizontal .* (\d+), vertical .* (\d+)\)",
-                          guest.run(f"{panel.lcdfbd} --check"))
-    panel.start()
-    panel.wait_for(1)
+                          guest.run(f"{module.lcdfbd} --check"))
+    module.start()
+    module.wait_for(1)
     buffers = []
     for seed in range(3):
         picture = random.Random(seed).randbytes(64 * 128 // 8)
         guest.write("picture.pbm", b"P4 64 128\n" + picture)
-        panel.lcdctl("image picture.pbm")
+        module.lcdctl("image picture.pbm")
         guest.run(f"{BUILD}/tests/kernel/scanout_dump >dump")
         buffer, mode, frames = played_frames((guest.share / "dump").read_bytes())
         assert mode == tuple(map(int, announced.groups()))
         assert frames == [picture + bytes(8)] * 2
         buffers.append(buffer)
     assert len(set(buffers)) >= 2
-    assert json.loads(panel.lcdctl("--json stats"))["frame_hz"] == pytest.approx(50, rel=0.2)
+    assert json.loads(module.lcdctl("--json stats"))["frame_hz"] == pytest.approx(50, rel=0.2)
 
-    panel.lcdctl("power save")
-    panel.wait_for(0)
-    panel.lcdctl("power on")
-    panel.wait_for(1)
+    module.lcdctl("power save")
+    module.wait_for(0)
+    module.lcdctl("power on")
+    module.wait_for(1)
     guest.run(f"kill -KILL {DAEMON}")
-    panel.wait_for(0)
+    module.wait_for(0)
 
 
 def test_dpi_names_a_missing_card_and_another_master(guest):
-    panel = Panel(guest, BUILD, DPI)
-    panel.start()
+    module = Module(guest, BUILD, DPI)
+    module.start()
     guest.eventually("grep 'cannot open /dev/dri/card0.*dtoverlay=lcdfb-dpi' scan.log")
     guest.run(f"kill {DAEMON}; modprobe vkms")
     guest.eventually("! pgrep -r R,S,D -x lcdfbd")
     guest.run("sleep 600 </dev/dri/card0 >/dev/null 2>&1 &")
-    panel.start()
+    module.start()
     guest.eventually("grep 'another program controls /dev/dri/card0' scan.log")
-    assert not list(panel.edges())
+    assert not list(module.edges())
     guest.run("kill $(pgrep -x sleep)")
-    panel.wait_for(1)
+    module.wait_for(1)

@@ -186,7 +186,7 @@ void add_setting_commands(CommandLine& line, Arguments& given, CommandContext& c
     setting("backlight", "The backlight", "on, off, N%, +N or -N")
         .examples("lcdctl backlight 40%")
         .runs(with_value(run_backlight));
-    setting("indicator", "The static indicator of an NT7502 or NT7501", "off, on, blink-fast or blink-slow")
+    setting("indicator", "The static indicator, if the chip has one", "off, on, blink-fast or blink-slow")
         .examples("lcdctl indicator blink-slow")
         .runs(with_value(run_indicator));
     add_place(setting("cursor", "The cursor of a character display", "off, underline, blink or both"),

@@ -138,7 +138,7 @@ private:
         ScanSpec over_dpi = context_.spec;
         over_dpi.frame_hz = needed;
         if (plan_dpi(over_dpi).problem.empty()) {
-            text += pi ? "wire the panel for bus = \"dpi\", " : "use bus = \"dpi\" on a Raspberry Pi, ";
+            text += pi ? "wire the module for bus = \"dpi\", " : "use bus = \"dpi\" on a Raspberry Pi, ";
         }
         return fmt::format("{}{}{}", text, text.empty() ? "" : "or ", last_resort);
     }
@@ -146,7 +146,7 @@ private:
     [[noreturn]] void refuse(double hz) const {
         const int least = context_.spec.min_frame_hz;
         throw io::DeviceError{
-            fmt::format("{} holds only {:.0f} Hz here, below min_frame_hz = {}, so the panel stays off; {}",
+            fmt::format("{} holds only {:.0f} Hz here, below min_frame_hz = {}, so the glass stays off; {}",
                         name(), hz, least, cures(hz, least, "lower min_frame_hz and bear the flicker"))};
     }
 

@@ -55,8 +55,8 @@ TEST(SoftwareEngineOnGpiod, LeavesNoDcInGrayWhereTheModuleMakesFr) {
 TEST(SoftwareEngine, KeepsTheGlassOffWhereItIsTooSlowAndNamesWhatWouldDo) {
     EXPECT_EQ(
         start_error(qvga + "gpio_access = 'gpiod'\n", pi4),
-        "libgpiod holds only 11 Hz here, below min_frame_hz = 50, so the panel stays off; set gpio_access = "
-        "\"gpiomem\", wire the panel for bus = \"dpi\", or lower min_frame_hz and bear the flicker");
+        "libgpiod holds only 11 Hz here, below min_frame_hz = 50, so the glass stays off; set gpio_access = "
+        "\"gpiomem\", wire the module for bus = \"dpi\", or lower min_frame_hz and bear the flicker");
     EXPECT_THAT(start_error("height = 160\n", {.label = "other", .gpio_call = 2us}),
                 AllOf(HasSubstr("\"gpiomem\" on a Raspberry Pi"), HasSubstr("wire 8 data lines")));
     EXPECT_THAT(start_error("width = 640\nheight = 480\n", {.gpio_call = 2us, .register_store = 130ns}),
