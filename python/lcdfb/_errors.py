@@ -8,7 +8,7 @@ class Error(Exception):
 
 
 class NoDaemonError(Error, ConnectionError):
-    """Nobody listens, or the daemon went away or fell silent and has not come back."""
+    """Nobody listens, or the daemon went away and has not come back."""
 
 
 class AccessError(Error, PermissionError):

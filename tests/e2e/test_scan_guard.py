@@ -1,4 +1,4 @@
-"""The NT7701's guard, with real processes on a board made of files (tests/lib/chip/scan/host.cpp)."""
+"""The NT7701's guard, with real processes on a board made of files (tests/lib/chip/scan/scan_host.cpp)."""
 
 import json
 import os

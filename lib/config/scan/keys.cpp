@@ -124,9 +124,9 @@ void read_engine(DisplayKeys& keys, chip::ScanSpec& spec) {
                 "3.3 V is no high level for a 5 V {}; put a level shifter such as a 74HCT245 in each line",
                 keys.chip.title));
     }
-    const std::chrono::milliseconds refresh_model{section.integer("vlcd_settle_ms", 0, 5000).value_or(50)};
+    const std::chrono::milliseconds settle{section.integer("vlcd_settle_ms", 0, 5000).value_or(50)};
     if (keys.wiring.count("vlcd") > 0) {
-        spec.vlcd_settle = refresh_model;
+        spec.vlcd_settle = settle;
     }
     spec.priority = section.integer("priority", 1, 98).value_or(spec.priority);
     spec.cpu = section.integer("cpu", 0, CPU_SETSIZE - 1);

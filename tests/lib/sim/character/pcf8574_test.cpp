@@ -6,10 +6,6 @@ using namespace test;
 using ::testing::Contains;
 using ::testing::IsEmpty;
 
-constexpr io::Levels rs = ManualCharacterHost::rs;
-constexpr io::Levels rw = ManualCharacterHost::rw;
-constexpr io::Levels e = ManualCharacterHost::first_e;
-
 /// A module behind a PCF8574, written to one byte at a time.
 struct ManualBackpackHost {
     explicit ManualBackpackHost(const sim::BackpackBoard& pins)
