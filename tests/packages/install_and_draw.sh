@@ -9,8 +9,9 @@ quietly apt-get install -y --no-install-recommends qemu-user-static fonts-dejavu
 
 emulator=$2
 lcdctl() { "$emulator" /usr/bin/lcdctl "$@"; }
-mkdir -p /run/lcdfb
-"$emulator" /usr/bin/lcdfbd 2>/exchange/log &
+# As the service would start it.
+install -d -o lcdfb -g lcdfb /run/lcdfb /var/lib/lcdfb
+setpriv --reuid lcdfb --regid lcdfb --clear-groups "$emulator" /usr/bin/lcdfbd 2>/exchange/log &
 trap 'kill $! && wait' EXIT
 for _ in {1..30}; do lcdctl list >/dev/null 2>&1 && break; done
 
