@@ -5,15 +5,27 @@
 #include "account.hpp"
 #include "chip/scan/guard.hpp"
 #include "config/spelling.hpp"
+#include "config/wire_list.hpp"
 #include "display/report.hpp"
 #include "io/linux/hardware.hpp"
 
 namespace lcdfb::daemon {
 
-void print_summary(const config::Config& config) {
-    for (const std::string& warning : config.warnings) {
-        io::log(io::Priority::warning, warning);
+void log_warnings(const config::Config& config) {
+    for (const auto* warnings : {&config.hazards, &config.warnings}) {
+        for (const std::string& warning : *warnings) {
+            io::log(io::Priority::warning, warning);
+        }
     }
+    for (const config::DisplayConfig& display : config.displays) {
+        for (const std::string& conflict : config::find_wiring_conflicts(config, display)) {
+            display::report(display, io::Priority::warning, conflict);
+        }
+    }
+}
+
+void print_summary(const config::Config& config) {
+    log_warnings(config);
     if (!find_group(config.daemon.group)) {
         io::log(io::Priority::warning,
                 fmt::format("this machine has no group {}; make it before lcdfbd starts",
@@ -29,6 +41,10 @@ void print_summary(const config::Config& config) {
                    display.simulated ? ", simulated" : "");
         for (const std::string& note : traits.notes) {
             fmt::print("  {}\n", io::printable(note));
+        }
+        for (const auto& wire :
+             display.wiring_is_made_up ? std::vector<config::WiringRow>{} : config::list_wires(display)) {
+            fmt::print("  {:16} {:21}  {}\n", wire.signal, io::printable(wire.place()), wire.key);
         }
     }
 }

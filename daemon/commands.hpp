@@ -2,8 +2,11 @@
 
 #include "config/config.hpp"
 
-// What lcdfbd does instead of serving.
+// What lcdfbd does before serving, or instead of it.
 namespace lcdfb::daemon {
+
+/// Logs what is doubtful in a valid configuration.
+void log_warnings(const config::Config& config);
 
 /// For --check: prints what a valid configuration describes, and its warnings.
 void print_summary(const config::Config& config);

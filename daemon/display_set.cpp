@@ -61,6 +61,16 @@ DisplayThread* DisplaySet::find(const std::string& name) const {
     return found == threads_.end() ? nullptr : found->get();
 }
 
+bool DisplaySet::check_progress() {
+    bool none_hangs = true;
+    for (const auto* group : {&threads_, &stopping_}) {
+        for (const auto& thread : *group) {
+            none_hangs = thread->check_progress() && none_hangs;
+        }
+    }
+    return none_hangs;
+}
+
 void DisplaySet::ping_all(std::function<void()> done) {
     struct Pings {
         std::size_t unanswered;

@@ -30,6 +30,8 @@ public:
     /// Calls `done` on the socket thread once every display's thread has answered, which none does before its
     /// first attempt to start or while it is stuck.
     void ping_all(std::function<void()> done);
+    /// Whether no display's thread has hung since the last check.
+    bool check_progress();
 
     SharedResources& shared() const { return shared_; }
     /// Any thread may call this.

@@ -22,7 +22,9 @@ void DisplayThread::start(std::vector<std::shared_future<void>> predecessors) {
     thread_ = std::thread{[this, predecessors = std::move(predecessors)] {
         constexpr std::size_t longest_thread_name = 15;
         ::pthread_setname_np(::pthread_self(), config_.name.substr(0, longest_thread_name).c_str());
+        progress_.watch_this_thread();
         for (const auto& predecessor : predecessors) {
+            const io::ExpectedWait waiting;
             predecessor.wait();
         }
         try {
@@ -56,6 +58,10 @@ void DisplayThread::ping(std::function<void()> done) {
     post([](Canvas&, display::Display&) {}, std::move(done));
 }
 
+bool DisplayThread::check_progress() {
+    return progress_.check() || finished_.wait_for(std::chrono::seconds{0}) == std::future_status::ready;
+}
+
 std::optional<display::Status> DisplayThread::status() const {
     const std::lock_guard lock{status_mutex_};
     return status_;
@@ -75,11 +81,11 @@ void DisplayThread::run() {
     while (!exit_) {
         const io::Time due = update_display();
         publish_status();
-        if (const auto job = jobs_.wait(inotify_.descriptor(), due - clock.now())) {
+        if (const auto job = wait_for_job(due - clock.now())) {
             job();
         }
     }
-    while (const auto job = jobs_.wait(inotify_.descriptor(), {})) {
+    while (const auto job = wait_for_job({})) {
         job();
     }
     update_display();
@@ -87,6 +93,11 @@ void DisplayThread::run() {
     // A successor may want the same files.
     display_.reset();
     canvas_.reset();
+}
+
+JobQueue::Job DisplayThread::wait_for_job(io::Duration timeout) {
+    const io::ExpectedWait waiting;
+    return jobs_.wait(inotify_.descriptor(), timeout);
 }
 
 io::Time DisplayThread::update_display() {

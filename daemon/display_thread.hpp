@@ -10,6 +10,7 @@
 
 #include "display/display.hpp"
 #include "drawing/canvas.hpp"
+#include "io/progress.hpp"
 #include "job_queue.hpp"
 
 namespace lcdfb::daemon {
@@ -49,12 +50,16 @@ public:
     /// The same, with no work.
     void ping(std::function<void()> done);
 
+    /// False where the thread has hung since the last check. One that is slow, idle or finished is well.
+    bool check_progress();
+
     const config::DisplayConfig& config() const { return config_; }
     /// Nothing before the first attempt to start.
     std::optional<display::Status> status() const;
 
 private:
     void run();
+    JobQueue::Job wait_for_job(io::Duration timeout);
     /// Shows what is new in the files and runs the display's timers. Returns when to call it again.
     io::Time update_display();
     void publish_status();
@@ -64,6 +69,7 @@ private:
     std::shared_ptr<std::mutex> wires_mutex_;
     Inotify inotify_;
     JobQueue jobs_;
+    io::ThreadProgress progress_;
 
     // Only the thread itself uses these.
     std::unique_ptr<Canvas> canvas_;

@@ -8,6 +8,7 @@
 #include <filesystem>
 
 #include "account.hpp"
+#include "commands.hpp"
 #include "io/linux/hardware.hpp"
 #include "io/log.hpp"
 #include "rpc/listening_socket.hpp"
@@ -33,12 +34,6 @@ int catch_signals() {
     return ::signalfd(-1, &caught, SFD_NONBLOCK | SFD_CLOEXEC);
 }
 
-void log_warnings(const config::Config& config) {
-    for (const std::string& warning : config.warnings) {
-        io::log(Priority::warning, warning);
-    }
-}
-
 class Service {
 public:
     Service(const ConfigSource& source, const config::Config& config)
@@ -57,9 +52,10 @@ public:
     void run() {
         wait_for_signal();
         announce_ready();
-        std::uint64_t microseconds = 0;
-        if (::sd_watchdog_enabled(1, &microseconds) > 0) {
-            feed_watchdog(std::chrono::microseconds{microseconds / 3});
+        // systemd starts its watchdog when it hears that the daemon is ready.
+        if (std::uint64_t microseconds = 0; ::sd_watchdog_enabled(1, &microseconds) > 0) {
+            displays_.ping_all(
+                [this, microseconds] { feed_watchdog(std::chrono::microseconds{microseconds / 3}); });
         }
         loop_.run();
         ::sd_notify(0, "STOPPING=1");
@@ -121,13 +117,13 @@ private:
         }
     }
 
-    // The next round starts only when every display has answered this one.
+    // A display on a slow bus may take many seconds to answer a ping, so it only has to be moving.
     void feed_watchdog(io::Duration period) {
-        displays_.ping_all([this, period] {
+        if (displays_.check_progress()) {
             ::sd_notify(0, "WATCHDOG=1");
-            watchdog_.expires_after(period);
-            watchdog_.async_wait([this, period](const boost::system::error_code&) { feed_watchdog(period); });
-        });
+        }
+        watchdog_.expires_after(period);
+        watchdog_.async_wait([this, period](const boost::system::error_code&) { feed_watchdog(period); });
     }
 
     // On a display's thread. Changes that come faster than the loop runs are reported once.

@@ -34,6 +34,7 @@ struct ScanSetup {
         config::DisplayKeys keys{.section = section, .chip = chip::chip_type("nt7701"), .simulated = true};
         spec = config::scan::read_spec(keys);
         spec.min_frame_hz = 1;
+        spec.dpi_checked = true;
         wiring = keys.wiring;
     }
 
@@ -55,7 +56,8 @@ struct ScanSetup {
 /// This machine in real time. A GPIO call is a real system call that does nothing, and registers are memory.
 class BenchmarkBoard : public test::RealTimeBoard {
 public:
-    BenchmarkBoard() : RealTimeBoard{pi4} { rows_.reserve(1 << 20); }
+    /// On a board that is no Raspberry Pi, DPI's pins can't be looked at.
+    explicit BenchmarkBoard(const char* label = pi4) : RealTimeBoard{label} { rows_.reserve(1 << 20); }
 
     std::unique_ptr<io::Registers> map_registers(const std::string&, std::size_t) override {
         return std::make_unique<MemoryRegisters>(*this);
@@ -147,7 +149,7 @@ ScanResult run(ScanSetup setup, int frame_hz, io::Hardware& hardware, bool simul
             fmt::print(stderr, "{}\n", warning);
         }
     }
-    engine->draw(setup.noise(), false);
+    engine->offer(setup.noise(), false);
     runner->start();
     const std::clock_t before = std::clock();
     std::this_thread::sleep_for(time);
@@ -173,7 +175,7 @@ void on_this_machine(const ScanSetup& setup, std::string_view engine) {
         BenchmarkBoard machine;
         highest = run(setup, unlimited_hz, machine, false, 300ms).hz;
     }
-    BenchmarkBoard machine;
+    BenchmarkBoard machine{setup.spec.bus == chip::ScanBus::dpi ? "other" : pi4};
     const ScanResult usual = run(setup, 70, machine, false, 1s);
     print_row(setup, engine, highest, fmt::format("{:.1f}% at {:.1f} Hz", 100 * usual.cpu, usual.hz),
               machine.jitter());

@@ -115,10 +115,11 @@ std::string stats_result(const config::DisplayConfig& config, const display::Sta
     }
     if (config.traits.scanned) {
         const chip::ScanCounters scan = totals.driver.scan.value_or(chip::ScanCounters{});
-        result.update(ordered_json{{"frame_hz", scan.frame_hz},
-                                   {"late_rows", scan.late_rows},
-                                   {"stalls", scan.stalls},
-                                   {"fr_balance", scan.fr_balance}});
+        result.update(ordered_json{
+            {"frame_hz", scan.frame_hz}, {"late_rows", scan.late_rows}, {"stalls", scan.stalls}});
+        if (config.traits.drives_fr) {
+            result["fr_balance"] = scan.fr_balance;
+        }
     }
     return text_of(result);
 }

@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "io/error.hpp"
 #include "io/hardware.hpp"
 #include "io/wiring.hpp"
 #include "pixel/bitmap.hpp"
@@ -61,7 +62,7 @@ struct ScanCounters {
     double frame_hz = 0;
     std::uint64_t late_rows = 0;
     std::uint64_t stalls = 0;
-    /// The time with FR high less the time with FR low, as a share of both.
+    /// The time with FR high less the time with FR low, as a share of both, over the last ten seconds.
     double fr_balance = 0;
 };
 
@@ -75,8 +76,14 @@ struct Counters {
     std::optional<ScanCounters> scan;
 };
 
+/// A scanned glass could not be switched off. Its driver goes on scanning it, and must be kept.
+class GlassStillLit : public io::DeviceError {
+public:
+    using io::DeviceError::DeviceError;
+};
+
 /// One display's chips. One thread at a time calls it. Any call may throw io::DeviceError, after which the
-/// driver is destroyed and a new one opened.
+/// driver is destroyed and a new one opened. After GlassStillLit, start() is tried again instead.
 class Driver {
 public:
     virtual ~Driver() = default;

@@ -56,6 +56,8 @@ struct Traits {
     bool drives_backlight = false;
     /// The glass is harmed unless it is scanned, so it is always switched off at exit.
     bool scanned = false;
+    /// The scan gives the glass its polarity, so it can tell how well that is balanced.
+    bool drives_fr = false;
     /// What the display needs to itself, such as "/dev/spidev0.0" or "/dev/i2c-1 address 0x27".
     std::vector<std::string> devices;
     /// Lines for `lcdfbd --check` to print.

@@ -80,6 +80,17 @@ bool DisplayConfig::has_backlight() const {
     return traits.drives_backlight || dimmer || wiring.count("backlight") > 0;
 }
 
+std::vector<KeyedDimmer> DisplayConfig::dimmers() const {
+    std::vector<KeyedDimmer> result;
+    if (const auto* page = std::get_if<chip::PageSpec>(&spec); page != nullptr && page->clock) {
+        result.push_back({"clock_pwm", *page->clock});
+    }
+    if (dimmer) {
+        result.push_back({dimmer->key, dimmer->settings});
+    }
+    return result;
+}
+
 chip::Settings DisplayConfig::first_settings() const {
     return {.contrast = contrast.value_or(traits.contrast ? traits.contrast->initial : 0),
             .invert = invert.value_or(false),
@@ -114,6 +125,7 @@ Config parse_config(std::string_view bytes, const std::string& file_name) {
     }
     resolve_shared_lines(config.displays, sections);
     config.warnings = document.warnings();
+    config.hazards = document.hazards();
     return config;
 }
 

@@ -28,6 +28,14 @@ struct BacklightDimmer {
     io::DimmerSettings settings;
     /// The light is on while the output is low.
     bool inverted = false;
+    /// The key that names it.
+    std::string key;
+};
+
+struct KeyedDimmer {
+    /// Such as "clock_pwm".
+    std::string key;
+    io::DimmerSettings settings;
 };
 
 /// A checked description of one display.
@@ -41,6 +49,8 @@ struct DisplayConfig {
     Spec spec;
     chip::Traits traits;
     io::Wiring wiring;
+    /// It is simulated, and the file gives no pins.
+    bool wiring_is_made_up = false;
     std::optional<BacklightDimmer> dimmer;
 
     pixel::Format format = pixel::Format::mono;
@@ -69,6 +79,8 @@ struct DisplayConfig {
     /// How much text fits.
     chip::CharacterGrid text_grid() const;
     bool has_backlight() const;
+    /// The display clock and the backlight's dimmer, as far as it has them.
+    std::vector<KeyedDimmer> dimmers() const;
     chip::Settings first_settings() const;
 };
 
@@ -88,6 +100,8 @@ struct Config {
     std::vector<DisplayConfig> displays;
     /// Each is "FILE:LINE: cause; cure".
     std::vector<std::string> warnings;
+    /// Further warnings, of what can damage the glass. The doctor counts them as problems.
+    std::vector<std::string> hazards;
     /// The bytes that it was read from.
     std::string source;
 };

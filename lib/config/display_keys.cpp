@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "config/character/keys.hpp"
+#include "config/dimmers.hpp"
 #include "config/family.hpp"
 #include "config/page/keys.hpp"
 #include "config/scan/keys.hpp"
@@ -108,36 +109,6 @@ void read_first_settings(Section& section, DisplayConfig& display) {
     }
 }
 
-void read_dimmer(Section& section, DisplayConfig& display) {
-    using Kind = io::DimmerSettings::Kind;
-    for (const auto& [key, kind] : {std::pair{"backlight_pwm", Kind::pwm},
-                                    {"backlight_led", Kind::led},
-                                    {"backlight_device", Kind::backlight}}) {
-        const auto device = section.text(key);
-        if (!device) {
-            continue;
-        }
-        if (display.dimmer) {
-            section.fail(
-                key,
-                "a backlight has one dimmer; keep one of backlight_pwm, backlight_led and backlight_device");
-        }
-        if (device->empty() || device->find('/') != std::string::npos || device->starts_with('.')) {
-            section.fail(
-                key,
-                fmt::format("{} can't be {}; give the device's name under /sys/class, such as \"pwmchip0\"",
-                            key, in_quotes(*device)));
-        }
-        display.dimmer = BacklightDimmer{.settings = {.kind = kind, .device = *device}};
-        if (kind == Kind::pwm) {
-            display.dimmer->settings.channel = section.integer("backlight_pwm_channel", 0, 255).value_or(0);
-            display.dimmer->settings.period =
-                io::Duration{1s} / section.integer("backlight_pwm_hz", 1, 1'000'000).value_or(1000);
-            display.dimmer->inverted = section.boolean("backlight_pwm_inverted").value_or(false);
-        }
-    }
-}
-
 io::Duration read_period(Section& section, std::string_view key, double fallback) {
     constexpr double year = 365 * 24 * 3600;
     constexpr double shortest = 0.01;
@@ -180,8 +151,9 @@ DisplayConfig read_display(Section& section, const std::string& name) {
         section.fail("vcd", "only the simulator writes a trace; remove vcd, or set backend = \"sim\"");
     }
     read_chip(section, display);
+    display.wiring_is_made_up = display.simulated && !section.has("pins");
     read_picture_keys(section, display);
-    read_dimmer(section, display);
+    read_dimmers(section, display);
     read_first_settings(section, display);
     display.blank_after = read_period(section, "blank_seconds", 0);
     display.heal_every = read_period(section, "heal_seconds", 5);

@@ -1,25 +1,44 @@
 #include "config/lines.hpp"
 
 #include "config/spelling.hpp"
-#include "io/gpiomem.hpp"
+#include "io/pi_header.hpp"
 
 namespace lcdfb::config {
 
-bool is_raspberry_pi(const io::Wiring& wiring) {
-    return wiring.gpiochip.empty() || io::register_layout(wiring.gpiochip) != nullptr;
+bool is_raspberry_pi(const std::string& gpiochip) {
+    return gpiochip.empty() || io::is_pi_header(gpiochip);
 }
 
-io::Line canonical(const io::Line& line, const io::Wiring& wiring) {
-    constexpr std::string_view prefix = "gpio";
-    constexpr long long lines_on_a_pi = 64;
-    const auto* name = std::get_if<std::string>(&line);
-    if (name != nullptr && is_raspberry_pi(wiring) && normalized(*name).starts_with(prefix)) {
-        const auto number = parse_integer(name->substr(prefix.size()));
-        if (number && *number >= 0 && *number < lines_on_a_pi) {
-            return static_cast<unsigned>(*number);
+io::ChipAndLine canonical(const io::Line& line, const io::Wiring& wiring) {
+    constexpr unsigned lines_on_a_pi = 64;
+    io::ChipAndLine result = io::split_chip(line).value_or(io::ChipAndLine{wiring.gpiochip, line});
+    if (is_raspberry_pi(result.chip)) {
+        result.chip.clear();
+        const auto* name = std::get_if<std::string>(&result.line);
+        if (const auto number = name != nullptr ? io::bcm_number(*name) : std::nullopt;
+            number && *number < lines_on_a_pi) {
+            result.line = *number;
         }
     }
-    return line;
+    return result;
+}
+
+std::optional<unsigned> pi_gpio(const io::Line& line, const io::Wiring& wiring) {
+    const io::ChipAndLine place = canonical(line, wiring);
+    const unsigned* offset = std::get_if<unsigned>(&place.line);
+    return place.chip.empty() && offset != nullptr ? std::optional{*offset} : std::nullopt;
+}
+
+std::set<unsigned> pi_gpios(const io::Wiring& wiring) {
+    std::set<unsigned> gpios;
+    for (const auto& role : wiring.pins) {
+        for (const io::Line& line : role.second) {
+            if (const auto gpio = pi_gpio(line, wiring)) {
+                gpios.insert(*gpio);
+            }
+        }
+    }
+    return gpios;
 }
 
 std::string describe(const io::Line& line) {

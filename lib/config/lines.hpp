@@ -1,17 +1,24 @@
 #pragma once
 
+#include <optional>
+#include <set>
 #include <string>
 
+#include "io/line_finder.hpp"
 #include "io/wiring.hpp"
 
 // What can be known of GPIO lines without asking the kernel.
 namespace lcdfb::config {
 
-/// Whether the wiring is on a Raspberry Pi's header, which is also what a missing `gpiochip` means.
-bool is_raspberry_pi(const io::Wiring& wiring);
+/// Whether a chip is a Raspberry Pi's header, which is also what a missing `gpiochip` is taken for.
+bool is_raspberry_pi(const std::string& gpiochip);
 
-/// One spelling for each line: on a Raspberry Pi, "GPIO24" is 24.
-io::Line canonical(const io::Line& line, const io::Wiring& wiring);
+/// One spelling for each line. A Raspberry Pi's chip is empty, and "GPIO24" is 24 on it.
+io::ChipAndLine canonical(const io::Line& line, const io::Wiring& wiring);
+
+/// The BCM number of a line that is a Raspberry Pi's.
+std::optional<unsigned> pi_gpio(const io::Line& line, const io::Wiring& wiring);
+std::set<unsigned> pi_gpios(const io::Wiring& wiring);
 
 /// 24, or "GPIO24" with its quotes.
 std::string describe(const io::Line& line);

@@ -7,22 +7,34 @@
 
 #include "config/lines.hpp"
 #include "config/spelling.hpp"
+#include "io/pi_header.hpp"
 
 namespace lcdfb::config {
 namespace {
 
 // No GPIO controller has this many lines; sysfs numbers start here on current kernels.
 constexpr long long first_sysfs_number = 512;
-constexpr unsigned last_line_pulled_high = 8;
-constexpr unsigned last_header_line = 27;
 
 // What modules print beside their pins, and the roles that it stands for.
 constexpr std::pair<std::string_view, std::string_view> other_names[] = {
-    {"dc", "a0"},     {"cd", "a0"},   {"rs", "a0"},    {"a0", "rs"},        {"rst", "reset"},
+    {"dc", "rs"},     {"cd", "a0"},   {"rs", "a0"},    {"a0", "rs"},        {"rst", "reset"},
     {"res", "reset"}, {"mosi", "si"}, {"sda", "si"},   {"sck", "scl"},      {"clk", "scl"},
     {"sclk", "scl"},  {"en", "e"},    {"enable", "e"}, {"bl", "backlight"}, {"led", "backlight"},
     {"cp", "xck"},    {"cl2", "xck"}, {"cl1", "lp"},   {"load", "lp"},      {"m", "fr"},
-    {"frame", "flm"}};
+    {"frame", "flm"}, {"s", "flm"},   {"yd", "flm"},   {"frm", "flm"},      {"cp1", "lp"},
+    {"cp2", "xck"},   {"df", "fr"},   {"ac", "fr"},    {"disp", "dispoff"}, {"doff", "dispoff"},
+    {"vee", "vlcd"}};
+
+// The pin that datasheets call A0 is printed as DC on most modules.
+std::string key_of(Section& pins, const std::string& role) {
+    if (role != "a0" || !pins.has("dc")) {
+        return role;
+    }
+    if (pins.has(role)) {
+        pins.fail("dc", "pins.dc is another name for pins.a0; keep one of them");
+    }
+    return "dc";
+}
 
 io::Line read_line(const Section& pins, const std::string& role, const std::string& text) {
     const auto number = parse_integer(text);
@@ -41,25 +53,27 @@ io::Line read_line(const Section& pins, const std::string& role, const std::stri
                   fmt::format("pins.{} = {} looks like a sysfs GPIO number; give the line's offset on its "
                               "chip as gpioinfo lists it, which on a Raspberry Pi is the BCM number{}",
                               role, *number,
-                              offset <= last_header_line ? fmt::format(" (likely {})", offset) : ""));
+                              offset <= io::last_header_gpio ? fmt::format(" (likely {})", offset) : ""));
     }
     return static_cast<unsigned>(*number);
 }
 
 std::vector<io::Line> read_role(Section& pins, const PinRule& rule) {
-    const auto texts = pins.texts(rule.role);
-    if (!texts) {
+    const std::string key = key_of(pins, rule.role);
+    const auto texts = pins.texts(key);
+    if (!texts || (!rule.word_for_unwired.empty() && texts->size() == 1 &&
+                   normalized(texts->front()) == rule.word_for_unwired)) {
         return {};
     }
     if (std::ranges::find(rule.counts, static_cast<int>(texts->size())) == rule.counts.end()) {
         std::vector<std::string> counts(rule.counts.size());
         std::ranges::transform(rule.counts, counts.begin(), [](int count) { return std::to_string(count); });
-        pins.fail(rule.role, fmt::format("pins.{} has {} line{}; give {}", rule.role, texts->size(),
-                                         texts->size() == 1 ? "" : "s", join_with_or(counts)));
+        pins.fail(key, fmt::format("pins.{} has {} line{}; give {}", key, texts->size(),
+                                   texts->size() == 1 ? "" : "s", join_with_or(counts)));
     }
     std::vector<io::Line> lines;
     for (const std::string& text : *texts) {
-        lines.push_back(read_line(pins, rule.role, text));
+        lines.push_back(read_line(pins, key, text));
     }
     return lines;
 }
@@ -68,7 +82,7 @@ void refuse_unknown_roles(const Section& pins, const std::vector<std::string>& r
     const auto is_role = [&](std::string_view name) { return std::ranges::find(roles, name) != roles.end(); };
     for (const std::string& key : pins.keys()) {
         const std::string name = normalized(key);
-        if (is_role(name)) {
+        if (is_role(name) || (name == "dc" && is_role("a0"))) {
             continue;
         }
         if (name == "cs" && is_role("a0") && !is_role("data") && !is_role("scl")) {
@@ -83,15 +97,15 @@ void refuse_unknown_roles(const Section& pins, const std::vector<std::string>& r
     }
 }
 
-std::map<io::Line, std::string> find_users(const Section& pins, const io::Wiring& wiring) {
-    std::map<io::Line, std::string> users;
+std::map<io::ChipAndLine, std::string> find_users(Section& pins, const io::Wiring& wiring) {
+    std::map<io::ChipAndLine, std::string> users;
     for (const auto& [role, lines] : wiring.pins) {
         for (const io::Line& line : lines) {
             const auto [user, inserted] = users.emplace(canonical(line, wiring), role);
             if (!inserted) {
-                pins.fail(role,
+                pins.fail(key_of(pins, role),
                           fmt::format("line {} is used twice, by pins.{} and pins.{}; give each its own line",
-                                      describe(line), user->second, role));
+                                      describe(line), key_of(pins, user->second), key_of(pins, role)));
             }
         }
     }
@@ -99,26 +113,42 @@ std::map<io::Line, std::string> find_users(const Section& pins, const io::Wiring
 }
 
 // Made-up lines start at 9, which a Raspberry Pi pulls low, so that an NT7701 is safe on them.
-std::vector<io::Line> assign_free_lines(const PinRule& rule, std::map<io::Line, std::string>& users) {
+std::vector<io::Line> assign_free_lines(const PinRule& rule, const io::Wiring& wiring,
+                                        std::map<io::ChipAndLine, std::string>& users) {
     std::vector<io::Line> lines;
-    for (unsigned offset = last_line_pulled_high + 1; static_cast<int>(lines.size()) < rule.counts.front();
-         ++offset) {
-        if (users.emplace(offset, rule.role).second) {
+    for (unsigned offset = io::last_gpio_pulled_high + 1;
+         static_cast<int>(lines.size()) < rule.counts.front(); ++offset) {
+        if (users.emplace(canonical(offset, wiring), rule.role).second) {
             lines.emplace_back(offset);
         }
     }
     return lines;
 }
 
+// Only the kernel can tell whether it is a Compute Module's line, so the refusal comes when it is claimed.
+void warn_about_numbers_off_header(Section& pins, const io::Wiring& wiring) {
+    for (const auto& [role, lines] : wiring.pins) {
+        for (const io::Line& line : lines) {
+            const unsigned* number = std::get_if<unsigned>(&line);
+            if (number != nullptr && *number > io::last_header_gpio && is_raspberry_pi(wiring.gpiochip)) {
+                const std::string key = key_of(pins, role);
+                pins.warn(key, fmt::format("pins.{} = {} is not on a Raspberry Pi's header; {}", key, *number,
+                                           io::cure_for_number_off_header(*number)));
+            }
+        }
+    }
+}
+
 void read_inverted(Section& section, io::Wiring& wiring) {
     for (const std::string& name : section.texts("inverted_pins").value_or(std::vector<std::string>{})) {
-        if (wiring.count(normalized(name)) == 0) {
+        const std::string role = normalized(name) == "dc" ? "a0" : normalized(name);
+        if (wiring.count(role) == 0) {
             section.fail("inverted_pins",
                          fmt::format("inverted_pins has {}, which is not in pins; give the name of "
                                      "a wired pin, such as \"backlight\"",
                                      in_quotes(name)));
         }
-        wiring.inverted.insert(normalized(name));
+        wiring.inverted.insert(role);
     }
 }
 
@@ -151,6 +181,7 @@ io::Wiring read_wiring(const DisplayKeys& keys, std::vector<PinRule> rules) {
     }
 
     auto users = find_users(pins, wiring);
+    warn_about_numbers_off_header(pins, wiring);
     for (const PinRule& rule : rules) {
         if (!rule.required || wiring.count(rule.role) > 0) {
             continue;
@@ -163,31 +194,10 @@ io::Wiring read_wiring(const DisplayKeys& keys, std::vector<PinRule> rules) {
                                         ? "24"
                                         : fmt::format("[a list of {} lines]", rule.counts.front()));
         }
-        wiring.pins[rule.role] = assign_free_lines(rule, users);
+        wiring.pins[rule.role] = assign_free_lines(rule, wiring, users);
     }
     read_inverted(section, wiring);
     return wiring;
-}
-
-void warn_about_boot_level(const DisplayKeys& keys, std::string_view role, bool must_be_high,
-                           std::string_view consequence) {
-    const io::Wiring& wiring = keys.wiring;
-    if (keys.simulated || wiring.count(role) == 0 || !is_raspberry_pi(wiring)) {
-        return;
-    }
-    const bool wants_high = must_be_high != wiring.inverted.contains(role);
-    for (const io::Line& given : wiring.pins.find(role)->second) {
-        const io::Line line = canonical(given, wiring);
-        const unsigned* offset = std::get_if<unsigned>(&line);
-        if (offset != nullptr && *offset <= last_header_line &&
-            (*offset <= last_line_pulled_high) != wants_high) {
-            keys.section.inline_table("pins").warn(
-                role,
-                fmt::format("a Raspberry Pi pulls GPIO{} (pins.{}) {} from power-on, so {}; move it to {}",
-                            *offset, role, wants_high ? "low" : "high", consequence,
-                            wants_high ? "GPIO0-8 or add a pull-up" : "GPIO9-27"));
-        }
-    }
 }
 
 }  // namespace lcdfb::config

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "config/family.hpp"
@@ -16,15 +15,12 @@ struct PinRule {
     bool required = false;
     /// How many lines the role may have.
     std::vector<int> counts{1};
+    /// A word that may stand in place of a line, and leaves the role unwired.
+    std::string word_for_unwired{};
 };
 
 /// Reads `gpiochip`, `gpio_access`, `pins` and `inverted_pins`. The roles `backlight` and `vlcd` are always
 /// allowed. It refuses other roles, a line used twice, and sysfs numbers.
 io::Wiring read_wiring(const DisplayKeys& keys, std::vector<PinRule> rules);
-
-/// Warns where a role is on a Raspberry Pi line that is pulled the wrong way from power-on until it is
-/// claimed. `consequence` says what then happens.
-void warn_about_boot_level(const DisplayKeys& keys, std::string_view role, bool must_be_high,
-                           std::string_view consequence);
 
 }  // namespace lcdfb::config

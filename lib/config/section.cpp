@@ -16,6 +16,7 @@ struct Section::Contents {
     struct File {
         std::string name;
         std::vector<std::string> warnings;
+        std::vector<std::string> hazards;
     };
 
     std::shared_ptr<File> file;
@@ -274,6 +275,10 @@ void Section::warn(std::string_view key, std::string_view message) const {
     contents_->file->warnings.push_back(contents_->located(key, message));
 }
 
+void Section::warn_of_hazard(std::string_view key, std::string_view message) const {
+    contents_->file->hazards.push_back(contents_->located(key, message));
+}
+
 void Section::refuse_unknown_keys() const {
     for (const Node& child : contents_->node.children) {
         // A preset may name keys that the user's choice of bus leaves unread.
@@ -295,6 +300,10 @@ Document::Document(std::string_view bytes, const std::string& name)
 
 std::vector<std::string> Document::warnings() const {
     return root_->file->warnings;
+}
+
+std::vector<std::string> Document::hazards() const {
+    return root_->file->hazards;
 }
 
 }  // namespace lcdfb::config

@@ -70,6 +70,8 @@ public:
     [[noreturn]] void missing(std::string_view key, std::string_view example) const;
     /// Adds to the warnings of the whole file.
     void warn(std::string_view key, std::string_view message) const;
+    /// Adds to the file's hazards: the warnings of something that can damage the glass.
+    void warn_of_hazard(std::string_view key, std::string_view message) const;
     /// Throws for the first key that nobody has asked for, and names the nearest known one.
     void refuse_unknown_keys() const;
 
@@ -85,6 +87,7 @@ public:
 
     Section root() const { return Section{root_}; }
     std::vector<std::string> warnings() const;
+    std::vector<std::string> hazards() const;
 
 private:
     std::shared_ptr<Section::Contents> root_;

@@ -26,7 +26,7 @@ struct LineUse {
     io::Line as_given;
 };
 
-using LineUses = std::map<std::pair<std::string, io::Line>, std::vector<LineUse>>;
+using LineUses = std::map<io::ChipAndLine, std::vector<LineUse>>;
 
 LineUses find_uses(const std::vector<DisplayConfig>& displays) {
     LineUses uses;
@@ -37,8 +37,7 @@ LineUses find_uses(const std::vector<DisplayConfig>& displays) {
         }
         for (const auto& [role, lines] : wiring.pins) {
             for (const io::Line& line : lines) {
-                uses[{is_raspberry_pi(wiring) ? "" : wiring.gpiochip, canonical(line, wiring)}].push_back(
-                    {index, role, line});
+                uses[canonical(line, wiring)].push_back({index, role, line});
             }
         }
     }
@@ -51,9 +50,8 @@ std::string why_not_shareable(const DisplayConfig& one, const LineUse& its_use, 
     if (one.traits.scanned || other.traits.scanned) {
         return "a scanned display needs its lines all the time, so give each its own";
     }
-    if (one.wiring.gpiochip != other.wiring.gpiochip ||
-        (one.wiring.access == io::GpioAccess::gpiomem) != (other.wiring.access == io::GpioAccess::gpiomem)) {
-        return "to share it, give both the same gpiochip and gpio_access";
+    if ((one.wiring.access == io::GpioAccess::gpiomem) != (other.wiring.access == io::GpioAccess::gpiomem)) {
+        return "to share it, give both the same gpio_access";
     }
     if (is_among(its_use.role, passive_roles) && is_among(other_use.role, passive_roles)) {
         return {};

@@ -1,14 +1,19 @@
 #include "display/display.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cctype>
 
+#include "config/lines.hpp"
 #include "display/report.hpp"
+#include "io/progress.hpp"
 
 namespace lcdfb::display {
 namespace {
 
 constexpr std::chrono::seconds retry_period{1};
+constexpr std::chrono::seconds slow_transfer{1};
 
 // A cause that quotes a measurement is still the same cause.
 std::string without_digits(std::string text) {
@@ -42,18 +47,43 @@ Display::Display(const config::DisplayConfig& config, const Dependencies& depend
       applied_{settings_.for_driver()} {}
 
 Display::~Display() {
-    const std::lock_guard lock{wires_mutex_};
+    const auto lock = lock_wires();
     close_driver();
+}
+
+// The display that has the wires is watched itself.
+std::unique_lock<std::mutex> Display::lock_wires() {
+    const io::ExpectedWait waiting;
+    return std::unique_lock{wires_mutex_};
+}
+
+template <typename Action>
+void Display::time_transfer(Action action) {
+    const io::Time start = clock_.now();
+    action();
+    const std::chrono::duration<double> time = clock_.now() - start;
+    if (time > slow_transfer && !config_.simulated && !config_.traits.scanned &&
+        !std::exchange(warned_of_slow_bus_, true)) {
+        report(config_, io::Priority::warning,
+               fmt::format(
+                   "sending the picture took {:.1f} s, and requests wait meanwhile; use a quicker bus or "
+                   "GPIO chip, or raise heal_seconds",
+                   time.count()));
+    }
 }
 
 template <typename Action>
 void Display::use_wires(Action action) {
-    const std::lock_guard lock{wires_mutex_};
+    const auto lock = lock_wires();
     try {
         action();
         const auto delay = driver_->check_health();
-        supervise_at_ = delay ? clock_.now() + *delay : never;
+        check_health_at_ = delay ? clock_.now() + *delay : never;
+    } catch (const chip::GlassStillLit& failure) {
+        glass_still_lit_ = true;
+        go_offline(failure.what());
     } catch (const std::runtime_error& failure) {
+        close_driver();
         go_offline(failure.what());
     }
 }
@@ -66,14 +96,14 @@ io::Time Display::run_timers() {
         try_to_start();
     } else if (now >= heal_at_) {
         use_wires([&] {
-            driver_->heal();
+            time_transfer([&] { driver_->heal(); });
             ++totals_.heals;
             heal_at_ = after(clock_.now(), config_.heal_every);
         });
-    } else if (now >= supervise_at_) {
+    } else if (now >= check_health_at_) {
         use_wires([] {});
     }
-    return std::min({retry_at_, heal_at_, supervise_at_, blank_at, settings_.save_if_due()});
+    return std::min({retry_at_, heal_at_, check_health_at_, blank_at, settings_.save_if_due()});
 }
 
 void Display::show(const chip::Frame& frame) {
@@ -90,7 +120,7 @@ bool Display::animate(const chip::Frame& frame) {
     frame_ = frame;
     if (online()) {
         use_wires([&] {
-            driver_->show(frame_);
+            time_transfer([&] { driver_->show(frame_); });
             ++totals_.frames;
         });
     }
@@ -145,7 +175,7 @@ void Display::shut_down(config::OnExit on_exit, const chip::Frame& message) {
     }
     apply_settings();
     {
-        const std::lock_guard lock{wires_mutex_};
+        const auto lock = lock_wires();
         close_driver();
     }
     settings_.save_now();
@@ -170,6 +200,9 @@ void Display::try_to_start() {
             backlight_.emplace(config_, environment_.hardware, applied_.backlight);
         }
         driver_->start(applied_, frame_);
+        if (std::exchange(glass_still_lit_, false)) {
+            backlight_->set(applied_.backlight);
+        }
         ++totals_.frames;
         retry_at_ = never;
         heal_at_ = after(clock_.now(), config_.heal_every);
@@ -177,6 +210,19 @@ void Display::try_to_start() {
     if (online() && !error_.empty()) {
         error_.clear();
         report(config_, io::Priority::notice, "online");
+    }
+    if (online() && !std::exchange(checked_dimmers_, true)) {
+        warn_about_dimmers();
+    }
+}
+
+void Display::warn_about_dimmers() {
+    for (const config::KeyedDimmer& dimmer : config_.dimmers()) {
+        const std::string warning =
+            environment_.hardware.dimmer_warning(dimmer.settings, config::pi_gpios(config_.wiring));
+        if (!warning.empty()) {
+            report(config_, io::Priority::warning, fmt::format("{}: {}", dimmer.key, warning));
+        }
     }
 }
 
@@ -195,11 +241,12 @@ void Display::close_driver() {
     totals_.driver.scan.reset();
     driver_.reset();
     backlight_.reset();
-    retry_at_ = heal_at_ = supervise_at_ = never;
+    glass_still_lit_ = false;
+    retry_at_ = heal_at_ = check_health_at_ = never;
 }
 
 void Display::go_offline(const std::string& cause) {
-    close_driver();
+    heal_at_ = check_health_at_ = never;
     retry_at_ = clock_.now() + retry_period;
     if (error_.empty()) {
         ++totals_.errors;
@@ -212,7 +259,7 @@ void Display::go_offline(const std::string& cause) {
 
 Totals Display::totals() const {
     Totals totals = totals_;
-    if (online()) {
+    if (driver_) {
         const chip::Counters current = driver_->counters();
         totals.driver.bus_bytes += current.bus_bytes;
         totals.driver.bus_transfers += current.bus_transfers;

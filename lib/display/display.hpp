@@ -67,7 +67,8 @@ public:
     void read_status(Status& status);
 
 private:
-    bool online() const { return driver_ != nullptr; }
+    bool online() const { return driver_ != nullptr && !glass_still_lit_; }
+    std::unique_lock<std::mutex> lock_wires();
     /// Runs `action` under the mutex, and goes offline if a device fails.
     template <typename Action>
     void use_wires(Action action);
@@ -75,6 +76,10 @@ private:
     void apply_settings();
     void close_driver();
     void go_offline(const std::string& cause);
+    void warn_about_dimmers();
+    /// Runs a frame or a heal, and warns once where that takes so long that users will wonder.
+    template <typename Action>
+    void time_transfer(Action action);
     Totals totals() const;
 
     const config::DisplayConfig& config_;
@@ -92,11 +97,15 @@ private:
 
     /// Why it is offline.
     std::string error_;
+    /// It is offline, but its driver is kept, to go on scanning.
+    bool glass_still_lit_ = false;
+    bool checked_dimmers_ = false;
+    bool warned_of_slow_bus_ = false;
     /// Without the counters of the driver that is open now.
     Totals totals_;
     io::Time retry_at_{};
     io::Time heal_at_ = never;
-    io::Time supervise_at_ = never;
+    io::Time check_health_at_ = never;
 };
 
 /// A frame of the right kind and size for a display, with nothing on it.

@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <set>
 #include <span>
 #include <string>
 
@@ -14,7 +16,7 @@ struct SpiSettings {
     std::string path;
     std::uint32_t hz = 0;
     int mode = 0;
-    /// How long chip select stays active after a message's last clock.
+    /// The least time for which chip select stays active after a message's last clock.
     Duration select_hold{};
 };
 
@@ -42,6 +44,8 @@ struct DimmerSettings {
     /// For a PWM only.
     unsigned channel = 0;
     Duration period{};
+    /// A Raspberry Pi's pin that the PWM drives. The chip and the channel are then looked up.
+    std::optional<unsigned> gpio{};
 };
 
 class Dimmer {
@@ -75,6 +79,26 @@ struct VideoMode {
     VideoAxis vertical;
 };
 
+/// The name of the video mode in which a scan is played, by which other programs can tell it from a picture.
+inline constexpr const char* scan_mode_name = "lcdfb";
+
+/// What the system says of a DPI output. No call tells which bus format is really in use.
+struct DpiSetup {
+    /// MEDIA_BUS_FMT_RGB888_1X24, in which bit n of a pixel comes out on GPIO 4 + n.
+    static constexpr std::uint32_t rgb888 = 0x100A;
+
+    /// Such as "/dev/dri/card1".
+    std::string card;
+    /// It is the RP1 of a Pi 5, and not the processor of an earlier Pi.
+    bool on_rp1 = false;
+    /// Only Raspberry Pi's own kernels take the format from the device tree.
+    bool raspberry_pi_kernel = false;
+    /// What the device tree asks for.
+    std::optional<std::uint32_t> bus_format{};
+    std::string color_order = "rgb";
+    std::set<unsigned> gpios{};
+};
+
 /// A display output that plays one of two XRGB8888 buffers again and again, until it is destroyed.
 class Scanout {
 public:
@@ -85,12 +109,14 @@ public:
     };
 
     virtual ~Scanout() = default;
-    /// The buffer that is not playing.
+    /// The buffer that is not playing. Nothing may be drawn in it while a flip is pending.
     virtual Buffer back_buffer() = 0;
-    /// Swaps the buffers at a frame's edge and waits for that. The first call starts the output.
-    virtual void flip() = 0;
-    /// Waits for the end of the frame that is playing; throws if the output has stopped.
-    virtual void wait_for_frame() = 0;
+    /// Has the buffers swapped at the next frame's edge, and returns at once. The first call starts the
+    /// output. After that one, another thread may be in wait_for_frame().
+    virtual void request_flip() = 0;
+    /// Waits for the end of the frame that is playing, and returns whether a pending flip is done now.
+    /// Throws if the output has stopped.
+    virtual bool wait_for_frame() = 0;
 };
 
 }  // namespace lcdfb::io

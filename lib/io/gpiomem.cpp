@@ -10,14 +10,30 @@
 namespace lcdfb::io {
 namespace {
 
-constexpr RegisterLayout bcm{
-    .device = "/dev/gpiomem", .size = 0x1000, .set = 0x1C, .clear = 0x28, .level = 0x34, .posted = false};
+bool bcm_carries_dpi(Registers& registers, unsigned gpio) {
+    constexpr std::uint32_t alt2 = 6;
+    return (registers.load(gpio / 10 * 4) >> (gpio % 10 * 3) & 7U) == alt2;
+}
+
+bool rp1_carries_dpi(Registers& registers, unsigned gpio) {
+    constexpr std::uint32_t function1 = 1;
+    return (registers.load(8 * gpio + 4) & 31U) == function1;
+}
+
+constexpr RegisterLayout bcm{.device = "/dev/gpiomem",
+                             .size = 0x1000,
+                             .set = 0x1C,
+                             .clear = 0x28,
+                             .level = 0x34,
+                             .posted = false,
+                             .carries_dpi = bcm_carries_dpi};
 constexpr RegisterLayout rp1{.device = "/dev/gpiomem0",
                              .size = 0x30000,
                              .set = 0x12000,
                              .clear = 0x13000,
                              .level = 0x10008,
-                             .posted = true};
+                             .posted = true,
+                             .carries_dpi = rp1_carries_dpi};
 constexpr unsigned lines_in_a_register = 32;
 
 // Levels move through the registers. Direction and reads stay with the kernel, which owns the lines.

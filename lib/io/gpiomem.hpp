@@ -18,6 +18,8 @@ struct RegisterLayout {
     std::size_t level;
     /// Stores queue up on their way (the RP1's PCIe link); only a load proves that they have landed.
     bool posted;
+    /// Whether a line's function is the DPI output.
+    bool (*carries_dpi)(Registers& registers, unsigned gpio);
 };
 
 /// The layout for a GPIO chip's label, or nullptr where it is not a Raspberry Pi's.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <set>
 #include <string>
 
 #include "io/clock.hpp"
@@ -21,7 +22,15 @@ public:
     virtual std::unique_ptr<SpiDevice> open_spi(const SpiSettings& settings) = 0;
     virtual std::unique_ptr<I2cDevice> open_i2c(const std::string& path, int address) = 0;
     virtual std::unique_ptr<Dimmer> open_dimmer(const DimmerSettings& settings) = 0;
+    /// "CAUSE; CURE" where a PWM that is given by its chip and channel seems to reach no pin; else empty.
+    /// `claimed_gpios` are those that the display takes as lines.
+    virtual std::string dimmer_warning(const DimmerSettings& /*settings*/,
+                                       const std::set<unsigned>& /*claimed_gpios*/) {
+        return {};
+    }
     virtual std::unique_ptr<Registers> map_registers(const std::string& path, std::size_t size) = 0;
+    /// Opens nothing. An empty `card` finds the one that has a DPI output.
+    virtual DpiSetup find_dpi(const std::string& card) = 0;
     virtual std::unique_ptr<Scanout> open_scanout(const std::string& card, const VideoMode& mode) = 0;
 };
 

@@ -4,7 +4,7 @@ io_dep = declare_dependency(dependencies: io_uses,
   link_with: static_library('io', files('error.cpp', 'files.cpp', 'log.cpp'), dependencies: io_uses))
 
 # Pins and devices, through libgpiod, libdrm and the kernel.
-hardware_sources = files('gpiomem.cpp', 'pins.cpp')
+hardware_sources = files('gpiomem.cpp', 'line_finder.cpp', 'pi_header.cpp', 'pins.cpp', 'progress.cpp')
 hardware_uses = [io_dep]
 subdir('linux')
 subdir('drm')

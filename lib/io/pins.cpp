@@ -9,6 +9,8 @@
 
 #include "io/error.hpp"
 #include "io/gpiomem.hpp"
+#include "io/line_finder.hpp"
+#include "io/progress.hpp"
 
 namespace lcdfb::io {
 namespace {
@@ -17,11 +19,20 @@ namespace {
 struct LineRequest {
     std::unique_ptr<GpioLines> lines;
     Levels levels = 0;
+    /// The kernel's stores queue up on their way to the chip, so two edges could land together.
+    bool needs_read_back = false;
 };
 
 struct RequestedLine {
     unsigned offset;
     unsigned bit;
+};
+
+// Lines that are claimed together.
+struct PlannedRequest {
+    GpioChip* chip = nullptr;
+    bool through_registers = false;
+    std::vector<RequestedLine> lines;
 };
 
 // Neighbouring bits that are neighbours in a request too, and so move with one shift.
@@ -59,30 +70,43 @@ Levels from_request(const std::vector<BitRun>& runs, Levels claimed) {
     return result;
 }
 
-std::shared_ptr<LineRequest> request(Hardware& hardware, GpioChip& chip, GpioAccess access,
-                                     const std::vector<unsigned>& offsets, Levels levels) {
-    auto lines = chip.request(offsets, levels);
-    if (access == GpioAccess::gpiomem) {
-        lines = through_registers(hardware, chip, offsets, std::move(lines), levels);
+std::vector<unsigned> offsets_of(const PlannedRequest& plan) {
+    std::vector<unsigned> offsets(plan.lines.size());
+    std::ranges::transform(plan.lines, offsets.begin(), &RequestedLine::offset);
+    return offsets;
+}
+
+std::shared_ptr<LineRequest> request(Hardware& hardware, const PlannedRequest& plan, Levels levels) {
+    const std::vector<unsigned> offsets = offsets_of(plan);
+    LineRequest result{.lines = plan.chip->request(offsets, levels), .levels = levels};
+    if (plan.through_registers) {
+        result.lines = through_registers(hardware, *plan.chip, offsets, std::move(result.lines), levels);
+    } else if (const RegisterLayout* layout = register_layout(plan.chip->label())) {
+        result.needs_read_back = layout->posted;
     }
-    return std::make_shared<LineRequest>(LineRequest{std::move(lines), levels});
+    return std::make_shared<LineRequest>(std::move(result));
 }
 
 // The kernel gives a line to one holder, so displays that share lines share their request.
-std::shared_ptr<LineRequest> request_shared(Hardware& hardware, GpioChip& chip, const Wiring& wiring,
-                                            const std::vector<unsigned>& offsets, Levels levels) {
+std::shared_ptr<LineRequest> request_shared(Hardware& hardware, const PlannedRequest& plan, Levels levels) {
     static std::mutex mutex;
     static std::map<std::tuple<const Hardware*, std::string, std::vector<unsigned>>,
                     std::weak_ptr<LineRequest>>
         requests;
     const std::lock_guard lock{mutex};
-    auto& known = requests[{&hardware, wiring.gpiochip, offsets}];
+    auto& known = requests[{&hardware, plan.chip->path(), offsets_of(plan)}];
     auto result = known.lock();
     if (!result) {
-        result = request(hardware, chip, wiring.access, offsets, levels);
+        result = request(hardware, plan, levels);
         known = result;
     }
     return result;
+}
+
+// A line that is given with a chip of its own, such as an expander, has only the kernel to move it.
+bool uses_registers(const Wiring& wiring, const LineFinder::Found& line) {
+    return wiring.access == GpioAccess::gpiomem &&
+           (!line.names_its_chip || register_layout(line.chip->label()) != nullptr);
 }
 
 }  // namespace
@@ -96,48 +120,47 @@ struct Pins::LineGroup {
 
 Pins::Pins(Hardware& hardware, const Wiring& wiring, const std::vector<Role>& roles) {
     constexpr int unshared = -1;
-    std::unique_ptr<GpioChip> chip;
-    std::map<std::pair<int, bool>, std::vector<RequestedLine>> members;
-    std::map<unsigned, std::string> users;
+    LineFinder finder{hardware, wiring.gpiochip};
+    // By the lines' number in Wiring::shared, whether they are readable, and their chip.
+    std::map<std::tuple<int, bool, std::string>, PlannedRequest> plans;
+    std::map<std::pair<const GpioChip*, unsigned>, std::string> users;
     Levels idle = 0;
     for (const Role& role : roles) {
         if (wiring.count(role.name) == 0) {
             continue;
         }
-        if (!chip) {
-            chip = hardware.open_gpio(wiring.gpiochip);
-        }
         Levels bits = 0;
         for (const Line& line : wiring.pins.at(role.name)) {
-            const RequestedLine member{.offset = chip->offset_of(line),
-                                       .bit = static_cast<unsigned>(users.size())};
-            if (!users.emplace(member.offset, role.name).second) {
+            const auto bit = static_cast<unsigned>(users.size());
+            const LineFinder::Found found = finder.find(role.name, line);
+            const auto [user, inserted] = users.emplace(std::pair{found.chip, found.offset}, role.name);
+            if (!inserted) {
                 throw DeviceError{fmt::format("pins.{} and pins.{} are both line {} of {}; give each its own",
-                                              users[member.offset], role.name, member.offset, chip->label())};
+                                              user->second, role.name, found.offset, found.chip->label())};
             }
             const auto shared = wiring.shared.find(line);
-            members[{shared == wiring.shared.end() ? unshared : shared->second, role.readable}].push_back(
-                member);
-            bits |= Levels{1} << member.bit;
+            PlannedRequest& plan = plans[{shared == wiring.shared.end() ? unshared : shared->second,
+                                          role.readable, found.chip->path()}];
+            plan.chip = found.chip;
+            plan.through_registers = plan.through_registers || uses_registers(wiring, found);
+            plan.lines.push_back({.offset = found.offset, .bit = bit});
+            bits |= Levels{1} << bit;
         }
         masks_.emplace_back(role.name, bits);
         idle |= role.idle_high ? bits : 0;
         inverted_ |= wiring.inverted.contains(role.name) ? bits : 0;
     }
 
-    for (auto& [kind, lines] : members) {
-        const bool shared = kind.first != unshared;
+    for (auto& [kind, plan] : plans) {
+        const bool shared = std::get<int>(kind) != unshared;
         if (shared) {
-            std::ranges::sort(lines, {}, &RequestedLine::offset);
+            std::ranges::sort(plan.lines, {}, &RequestedLine::offset);
         }
-        std::vector<unsigned> offsets(lines.size());
-        std::ranges::transform(lines, offsets.begin(), &RequestedLine::offset);
-        auto runs = find_runs(lines);
+        auto runs = find_runs(plan.lines);
         const Levels levels = to_request(runs, idle ^ inverted_);
-        groups_.push_back({.request = shared ? request_shared(hardware, *chip, wiring, offsets, levels)
-                                             : request(hardware, *chip, wiring.access, offsets, levels),
+        groups_.push_back({.request = (shared ? request_shared : request)(hardware, plan, levels),
                            .runs = std::move(runs),
-                           .readable = kind.second});
+                           .readable = std::get<bool>(kind)});
     }
 }
 
@@ -163,6 +186,10 @@ bool Pins::set(Levels mask, Levels levels) {
             (held.levels & ~affected) | (to_request(group.runs, levels ^ inverted_) & affected);
         if (wanted != held.levels && !group.inputs) {
             held.lines->set(wanted);
+            if (held.needs_read_back) {
+                held.lines->read_back();
+            }
+            note_progress();
             ++calls_;
             changed = true;
         }

@@ -12,7 +12,8 @@
 namespace lcdfb::io {
 
 /// A display's GPIO lines by role, with levels as the chip sees them. It hides inverted wiring, lines shared
-/// with other displays, and whether libgpiod or (with GpioAccess::gpiomem) the registers move them.
+/// with other displays or spread over chips, and whether libgpiod or (with GpioAccess::gpiomem) the registers
+/// move them.
 class Pins {
 public:
     struct Role {
@@ -32,7 +33,7 @@ public:
     Levels mask(std::string_view role, std::size_t index) const;
 
     /// Changes the lines in `mask`, in no given order. It makes no call where nothing changes.
-    /// Returns whether any line changed.
+    /// Returns whether any line changed, once the change has reached the pins.
     bool set(Levels mask, Levels levels);
     /// Turns the readable lines into inputs, until make_outputs().
     void make_inputs();

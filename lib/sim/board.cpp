@@ -38,9 +38,9 @@ io::Clock& Board::clock() {
     return *impl_;
 }
 
-std::unique_ptr<io::GpioChip> Board::open_gpio(const std::string& /*which*/) {
+std::unique_ptr<io::GpioChip> Board::open_gpio(const std::string& which) {
     const auto held = lock();
-    return sim::open_gpio(*impl_, *impl_->registers);
+    return sim::open_gpio(*impl_, *impl_->registers, which);
 }
 
 std::unique_ptr<io::SpiDevice> Board::open_spi(const io::SpiSettings& settings) {
@@ -61,6 +61,11 @@ std::unique_ptr<io::Dimmer> Board::open_dimmer(const io::DimmerSettings& setting
 std::unique_ptr<io::Registers> Board::map_registers(const std::string& path, std::size_t size) {
     const auto held = lock();
     return sim::map_registers(*impl_, *impl_->registers, path, size);
+}
+
+io::DpiSetup Board::find_dpi(const std::string& card) {
+    const auto held = lock();
+    return sim::find_dpi(*impl_, card);
 }
 
 std::unique_ptr<io::Scanout> Board::open_scanout(const std::string& card, const io::VideoMode& mode) {

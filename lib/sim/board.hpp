@@ -18,6 +18,22 @@ namespace lcdfb::sim {
 
 class Circuit;
 
+/// How the DPI output is set up. As it stands, it is lcdfb's overlay with every pin, on a Raspberry Pi's
+/// kernel.
+struct DpiOptions {
+    static constexpr std::uint32_t rgb666 = 0x1009;
+    static constexpr std::uint32_t rgb888 = 0x100A;
+
+    /// What the device tree asks for.
+    std::uint32_t bus_format = rgb888;
+    /// GPIO4 up to this one are routed to it.
+    unsigned last_gpio = 27;
+    /// Another kernel plays RGB666 whatever is asked for, and has no gpiomem.
+    bool raspberry_pi_kernel = true;
+    /// Without this, a Raspberry Pi's kernel plays RGB666 too.
+    bool connector_probed = true;
+};
+
 struct BoardOptions {
     /// The GPIO chip's label. "pinctrl-rp1" has the RP1's registers, "pinctrl-bcm..." the BCM's.
     std::string label = "pinctrl-bcm2711";
@@ -28,6 +44,9 @@ struct BoardOptions {
     /// How long a store to a BCM register takes.
     io::Duration register_store{};
     std::uint32_t i2c_hz = 100'000;
+    /// The labels of further GPIO chips. Line 5 of "expander" is the wire "expander:5".
+    std::vector<std::string> other_chips{};
+    DpiOptions dpi{};
 };
 
 /// What the host has done so far.
@@ -65,8 +84,8 @@ enum class DeviceFault {
 /// A board in place of the kernel, with models on its wires. Any thread may call it and what it opens.
 ///
 /// Its clock starts at 0, when the models get power, and moves only by waits and by the time that transfers
-/// take. There is one GPIO chip, whatever name it is opened by. A released output keeps its level, and an
-/// input rests at its pull: high on GPIO 0 to 8, else low.
+/// take. Every name but those of `other_chips` opens the header's GPIO chip. A released output keeps its
+/// level, and an input rests at its pull: high on GPIO 0 to 8, else low.
 class Board : public io::Hardware {
 public:
     /// The GPIO chip's name for set_fault().
@@ -85,11 +104,15 @@ public:
     std::unique_ptr<io::Dimmer> open_dimmer(const io::DimmerSettings& settings) override;
     /// A store moves only lines that are outputs. On the RP1 it takes 25 ns and joins a queue, which is held
     /// back for 2 us, or until a load, and then lands 25 ns a store. A load takes 300 ns there.
+    /// What a GPIO call sets joins the same queue.
     std::unique_ptr<io::Registers> map_registers(const std::string& path, std::size_t size) override;
-    /// Plays bit n of each pixel onto GPIO 4 + n, unless that line is a GPIO output; blanking is low.
+    io::DpiSetup find_dpi(const std::string& card) override;
+    /// In RGB888, plays bit n of each pixel onto GPIO 4 + n, unless that line has been claimed as a GPIO
+    /// output. In RGB666, the lowest two bits of each colour are left out, and the others move down. Blanking
+    /// is low.
     std::unique_ptr<io::Scanout> open_scanout(const std::string& card, const io::VideoMode& mode) override;
 
-    /// The wire of a GPIO line. "GPIO24" is 24; any other name is a line of its own.
+    /// The wire of a GPIO line. "GPIO24" and "BCM24" are 24; any other name is a line of its own.
     Wire wire(const io::Line& line);
     /// "/dev/spidev0.0" and "/dev/spidev0.1" are on one bus.
     SpiWires spi_wires(const std::string& path);

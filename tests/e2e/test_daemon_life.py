@@ -1,5 +1,7 @@
 """Starting, refusing to start, reloading, stopping, and what systemd is told."""
 
+import contextlib
+import fcntl
 import os
 import signal
 import socket
@@ -172,6 +174,31 @@ def test_a_stuck_display_starves_the_watchdog_but_not_the_socket(start_daemon, t
             eventually(lambda: manager.recv(999) == b"WATCHDOG=1")
             manager.close()
             daemon.stop()
+
+
+def test_a_display_on_a_slow_bus_feeds_the_watchdog_in_the_middle_of_a_frame(start_daemon, tmp_path):
+    # A trace into a FIFO that is read in sips stands in for a slow bus.
+    os.mkfifo(tmp_path / "trace")
+    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as manager:
+        manager.bind(str(tmp_path / "notify"))
+        daemon = start_daemon(env={**os.environ, "NOTIFY_SOCKET": str(tmp_path / "notify"),
+                                   "WATCHDOG_USEC": "150000"})
+        manager.settimeout(PATIENCE)
+        daemon.configure(Daemon.SIMULATED + SIDE + f'bus = "serial"\nvcd = "{tmp_path / "trace"}"')
+        daemon.process.send_signal(signal.SIGHUP)
+        eventually(lambda: manager.recv(999).startswith(b"RELOADING=1"))
+        with open(tmp_path / "trace", "rb", buffering=0) as trace:
+            fcntl.fcntl(trace, fcntl.F_SETPIPE_SZ, 4096)
+            manager.settimeout(0.1)
+            messages = []
+            while messages.count(b"WATCHDOG=1") < 4:
+                trace.read(4096)
+                with contextlib.suppress(TimeoutError):
+                    messages.append(manager.recv(999))
+                assert b"READY=1" not in messages, "its first frame is over"
+            with subprocess.Popen(["cat"], stdin=trace, stdout=subprocess.DEVNULL):
+                manager.close()
+                daemon.stop()
 
 
 def test_switch_off_goes_by_what_was_running_and_not_by_an_edited_file(start_daemon, tmp_path):

@@ -19,7 +19,7 @@ SETTLE = 0.03
 COMMON = "width = 16\nmin_frame_hz = 5\nvlcd_settle_ms = 30\npins.dispoff = 24\npins.vlcd = 25\n"
 ENGINES = {
     "gpiod": COMMON + "height = 8\npins.data = [8, 9, 10, 11]\npins.xck = 4\npins.lp = 5\npins.flm = 6\n",
-    "dpi": COMMON + "height = 64\nbus = 'dpi'\n",
+    "dpi": COMMON + "height = 64\nbus = 'dpi'\ndpi_checked = true\n",
 }
 
 # A sanitiser would catch SIGSEGV, and let the scan run on while it writes its report.
@@ -203,6 +203,52 @@ def test_a_dead_or_hung_guard_is_replaced(module, how):
     assert "the guard process died or hung" in module.log()
     goes_dark_in_time(module, lambda: module.process.send_signal(signal.SIGSTOP),
                       lambda: module.process.send_signal(signal.SIGCONT))
+
+
+def kill_the_guard_with_busy_lines(module, *lines):
+    """Returns when the daemon has noticed. A busy machine may have had the glass off just then."""
+    def attempt():
+        module.wait_lit()
+        for line in lines:
+            (module.folder / f"busy-{line}").touch()
+        os.kill(module.guard(), signal.SIGKILL)
+        eventually(lambda: "its scan goes on" in module.log() or module.process.poll() is not None)
+        if module.process.poll() is None:
+            return True
+        assert module.levels()[0] == 0, "the scan stopped under a lit glass"
+        for line in lines:
+            (module.folder / f"busy-{line}").unlink()
+        return module.start()
+
+    eventually(attempt)
+
+
+def assert_scanned_and_lit(module):
+    time.sleep(0.5)
+    count = len(module.events())
+    eventually(lambda: len(module.events()) > count + 3)
+    assert module.levels() == (1, 1) and module.process.poll() is None
+
+
+def test_the_scan_goes_on_until_a_dead_guards_lines_can_be_claimed(module):
+    kill_the_guard_with_busy_lines(module, DISPOFF, VLCD)
+    assert "line 24 is busy" in module.log()
+    assert_scanned_and_lit(module)
+    since = time.monotonic()
+    for line in DISPOFF, VLCD:
+        (module.folder / f"busy-{line}").unlink()
+    module.seconds_to_dark(since)
+    module.wait_lit()
+
+
+def test_an_exit_waits_until_the_glass_is_dark(module):
+    kill_the_guard_with_busy_lines(module, DISPOFF, VLCD)
+    module.process.stdin.close()
+    eventually(lambda: "can't stop yet" in module.log())
+    assert_scanned_and_lit(module)
+    (module.folder / f"busy-{DISPOFF}").unlink()
+    assert module.process.wait(PATIENCE) == 0
+    assert module.levels()[0] == 0
 
 
 def test_a_guard_that_dies_in_power_save_is_replaced(module):

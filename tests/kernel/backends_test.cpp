@@ -2,6 +2,8 @@
 #include <fcntl.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
+#include <linux/spi/spidev.h>
+#include <sys/ioctl.h>
 
 #include <fstream>
 
@@ -160,6 +162,32 @@ TEST_F(BackendsForSpi, HoldChipSelectAfterTheLastByte) {
     EXPECT_GE(hardware->clock().now() - start, 60ms);
 }
 
+TEST_F(BackendsForSpi, HoldChipSelectForAByteAtLeast) {
+    const auto device = hardware->open_spi({.path = "/dev/spidev0.0", .hz = 200});
+    const Time start = hardware->clock().now();
+    device->write(Bytes{0});
+    EXPECT_GE(hardware->clock().now() - start, 40ms);
+}
+
+TEST_F(BackendsForSpi, UndoAnActiveHighChipSelectThatAnotherProgramHasLeft) {
+    const std::uint32_t mode = SPI_CS_HIGH;
+    ASSERT_EQ(::ioctl(open_device("/dev/spidev0.0", O_RDWR, "").get(), SPI_IOC_WR_MODE32, &mode), 0);
+    testing::internal::CaptureStderr();
+    const auto device = hardware->open_spi({.path = "/dev/spidev0.0", .hz = 1'000'000});
+    EXPECT_THAT(testing::internal::GetCapturedStderr(), HasSubstr("active-high chip select"));
+    control_rig("log", "");
+    device->write(Bytes{0xAF});
+    EXPECT_THAT(record("CS"), ElementsAre("C 0 0", "S af", "C 1 0"));
+}
+
+TEST_F(BackendsForSpi, GiveADeviceToOneUserAtATime) {
+    const auto open = [&](const char* path) { return hardware->open_spi({.path = path, .hz = 1'000'000}); };
+    const auto first = open("/dev/spidev0.0");
+    EXPECT_THAT(device_error_of([&] { open("/dev/spidev0.0"); }),
+                StartsWith("another lcdfbd is using /dev/spidev0.0"));
+    EXPECT_NE(open("/dev/spidev0.1"), nullptr);
+}
+
 TEST_F(BackendsForSpi, NameTheDeviceInFailures) {
     EXPECT_THAT(device_error_of([&] { hardware->open_spi({.path = "/dev/spidev1.0"}); }),
                 HasSubstr("correct the path (/dev has spidev0.0, spidev0.1)"));
@@ -175,6 +203,15 @@ TEST_F(BackendsForI2c, WriteAnyLengthAndRead) {
     device->write(bytes);
     EXPECT_EQ(recorded_bytes("I"), bytes);
     EXPECT_EQ(device->read(), bytes.back());
+}
+
+TEST_F(BackendsForI2c, GiveAnAddressToOneUserAtATime) {
+    auto first = hardware->open_i2c("/dev/i2c-1", 0x27);
+    EXPECT_THAT(device_error_of([&] { hardware->open_i2c("/dev/i2c-1", 0x27); }),
+                StartsWith("another lcdfbd is using address 0x27 on /dev/i2c-1"));
+    EXPECT_NE(hardware->open_i2c("/dev/i2c-1", 0x26), nullptr);
+    first.reset();
+    EXPECT_NE(hardware->open_i2c("/dev/i2c-1", 0x27), nullptr);
 }
 
 TEST_F(BackendsForI2c, NameASilentAddress) {
@@ -200,11 +237,28 @@ TEST_F(BackendsForDimmers, KeepAPwmsDutyCycleAcrossARestartAndSetAShorterPeriod)
     EXPECT_EQ(record("P").back(), "P 400 1000");
 }
 
+TEST_F(BackendsForDimmers, DimTheRightWayRoundOnAPwmThatWasLeftInversed) {
+    const DimmerSettings settings{.device = "pwmchip0", .channel = 2, .period = 0x1000ns};
+    for (const char* only_inversed : {"0", "1"}) {
+        hardware->open_dimmer(settings)->set_percent(50);
+        std::ofstream{"/sys/class/pwm/pwmchip0/pwm2/polarity"} << "inversed";
+        std::ofstream{"/sys/module/lcdrig/parameters/only_inversed"} << only_inversed;
+        control_rig("log", "");
+        const auto pwm = hardware->open_dimmer(settings);
+        pwm->set_percent(50);
+        EXPECT_THAT(record("D"), IsEmpty()) << "a clock must not stop";
+        pwm->set_percent(25);
+        EXPECT_EQ(record("PD").back(), "P 400 1000") << only_inversed;
+    }
+    std::ofstream{"/sys/module/lcdrig/parameters/only_inversed"} << "0";
+}
+
 TEST_F(BackendsForDimmers, ScaleLedsAndBacklightsToTheirOwnRange) {
     hardware->open_dimmer({.kind = DimmerSettings::Kind::led, .device = "lcdrig"})->set_percent(40);
     hardware->open_dimmer({.kind = DimmerSettings::Kind::backlight, .device = "lcdrig"})->set_percent(40);
     EXPECT_EQ(read_number("/sys/class/leds/lcdrig/brightness"), 102);
     EXPECT_EQ(read_number("/sys/class/backlight/lcdrig/brightness"), 3);
+    EXPECT_EQ(read_number("/sys/class/backlight/lcdrig/bl_power"), 0);
 }
 
 TEST_F(BackendsDescriptors, AreNotLeftToAChildProcess) {

@@ -101,7 +101,7 @@ class Guest:
 
     def unplug(self):
         """Takes the devices away again, once no program holds their lines."""
-        self.eventually("for n in 0 1; do echo $n >/sys/class/pwm/pwmchip0/unexport || true; done\n"
+        self.eventually("for n in 0 1 2 3; do echo $n >/sys/class/pwm/pwmchip0/unexport || true; done\n"
                         "modprobe -r lcdrig", patience=10)
 
     def save_record(self):

@@ -40,11 +40,11 @@ UNSTEADY = {"uneven rows", "stopped scan", "DC"}
 class Session:
     """One run of lcdfbd in the guest, with one display."""
 
-    def __init__(self, guest, build, keys):
+    def __init__(self, guest, build, keys, **devices):
         self.guest = guest
         self.moments = []
         self.config = guest.write("lcdfb.toml", f"[display.main]\nheal_seconds = 1\n{keys}\n")
-        guest.plug_in(multi=0)
+        guest.plug_in(**devices)
         guest.run(f"rm -f status; (set +e; {build}/daemon/lcdfbd --config {self.config} & echo $! >pid; "
                   "wait $!; echo $? >status) >log 2>&1 &")
         guest.eventually(f"test -S {SOCKET} -o -s status")
@@ -142,6 +142,19 @@ def test_an_nt7701_is_scanned_and_switched_in_the_safe_order(guest, build):
     assert picture in glasses[:-1]
     assert glasses[-1] == ["." * 16] * 8
     assert {symbol: case for symbol, case in violations.items() if symbol not in UNSTEADY} == {}
+
+
+def test_a_pin_may_be_on_another_chip(guest, build):
+    def keys(a0, reset):
+        return ('chip = "nt7501"\nwidth = 16\nheight = 8\nspi = 0.0\n'
+                f'pins = {{ dc = {a0}, reset = {reset} }}')
+
+    picture = noise(16, 8, seed=5)
+    session = Session(guest, build, keys('"expander:1"', '"gpiochip0:BCM25"'), expander=1)
+    session.show("main.fb", mono(picture))
+    session.look()
+    session.config = guest.write("as-recorded.toml", "[display.main]\n" + keys(58 + 1, 25))
+    assert session.finish() == ([picture, ["." * 16] * 8], {})
 
 
 def test_a_damaged_record_fails_the_replay(guest):

@@ -78,3 +78,33 @@ def test_a_failing_bus_takes_the_display_offline_until_it_works_again(board):
     board.eventually("grep \"can't write to /dev/spidev0.0\" log")
     board.run("echo 0 >/sys/kernel/debug/lcdrig/broken")
     board.eventually(DOCTOR)
+
+
+def test_a_header_pins_number_moves_none_of_the_boards_own_lines(board):
+    board.write("lcdfb.toml", CONFIGURATION.replace("a0 = 24", "a0 = 35"))
+    board.plug_in()
+    start(board)
+    board.eventually("grep 'a0 = 35 is not on the header.*if you meant header pin 35, write 19' log")
+    assert "problem  pins.a0 = 35 is not on the header" in board.attempt(DOCTOR).stdout
+    assert board.record("GR") == []
+
+
+def test_a_pcs_chipset_is_driven_only_when_it_is_named(board):
+    board.plug_in(label="INT34C6:00")
+    start(board)
+    board.eventually("grep \"is a PC's chipset\" log")
+    assert board.record("GR") == []
+    board.write("lcdfb.toml", CONFIGURATION + 'gpiochip = "INT34C6:00"')
+    board.run("pkill -HUP -x lcdfbd")
+    board.eventually(DOCTOR)
+
+
+def test_a_second_daemon_does_not_get_the_backpack(board):
+    backpack = CONFIGURATION.split("chip =")[0] + 'module = "lcd1602-i2c"\n'
+    board.write("lcdfb.toml", backpack)
+    board.write("second.toml", backpack.replace("/own/", "/second/"))
+    board.plug_in()
+    start(board)
+    board.eventually(DOCTOR)
+    board.run("./lcdfbd --config second.toml >second.log 2>&1 &")
+    board.eventually("grep 'another lcdfbd is using address 0x27 on /dev/i2c-1' second.log")

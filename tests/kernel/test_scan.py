@@ -7,7 +7,7 @@ import struct
 
 import pytest
 
-from harness import BUILD
+from harness import BUILD, eventually
 
 LP, DISPOFF, VLCD = 5, 24, 25
 DEADLINE_NS = 100_000_000
@@ -16,7 +16,7 @@ COMMON = ('[daemon]\nsocket = "/run/lcdfb/lcdfb.sock"\nstate_dir = "/run/lcdfb/s
           '[display.main]\nchip = "nt7701"\npins.dispoff = 24\npins.vlcd = 25\n')
 PARALLEL = COMMON + "pins.data = [8, 9, 10, 11]\npins.xck = 4\npins.lp = 5\npins.flm = 6\npins.fr = 7\n"
 SMALL = PARALLEL + "width = 16\nheight = 8\nframe_hz = 30\nmin_frame_hz = 2\n"
-DPI = COMMON + 'bus = "dpi"\nwidth = 64\nheight = 128\nframe_hz = 50\nmin_frame_hz = 5\n'
+DPI = COMMON + 'bus = "dpi"\nwidth = 64\nheight = 128\nframe_hz = 50\nmin_frame_hz = 5\ndpi_checked = true\n'
 GUARD = "$(pgrep -x lcdfb-guard)"
 DAEMON = "$(pgrep -x lcdfbd)"
 
@@ -123,6 +123,26 @@ def test_switch_off_covers_the_death_of_both(guest, build):
     assert [edge[1:] for edge in module.edges() if edge[1] != LP][-2:] == [(DISPOFF, 0), (VLCD, 0)]
 
 
+def test_the_scan_goes_on_while_a_dead_guards_dispoff_is_held_high_by_another_program(guest):
+    module = Module(guest, BUILD, SMALL.replace("pins.vlcd = 25\n", ""))
+    module.start()
+    guest.eventually(f"gpioinfo gpiochip0 | grep -c 'line *{DISPOFF}:.*lcdfbd'")
+    module.lcdctl("text on")
+    # The daemon would claim the line first, so it is held up for as long as the other program needs.
+    guest.run(f"daemon={DAEMON} guard={GUARD}; kill -STOP $guard $daemon; kill -KILL $guard; sleep 0.1\n"
+              f"gpioset --mode=signal gpiochip0 {DISPOFF}=1 &\n"
+              "until gpioinfo gpiochip0 | grep -c gpioset; do :; done; kill -CONT $daemon")
+    module.lcdctl("--json info | grep 'its scan goes on.*gpioset'")
+    assert "its scan goes on" in guest.attempt(f"{BUILD}/tools/lcdctl/lcdctl power off").stderr
+    guest.run("sleep 1")
+    guest.clear_record()
+    guest.run("sleep 0.3")
+    assert sum(line == LP for _, line, _ in module.edges()) > 50
+    guest.run("pkill -x gpioset")
+    module.lcdctl("text back")
+    eventually(lambda: [level for _, line, level in module.edges() if line == DISPOFF][:3] == [1, 0, 1])
+
+
 def test_a_module_that_is_too_large_for_libgpiod_stays_off(guest):
     module = Module(guest, BUILD, PARALLEL + "width = 320\nheight = 240\n")
     module.start()
@@ -188,3 +208,13 @@ def test_dpi_names_a_missing_card_and_another_master(guest):
     assert not list(module.edges())
     guest.run("kill $(pgrep -x sleep)")
     module.wait_for(1)
+
+
+def test_the_mirror_leaves_the_scan_alone_unless_it_is_asked_for(guest):
+    module = Module(guest, BUILD, DPI)
+    guest.run("modprobe vkms")
+    module.start()
+    module.wait_for(1)
+    mirror = f"{BUILD}/tools/mirror/lcdfb-mirror --once"
+    assert "the screen shows nothing" in guest.attempt(mirror).stderr
+    guest.run(f"{mirror} --connector Virtual-1")

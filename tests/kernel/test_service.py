@@ -24,7 +24,7 @@ SCANNED = '[display.main]\nchip = "nt7701"\nmin_frame_hz = 1\n'
 SCANNED_BY_GPIOD = SCANNED + 'width = 16\nheight = 8\nframe_hz = 30\n' \
     'bus = "parallel"\ngpio_access = "gpiod"\n' \
     'pins = { data = [9, 10, 11, 12], xck = 13, lp = 14, flm = 15, fr = 16, dispoff = 24, vlcd = 25 }\n'
-SCANNED_BY_DPI = SCANNED + 'width = 64\nheight = 128\nbus = "dpi"\npins = { dispoff = 24 }\n'
+SCANNED_BY_DPI = SCANNED + 'width = 64\nheight = 128\nbus = "dpi"\ndpi_checked = true\npins.dispoff = 24\n'
 LIT = 1 << 24 | 1 << 25
 
 
@@ -136,6 +136,7 @@ def test_the_sandbox_lets_i2c_and_every_dimmer_through(service):
     pwm = service.guest.record("P")[-1]
     assert pwm.first / pwm.second == 0.4
     assert service.guest.run("cat /sys/class/{leds,backlight}/lcdrig/brightness").split() == ["102", "3"]
+    assert service.guest.run("cat /sys/class/backlight/lcdrig/bl_power") == "0\n"
     assert service.guest.record("I")
 
 
@@ -156,6 +157,15 @@ def test_a_client_starts_it_through_the_socket_and_stop_stops_both(service):
     service.guest.run("systemctl stop lcdfbd")
     assert service.guest.attempt("lcdctl list").returncode == 1
     assert service.show("ActiveState") == "inactive"
+
+
+def test_it_makes_its_own_socket_where_the_socket_unit_is_masked(service):
+    service.guest.run("systemctl mask --runtime lcdfbd.socket")
+    try:
+        service.start(SPI)
+        service.guest.run(f"{MEMBER} lcdctl text hello")
+    finally:
+        service.guest.run("systemctl stop lcdfbd; systemctl unmask --runtime lcdfbd.socket")
 
 
 def test_the_picture_and_the_settings_survive_a_restart(service):

@@ -1,10 +1,23 @@
 #include "chip/character/spec.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "chip/character/instructions.hpp"
 
 namespace lcdfb::chip {
+namespace {
+
+std::string describe_port(const bus::BackpackPins& backpack) {
+    std::string text = fmt::format("backpack: RS on P{}, E on P{}, DB4-DB7 on P{}", backpack.rs,
+                                   fmt::join(backpack.e, " P"), fmt::join(backpack.data, " P"));
+    for (const auto& [signal, bit] :
+         {std::pair{"R/W", backpack.rw}, {"backlight", backpack.backlight}, {"VLCD", backpack.vlcd}}) {
+        text += bit ? fmt::format(", {} on P{}", signal, *bit) : "";
+    }
+    return text;
+}
+
+}  // namespace
 
 std::vector<CellRun> CharacterSpec::runs() const {
     const int count = split ? 2 : rows;
@@ -35,6 +48,7 @@ Traits traits(const CharacterSpec& spec) {
         result.drives_backlight = spec.backpack->backlight.has_value();
         result.devices.push_back(
             fmt::format("{} address {:#04x}", spec.backpack->device, spec.backpack->address));
+        result.notes = {"I2C device " + result.devices.back(), describe_port(*spec.backpack)};
     }
     return result;
 }

@@ -37,6 +37,10 @@ Traits traits(const PageSpec& spec) {
                   .reset_rests_low = !spec.reset_rests_high(),
                   .devices = spec.spi.devices,
                   .notes = {describe_drive(spec)}};
+    for (const std::string& device : spec.spi.devices) {
+        result.notes.push_back(
+            fmt::format("SPI device {} at {} Hz, mode {}", device, spec.spi.hz, spec.spi.mode));
+    }
     for (const PageSpec::ChipColumns& chip : spec.chips) {
         if (chip.reversed) {
             result.reversed_chips.push_back(static_cast<int>(result.chip_widths.size()));

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <utility>
 
+#include "chip/scan/dpi_evidence.hpp"
 #include "chip/scan/dpi_painter.hpp"
+#include "chip/scan/dpi_pins.hpp"
 #include "chip/scan/engine.hpp"
 #include "chip/scan/meter.hpp"
 #include "chip/scan/timing.hpp"
@@ -15,6 +18,9 @@ namespace {
 
 using namespace std::chrono_literals;
 
+// A Pi 5's kernel waits 100 ms for a buffer to end, when it flips and when it stops.
+constexpr io::Duration longest_rp1_buffer = 90ms;
+
 class DpiEngine final : public ScanEngine {
 public:
     explicit DpiEngine(const EngineContext& context)
@@ -22,39 +28,54 @@ public:
           clock_{context.environment.hardware.clock()},
           layout_{plan_dpi(context.spec)},
           painter_{context.waveform, layout_},
-          picture_{context.waveform.blank_picture()} {
-        if (!layout_.problem.empty()) {
-            throw io::DeviceError{layout_.problem};
-        }
+          picture_{context.waveform.blank_picture()},
+          setup_{context.environment.hardware.find_dpi(context.spec.drm_card)},
+          pins_{context.spec, context.environment.hardware} {
+        refuse_if(layout_.problem);
+        refuse_if(why_dpi_is_wrong(context.spec, setup_));
+        pins_.check_routing();
+        const DpiPins::Measurement measured = measure_signals();
+        refuse_if(measured.saw_levels ? measured.problem : why_dpi_is_unproven(context.spec, setup_));
     }
 
     std::string prepare() override {
-        scanout_ = context_.environment.hardware.open_scanout(context_.spec.drm_card, layout_.mode);
-        back_ = scanout_->back_buffer();
+        pins_.check_routing();
+        scanout_ = context_.environment.hardware.open_scanout(setup_.card, layout_.mode);
         best_hz_ = 0;
-        return {};
+        if (!outlasts_kernels_wait()) {
+            return {};
+        }
+        return fmt::format(
+            "a cycle of {} grey levels takes {} ms, but a Pi 5's kernel waits only 100 ms for one, and may "
+            "log a "
+            "warning for each picture; raise frame_hz to {:.0f}, or lower gray_levels",
+            context_.spec.gray_levels, layout_.period() / 1ms,
+            std::ceil(context_.waveform.cycle_frames() * rate_of(longest_rp1_buffer)));
     }
 
-    void draw(const Frame& frame, bool invert) override {
+    void offer(const Frame& frame, bool invert) override {
         context_.waveform.encode(frame, invert, picture_);
-        const std::int64_t pixels = painter_.paint(picture_, back_);
-        drawn_fr_excess_ = io::Duration{pixels * 1'000'000 / layout_.mode.clock_khz};
+        const std::int64_t pixels = painter_.paint(picture_, scanout_->back_buffer());
+        offered_fr_excess_ = io::Duration{pixels * 1'000'000 / layout_.mode.clock_khz};
+        offered_ = true;
+        scanout_->request_flip();
     }
 
-    bool play(bool offered) override {
+    bool has_offer() const override { return offered_; }
+
+    void play() override {
         try {
-            advance(offered);
+            advance();
         } catch (const io::DeviceError&) {
             context_.heartbeat.beat(clock_.now() - 1s);
             playing_ = false;
             throw;
         }
         context_.heartbeat.beat(edge_ + layout_.period());
-        return offered;
     }
 
     int plays_in_a_cycle() const override { return 1; }
-    io::Duration longest_wait() const override { return std::min<io::Duration>(layout_.period() / 2, 20ms); }
+    void check_pins() override { pins_.check_routing(); }
 
     void check_rate() const override {
         if (best_hz_ < context_.spec.min_frame_hz * 0.9) {
@@ -68,34 +89,56 @@ public:
 
     void stop() override {
         meter_.stop();
-        const std::unique_ptr<io::Scanout> ending = std::move(scanout_);
-        // In the blanking, no pulse is cut short.
-        if (std::exchange(playing_, false)) {
-            ending->wait_for_frame();
-        }
+        end_output(std::move(scanout_), std::exchange(playing_, false));
     }
 
     Counters counters() const override { return meter_.read(); }
 
 private:
-    void advance(bool offered) {
-        if (offered) {
-            scanout_->flip();
-            back_ = scanout_->back_buffer();
-            fr_excess_ = drawn_fr_excess_;
+    static void refuse_if(const std::string& problem) {
+        if (!problem.empty()) {
+            throw io::DeviceError{problem};
         }
-        if (!playing_) {
-            // The output has only just started, somewhere in a frame.
-            playing_ = true;
-            scanout_->wait_for_frame();
-            edge_ = clock_.now();
-            return;
+    }
+
+    bool outlasts_kernels_wait() const {
+        return setup_.on_rp1 && layout_.period() > longest_rp1_buffer * 1.001;
+    }
+
+    DpiPins::Measurement measure_signals() {
+        if (!pins_.can_read_levels()) {
+            return {};
         }
-        if (!offered) {
-            scanout_->wait_for_frame();
+        auto scanout = context_.environment.hardware.open_scanout(setup_.card, layout_.mode);
+        DpiPins::Measurement measured = pins_.measure(*scanout, layout_.mode);
+        end_output(std::move(scanout), true);
+        return measured;
+    }
+
+    void end_output(std::unique_ptr<io::Scanout> scanout, bool playing) {
+        if (playing) {
+            // In the blanking, no pulse is cut short.
+            scanout->wait_for_frame();
+            // An RP1 plays its buffer to the end by itself, if that is near.
+            clock_.wait(outlasts_kernels_wait() ? layout_.period() - longest_rp1_buffer / 2 : 0ns);
         }
-        const io::Time time = clock_.now();
-        const io::Duration elapsed = time - std::exchange(edge_, time);
+        scanout.reset();
+    }
+
+    void advance() {
+        const bool flipped = scanout_->wait_for_frame();
+        const io::Time before = std::exchange(edge_, clock_.now());
+        // The output has only just started at first, somewhere in a frame.
+        if (std::exchange(playing_, true)) {
+            count(edge_ - before, flipped);
+        }
+        if (flipped && offered_) {
+            fr_excess_ = offered_fr_excess_;
+            offered_ = false;
+        }
+    }
+
+    void count(io::Duration elapsed, bool flipped) {
         const int frames = context_.waveform.cycle_frames();
         best_hz_ = std::max<float>(best_hz_, frames * rate_of(elapsed));
         // The hardware plays on where this thread misses an edge.
@@ -105,7 +148,7 @@ private:
                     .time = elapsed,
                     .fr_excess = fr_excess_ * cycles,
                     .bytes = context_.waveform.frame_bytes() * frames * cycles,
-                    .transfers = offered ? 1U : 0U});
+                    .transfers = flipped ? 1U : 0U});
     }
 
     EngineContext context_;
@@ -113,9 +156,11 @@ private:
     DpiLayout layout_;
     DpiPainter painter_;
     EncodedPicture picture_;
+    io::DpiSetup setup_;
+    DpiPins pins_;
     std::unique_ptr<io::Scanout> scanout_;
-    io::Scanout::Buffer back_;
-    io::Duration drawn_fr_excess_{};
+    std::atomic<bool> offered_{false};
+    io::Duration offered_fr_excess_{};
     io::Duration fr_excess_{};
     bool playing_ = false;
     io::Time edge_{};

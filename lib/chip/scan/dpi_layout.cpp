@@ -24,17 +24,22 @@ int divided_up(int number, int by) {
     return (number + by - 1) / by;
 }
 
-DpiLayout lay_out(const Waveform& waveform, int frame_hz, int slots_in_a_line) {
-    constexpr int tail = DpiLayout::tail_pixels;
+// A slot without any filler.
+int used_pixels(const Waveform& waveform, const DpiLayout& layout) {
+    return (2 * waveform.clocks() + 1) * layout.pulse_pixels + layout.tail_pixels();
+}
+
+DpiLayout lay_out(const Waveform& waveform, int frame_hz, int pulse_pixels, int slots_in_a_line) {
+    DpiLayout layout{.pulse_pixels = pulse_pixels, .slots_in_a_line = slots_in_a_line};
+    const int tail = layout.tail_pixels();
     const int blanking_slots = DpiLayout::blanking_lines * slots_in_a_line;
-    const int needed = std::max(2 * waveform.clocks() + 1 + tail, least_slot_pixels);
+    const int needed = std::max(used_pixels(waveform, layout), least_slot_pixels);
     // The spare slots and the first line's are where FR makes up for the tails of the whole gap.
     const int least_spare = divided_up(tail * blanking_slots, needed - 2 * tail) - 1;
     const int drawn_lines = divided_up(least_spare + waveform.lines() + 1, slots_in_a_line);
 
-    DpiLayout layout{.slots_in_a_line = slots_in_a_line,
-                     .spare_slots = drawn_lines * slots_in_a_line - waveform.lines() - 1,
-                     .lines_in_a_frame = drawn_lines + DpiLayout::blanking_lines};
+    layout.spare_slots = drawn_lines * slots_in_a_line - waveform.lines() - 1;
+    layout.lines_in_a_frame = drawn_lines + DpiLayout::blanking_lines;
     const double slot_hz = 1.0 * frame_hz * layout.lines_in_a_frame * slots_in_a_line;
     // Whole groups of four pixels keep every row of the buffer aligned for DMA.
     layout.slot_pixels =
@@ -52,12 +57,17 @@ bool fits(const DpiLayout& layout, int side) {
 }
 
 // The fewer slots a video line has, the shorter is the gap between frames.
-DpiLayout narrowest(const Waveform& waveform, int frame_hz, int side) {
-    DpiLayout layout = lay_out(waveform, frame_hz, 1);
+DpiLayout narrowest(const Waveform& waveform, int frame_hz, int pulse_pixels, int side) {
+    DpiLayout layout = lay_out(waveform, frame_hz, pulse_pixels, 1);
     while (layout.mode.vertical.active > side && layout.mode.horizontal.active <= side) {
-        layout = lay_out(waveform, frame_hz, layout.slots_in_a_line + 1);
+        layout = lay_out(waveform, frame_hz, pulse_pixels, layout.slots_in_a_line + 1);
     }
     return layout;
+}
+
+DpiLayout smallest(const Waveform& waveform, int frame_hz, int pulse_pixels) {
+    const DpiLayout layout = narrowest(waveform, frame_hz, pulse_pixels, small_side);
+    return fits(layout, small_side) ? layout : narrowest(waveform, frame_hz, pulse_pixels, large_side);
 }
 
 }  // namespace
@@ -73,20 +83,23 @@ bool DpiLayout::fits_every_pi() const {
 
 DpiLayout plan_dpi(const ScanSpec& spec) {
     const Waveform waveform{spec};
-    DpiLayout layout = narrowest(waveform, spec.frame_hz, small_side);
-    if (!fits(layout, small_side)) {
-        layout = narrowest(waveform, spec.frame_hz, large_side);
+    const double most_xck_khz = rate_of(spec.timing().clock_period) / clock_tolerance / 1000;
+    DpiLayout layout = smallest(waveform, spec.frame_hz, 1);
+    const auto xck_khz = [&] { return layout.mode.clock_khz / (2.0 * layout.pulse_pixels); };
+    // Longer pulses use up the filler. Once it is gone, they only raise the pixel clock.
+    while (xck_khz() > most_xck_khz && layout.slot_pixels >= used_pixels(waveform, layout) + 4) {
+        layout = smallest(waveform, spec.frame_hz, layout.pulse_pixels + 1);
     }
-    const double most_khz = 2 * rate_of(spec.timing().clock_period) / clock_tolerance / 1000;
     if (!fits(layout, large_side)) {
         layout.problem =
             fmt::format("this scan needs a video buffer with a side above {} pixels; {}", large_side,
                         layout.slots_in_a_line == 1 ? "raise frame_hz or duty, or use bus = \"parallel\""
                                                     : "lower gray_levels");
-    } else if (layout.mode.clock_khz > most_khz) {
+    } else if (xck_khz() > most_xck_khz) {
         layout.problem =
-            fmt::format("{} Hz needs a quicker XCK than the {} takes; lower frame_hz to {}{}", spec.frame_hz,
-                        spec.type->title, static_cast<int>(spec.frame_hz * most_khz / layout.mode.clock_khz),
+            fmt::format("{} Hz needs a quicker XCK than {}; lower frame_hz to {}{}", spec.frame_hz,
+                        spec.xck_hz > 0 ? "xck_hz allows" : fmt::format("the {} takes", spec.type->title),
+                        static_cast<int>(spec.frame_hz * most_xck_khz / xck_khz()),
                         spec.data_bits == 4 ? ", or wire 8 data lines" : "");
     }
     return layout;

@@ -1,6 +1,9 @@
 #include "chip/scan/dpi_painter.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "chip/scan/dpi_signals.hpp"
 
 namespace lcdfb::chip::scan {
 namespace {
@@ -9,7 +12,6 @@ constexpr std::uint32_t xck = 1U << DpiBits::xck;
 constexpr std::uint32_t lp = 1U << DpiBits::lp;
 constexpr std::uint32_t flm = 1U << DpiBits::flm;
 constexpr std::uint32_t fr = 1U << DpiBits::fr;
-constexpr int tail = DpiLayout::tail_pixels;
 
 }  // namespace
 
@@ -18,6 +20,7 @@ DpiPainter::DpiPainter(const Waveform& waveform, const DpiLayout& layout)
 
 // Blanking takes FR low, so each slot's tail is low, and a slot that should be all low is high for as long.
 int DpiPainter::fr_pixels(int frame, int slot) const {
+    const int tail = layout_.tail_pixels();
     const int body = layout_.slot_pixels - tail;
     const int selected = slot - layout_.spare_slots - 1;
     if (selected >= 0 && selected < waveform_.lines()) {
@@ -47,19 +50,24 @@ void DpiPainter::paint_slot(const EncodedPicture& picture, int frame, int line, 
         return;
     }
     waveform_.words(picture, frame, line, words_);
+    const int pulse_pixels = layout_.pulse_pixels;
     int index = 0;
+    const auto paint_pulse = [&](std::uint32_t signals) {
+        for (const int end = index + pulse_pixels; index < end; ++index) {
+            out[index] = signals | polarity(index);
+        }
+    };
     for (const DataWord word : words_) {
         const std::uint32_t data = std::uint32_t{word} << DpiBits::data;
-        out[index] = data | xck | polarity(index);
-        out[index + 1] = data | polarity(index + 1);
-        index += 2;
+        paint_pulse(data | xck);
+        paint_pulse(data);
     }
-    const int pulse = layout_.slot_pixels - tail - 1;
+    const int latch = layout_.slot_pixels - layout_.tail_pixels() - pulse_pixels;
     const std::uint32_t first = waveform_.latch(frame, line).flm ? flm : 0;
-    fill_to(index, pulse);
-    out[pulse] = lp | first | polarity(pulse);
-    std::fill_n(out + pulse + 1, DpiLayout::hold_pixels, first);
-    fill_to(pulse + 1 + DpiLayout::hold_pixels, size);
+    fill_to(std::exchange(index, latch), latch);
+    paint_pulse(lp | first);
+    std::fill_n(out + index, layout_.hold_pixels(), first);
+    fill_to(index + layout_.hold_pixels(), size);
 }
 
 std::int64_t DpiPainter::paint(const EncodedPicture& picture, io::Scanout::Buffer buffer) {

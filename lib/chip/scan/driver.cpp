@@ -1,8 +1,10 @@
 #include <fmt/core.h>
 
 #include <bit>
+#include <cmath>
 #include <utility>
 
+#include "chip/scan/meter.hpp"
 #include "chip/scan/power.hpp"
 #include "chip/scan/runner.hpp"
 #include "chip/scan/spec.hpp"
@@ -20,6 +22,8 @@ constexpr io::Duration check_period_on = 100ms;
 constexpr io::Duration check_period_off = 1s;
 // So that a machine that keeps stalling doesn't switch the supply many times a second.
 constexpr io::Duration pause_after_fault = 250ms;
+constexpr io::Duration wait_for_udev = 5s;
+constexpr double worrying_fr_balance = 0.01;
 
 class ScanDriver final : public Driver {
 public:
@@ -35,12 +39,22 @@ public:
           runner_{environment_.simulated ? open_stepping_runner(*engine_, clock_)
                                          : open_thread_runner(*engine_, spec)} {}
 
+    // To leave a glass that is still lit would destroy it, so this waits for as long as the process is let
+    // live.
     ~ScanDriver() override {
-        try {
-            power_down();
-        } catch (const std::exception&) {
-            // The failure that led here has been reported. The switch tries its lines once more.
-            power_.reset();
+        for (bool reported = false;; clock_.wait(check_period_on)) {
+            try {
+                power_down();
+                return;
+            } catch (const GlassStillLit& error) {
+                if (!std::exchange(reported, true)) {
+                    log(io::Priority::error, fmt::format("can't stop yet: {}", error.what()));
+                }
+            } catch (const std::exception&) {
+                // The failure that led here has been reported. The switch tries its lines once more.
+                power_.reset();
+                return;
+            }
         }
     }
 
@@ -85,11 +99,8 @@ public:
     }
 
     std::optional<io::Duration> check_health() override {
-        if (environment_.simulated) {
-            return std::nullopt;
-        }
         if (scanning_) {
-            runner_->check();
+            check_scan();
         }
         if (power_->status() != GuardStatus::ok) {
             power_down();
@@ -102,6 +113,9 @@ public:
         if (settings_.power == Power::on && !scanning_ && clock_.now() >= power_up_at_) {
             power_up();
         }
+        if (environment_.simulated) {
+            return std::nullopt;
+        }
         return settings_.power == Power::on ? check_period_on : check_period_off;
     }
 
@@ -113,20 +127,47 @@ private:
         return open_guarded_switch(spec_, environment_, heartbeat_);
     }
 
+    void check_scan() {
+        runner_->check();
+        engine_->check_pins();
+        const io::Duration lit_for = clock_.now() - lit_at_;
+        if (!spec_.module_makes_fr && lit_for > std::chrono::seconds{ScanMeter::balance_seconds}) {
+            check_fr_balance();
+        }
+        if (lit_for > wait_for_udev && !std::exchange(looked_for_quicker_, true) &&
+            engine_->could_be_quicker()) {
+            log(io::Priority::notice, "gpiomem can be used now, so the scan starts again with it");
+            power_down();
+        }
+    }
+
+    void check_fr_balance() {
+        const double balance = std::abs(engine_->counters().scan.value_or(ScanCounters{}).fr_balance);
+        // It must come well down before it counts again.
+        const bool unbalanced = balance > (unbalanced_ ? worrying_fr_balance / 2 : worrying_fr_balance);
+        if (!std::exchange(unbalanced_, unbalanced) && unbalanced && std::has_single_bit(++imbalances_)) {
+            warn(fmt::format(
+                "the scan is held up so often that FR is {:.1f}% out of balance, which puts DC on the "
+                "glass; install the drop-in nt7701-realtime.conf, give the scan an isolated cpu, or use DPI",
+                100 * balance));
+        }
+    }
+
     void power_up() {
         if (power_->status() == GuardStatus::guard_lost) {
             return;  // check_health() comes next.
         }
         prepared_ = true;
         const std::vector<std::string> warnings = runner_->prepare(power_->scan_priority());
-        engine_->draw(frame_, settings_.invert);
 
         power_->set_state(PowerState::powered);
         clock_.wait(spec_.vlcd_settle);
+        engine_->offer(frame_, settings_.invert);
         scanning_ = true;
         runner_->start();
         engine_->check_rate();
         power_->set_state(PowerState::lit);
+        lit_at_ = clock_.now();
         runner_->refresh_model();
 
         if (!std::exchange(warned_, true)) {
@@ -139,6 +180,7 @@ private:
     void power_down() {
         if (scanning_) {
             power_->set_state(PowerState::powered);
+            keep_scanning_a_lit_glass();
             runner_->stop();
             scanning_ = false;
         }
@@ -151,10 +193,29 @@ private:
         power_->set_state(PowerState::off);
     }
 
+    void keep_scanning_a_lit_glass() {
+        if (power_->status() != GuardStatus::still_lit) {
+            return;
+        }
+        const std::string cause = power_->claim_error();
+        try {
+            runner_->check();
+        } catch (const io::DeviceError& error) {
+            throw io::DeviceError{fmt::format(
+                "the scan has failed ({}) and the glass can't be switched off, so cut its power now: {}",
+                error.what(), cause)};
+        }
+        throw GlassStillLit{
+            fmt::format("the guard process is gone and the glass can't be switched off, so its scan goes on; "
+                        "cut the module's "
+                        "power before you stop the daemon, or free DISPOFF: {}",
+                        cause)};
+    }
+
     void redraw() {
         if (scanning_) {
-            engine_->draw(frame_, settings_.invert);
-            runner_->offer();
+            engine_->offer(frame_, settings_.invert);
+            runner_->wait_until_shown();
         }
     }
 
@@ -168,9 +229,10 @@ private:
         }
     }
 
-    void warn(std::string_view message) const {
-        io::log(io::Priority::warning, fmt::format("display {}: {}", environment_.name, message));
+    void log(io::Priority priority, std::string_view message) const {
+        io::log(priority, fmt::format("display {}: {}", environment_.name, message));
     }
+    void warn(std::string_view message) const { log(io::Priority::warning, message); }
 
     const ScanSpec& spec_;
     Environment environment_;
@@ -187,6 +249,10 @@ private:
     bool warned_ = false;
     std::uint64_t stalls_ = 0;
     io::Time power_up_at_{};
+    io::Time lit_at_{};
+    bool looked_for_quicker_ = false;
+    bool unbalanced_ = false;
+    std::uint64_t imbalances_ = 0;
 };
 
 void refuse_shared_lines(const ScanSpec& spec, const io::Wiring& wiring) {

@@ -1,9 +1,17 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "chip/scan/link.hpp"
+#include "io/error.hpp"
+#include "io/line_finder.hpp"
 
 namespace lcdfb::chip::scan {
 namespace {
+
+std::vector<io::Pins::Role> scan_roles() {
+    return {{"data"}, {"data_lower"}, {"xck"}, {"lp"}, {"flm"}, {"fr"}};
+}
 
 class GpiodScanLink final : public ScanLink {
 public:
@@ -54,12 +62,28 @@ private:
 
 }  // namespace
 
+std::string scan_chip_label(const Environment& environment) {
+    const io::Wiring& wiring = environment.wiring;
+    io::LineFinder finder{environment.hardware, wiring.gpiochip};
+    const io::GpioChip* chip = finder.find("xck", wiring.pins.at("xck").front()).chip;
+    for (const io::Pins::Role& role : scan_roles()) {
+        for (std::size_t index = 0; index < wiring.count(role.name); ++index) {
+            if (const io::GpioChip* other = finder.find(role.name, wiring.pins.at(role.name)[index]).chip;
+                other != chip) {
+                throw io::DeviceError{fmt::format(
+                    "pins.{} is on {} and pins.xck on {}, but a scan needs one chip; only dispoff, vlcd and "
+                    "backlight may be on another",
+                    role.name, other->label(), chip->label())};
+            }
+        }
+    }
+    return chip->label();
+}
+
 std::unique_ptr<io::Pins> claim_scan_lines(const Environment& environment) {
     io::Wiring wiring = environment.wiring;
     wiring.access = io::GpioAccess::gpiod;
-    return std::make_unique<io::Pins>(
-        environment.hardware, wiring,
-        std::vector<io::Pins::Role>{{"data"}, {"data_lower"}, {"xck"}, {"lp"}, {"flm"}, {"fr"}});
+    return std::make_unique<io::Pins>(environment.hardware, wiring, scan_roles());
 }
 
 std::unique_ptr<ScanLink> open_gpiod_link(io::Pins& pins, io::Clock& clock, const ScanTiming& timing) {

@@ -24,6 +24,9 @@ public:
     virtual std::uint64_t transfers() const = 0;
 };
 
+/// The label of the chip that has the lines of the scan. Throws io::DeviceError where they are on several.
+std::string scan_chip_label(const Environment& environment);
+
 /// Claims the lines of the scan, all low, with a DataWord's bits lowest.
 std::unique_ptr<io::Pins> claim_scan_lines(const Environment& environment);
 

@@ -1,5 +1,7 @@
 #include "chip/scan/meter.hpp"
 
+#include <algorithm>
+
 #include "chip/scan/timing.hpp"
 
 namespace lcdfb::chip::scan {
@@ -9,22 +11,21 @@ void ScanMeter::add(const PlayedFrames& played) {
     counted_.bus_bytes += played.bytes;
     counted_.bus_transfers += played.transfers;
     scan.late_rows += played.late_rows;
-    frames_ += played.frames;
-    window_ += played.time;
-    time_ += played.time;
-    fr_excess_ += played.fr_excess;
+    Window& newest = windows_.front();
+    newest.frames += played.frames;
+    newest.time += played.time;
+    newest.fr_excess += played.fr_excess;
 
     // FR balances over pairs of frames.
-    if (frames_ % 2 == 0 && window_.count() > 0) {
-        scan.fr_balance = static_cast<double>(fr_excess_.count()) / static_cast<double>(time_.count());
-        const bool full = window_ >= std::chrono::seconds{1};
-        if (full || !has_full_window_) {
-            scan.frame_hz = frames_ * rate_of(window_);
+    if (newest.frames % 2 == 0 && newest.time.count() > 0) {
+        scan.fr_balance = fr_balance();
+        const bool full = newest.time >= std::chrono::seconds{1};
+        if (full || windows_[1].frames == 0) {
+            scan.frame_hz = newest.frames * rate_of(newest.time);
         }
         if (full) {
-            has_full_window_ = true;
-            frames_ = 0;
-            window_ = {};
+            std::shift_right(windows_.begin(), windows_.end(), 1);
+            newest = {};
         }
     }
     counted_.scan = scan;
@@ -33,12 +34,20 @@ void ScanMeter::add(const PlayedFrames& played) {
     }
 }
 
+double ScanMeter::fr_balance() const {
+    Window all;
+    for (const Window& window : windows_) {
+        all.time += window.time;
+        all.fr_excess += window.fr_excess;
+    }
+    return 1.0 * all.fr_excess / all.time;
+}
+
 void ScanMeter::stop() {
-    frames_ = 0;
-    window_ = {};
-    has_full_window_ = false;
+    windows_ = {};
     if (counted_.scan) {
         counted_.scan->frame_hz = 0;
+        counted_.scan->fr_balance = 0;
     }
     const std::lock_guard lock{mutex_};
     published_ = counted_;

@@ -5,18 +5,15 @@
 #include "io/error.hpp"
 
 namespace lcdfb::chip::scan {
-namespace {
 
-std::unique_ptr<io::Pins> claim_low(io::Hardware& hardware, const io::Wiring& wiring, const char* role) {
+std::unique_ptr<io::Pins> claim_low(io::Hardware& hardware, io::Wiring wiring, const char* role) {
+    wiring.access = io::GpioAccess::gpiod;
     auto line = std::make_unique<io::Pins>(hardware, wiring, std::vector<io::Pins::Role>{{role}});
     hardware.clock().wait(dispoff_pulse);
     return line;
 }
 
-}  // namespace
-
-PowerLines::PowerLines(io::Hardware& hardware, io::Wiring wiring) : clock_{hardware.clock()} {
-    wiring.access = io::GpioAccess::gpiod;
+PowerLines::PowerLines(io::Hardware& hardware, const io::Wiring& wiring) : clock_{hardware.clock()} {
     try {
         dispoff_ = claim_low(hardware, wiring, "dispoff");
     } catch (const io::DeviceError&) {

@@ -27,15 +27,20 @@ public:
         /// The glass was switched off because the scan or the daemon stood still. PowerState::off clears
         /// this.
         stalled,
-        /// The guard is gone, and the glass was switched off without it. A new switch is needed.
+        /// The guard is gone and its lines can't be claimed, so the scan must go on. That is tried again and
+        /// again, until it ends in `guard_lost`.
+        still_lit,
+        /// The guard is gone, and the glass is off. A new switch is needed.
         guard_lost,
     };
 
     virtual ~PowerSwitch() = default;
 
-    /// Returns once the lines are there, or are low for the reason that status() gives.
+    /// Returns once the lines are there, or are not for the reason that status() gives.
     virtual void set_state(PowerState state) = 0;
     virtual GuardStatus status() const = 0;
+    /// With GuardStatus::still_lit: why the lines can't be claimed.
+    virtual std::string claim_error() const { return {}; }
     /// The real-time priority that the scan may take and still be below its guard's; 0 for none.
     virtual int scan_priority() const = 0;
 };
@@ -45,7 +50,7 @@ public:
 class PowerLines final : public PowerSwitch {
 public:
     /// Claims them low, DISPOFF first.
-    PowerLines(io::Hardware& hardware, io::Wiring wiring);
+    PowerLines(io::Hardware& hardware, const io::Wiring& wiring);
     PowerLines(const PowerLines&) = delete;
     PowerLines& operator=(const PowerLines&) = delete;
     /// Takes them low, since a released line keeps its level.
@@ -66,6 +71,9 @@ private:
     std::unique_ptr<io::Pins> vlcd_;
     PowerState state_ = PowerState::off;
 };
+
+/// Claims `dispoff` or `vlcd` low, and holds it until the result is destroyed. Throws io::DeviceError.
+std::unique_ptr<io::Pins> claim_low(io::Hardware& hardware, io::Wiring wiring, const char* role);
 
 /// Starts a guard process that holds the lines, and keeps the glass on only while `heartbeat` goes on.
 std::unique_ptr<PowerSwitch> open_guarded_switch(const ScanSpec& spec, const Environment& environment,

@@ -9,6 +9,7 @@
 #include "chip/scan/link.hpp"
 #include "io/error.hpp"
 #include "io/gpiomem.hpp"
+#include "io/line_finder.hpp"
 #include "io/log.hpp"
 
 namespace lcdfb::chip::scan {
@@ -32,14 +33,16 @@ struct ControlLine {
 // where stores queue up, and costs less than reading the clock twice for each XCK.
 class RegisterScanLink final : public ScanLink {
 public:
-    RegisterScanLink(const Environment& environment, const io::GpioChip& chip, const ScanTiming& timing)
+    RegisterScanLink(const Environment& environment, const ScanTiming& timing)
         : clock_{environment.hardware.clock()}, timing_{timing} {
         const io::Wiring& wiring = environment.wiring;
+        const std::string chip = scan_chip_label(environment);
+        io::LineFinder finder{environment.hardware, wiring.gpiochip};
         std::vector<unsigned> offsets;
         const auto add = [&](std::string_view role) {
             const std::size_t first = offsets.size();
             for (std::size_t index = 0; index < wiring.count(role); ++index) {
-                offsets.push_back(chip.offset_of(wiring.pins.find(role)->second[index]));
+                offsets.push_back(finder.find(role, wiring.pins.find(role)->second[index]).offset);
             }
             return first;
         };
@@ -47,12 +50,12 @@ public:
         const std::size_t lower = add("data_lower");
         const std::size_t data_lines = offsets.size();
         const std::array controls{add("xck"), add("lp"), add("flm"), add("fr")};
-        layout_ = io::register_layout(chip.label());
+        layout_ = io::register_layout(chip);
         if (layout_ == nullptr || std::ranges::max(offsets) >= std::numeric_limits<std::uint32_t>::digits) {
             throw io::DeviceError{
                 fmt::format("gpiomem reaches only lines 0 to 31 of a Raspberry Pi, not these of {}; set "
                             "gpio_access = \"gpiod\"",
-                            io::printable(chip.label()))};
+                            io::printable(chip))};
         }
         registers_ = environment.hardware.map_registers(layout_->device, layout_->size);
 
@@ -196,8 +199,7 @@ private:
 }  // namespace
 
 std::unique_ptr<ScanLink> open_register_link(const Environment& environment, const ScanTiming& timing) {
-    return std::make_unique<RegisterScanLink>(
-        environment, *environment.hardware.open_gpio(environment.wiring.gpiochip), timing);
+    return std::make_unique<RegisterScanLink>(environment, timing);
 }
 
 }  // namespace lcdfb::chip::scan

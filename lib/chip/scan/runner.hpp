@@ -15,10 +15,10 @@ public:
 
     /// Prepares the engine, to run at `priority` (0 where there is none to be had). Returns the warnings.
     virtual std::vector<std::string> prepare(int priority) = 0;
-    /// Starts with the picture that was drawn, and returns after a few frames.
+    /// Starts with the picture on offer, and returns after a few frames.
     virtual void start() = 0;
-    /// Offers the picture that was drawn, and returns once the glass has had it.
-    virtual void offer() = 0;
+    /// Returns once the glass has had the picture on offer.
+    virtual void wait_until_shown() = 0;
     /// Throws where the engine has failed.
     virtual void check() = 0;
     /// Lets a simulated glass take on what is being scanned; a real one does so by itself.

@@ -6,6 +6,16 @@ namespace lcdfb::chip::scan {
 
 using namespace std::chrono_literals;
 
+namespace {
+
+// Where FR changes within a frame, its rows are stretched unevenly, which must stay too little to be seen.
+constexpr double most_stretch_of_frames = 1.0 / 6;
+constexpr double most_stretch_of_rows = 1.0 / 11;
+// Older charge has leaked away, and to repay it would be DC in its turn.
+constexpr io::Duration most_fr_debt = 1s;
+
+}  // namespace
+
 Scanner::Scanner(const Waveform& waveform, ScanLink& link, ScanClock& clock, const RowTiming& row_timing,
                  Heartbeat& heartbeat)
     : waveform_{waveform},
@@ -22,6 +32,9 @@ Scanner::FrameStatistics Scanner::scan(const EncodedPicture& picture, std::uint6
         started_ = true;
         latched_ = woken_ = clock_.now();
         deadline_ = latched_ + (rests ? row_timing_.rest : row_timing_.row);
+    }
+    if (frame % 2 == 0) {
+        plan_repayment();
     }
     // A very slow scan holds FR still for too long, so it counts as stopped.
     const io::Time overdue = latched_ + 2 * row_timing_.frame(rows);
@@ -41,14 +54,29 @@ Scanner::FrameStatistics Scanner::scan(const EncodedPicture& picture, std::uint6
         const io::Duration selected = time - latched_;
         statistics.time += selected;
         statistics.fr_excess += fr_ ? selected : -selected;
-        statistics.late_rows += !resting && selected >= row_timing_.row + row_timing_.row / 4 ? 1 : 0;
+        statistics.late_rows += !resting && selected >= planned_ + row_timing_.row / 4 ? 1 : 0;
         latched_ = time;
         fr_ = latch.fr;
+        planned_ = line == rows ? row_timing_.rest : row_timing_.row;
+        if (const double stretch = fr_ ? -stretch_ : stretch_; stretch > 0) {
+            planned_ += std::chrono::duration_cast<io::Duration>(planned_ * stretch);
+        }
         // Catching up on more than a little would turn one dark row into that and a pale one.
-        deadline_ = std::max(deadline_, time - row_timing_.row / 32) +
-                    (line == rows ? row_timing_.rest : row_timing_.row);
+        deadline_ = std::max(deadline_, time - row_timing_.row / 32) + planned_;
     }
+    fr_debt_ = std::clamp(fr_debt_ + statistics.fr_excess, -most_fr_debt, most_fr_debt);
     return statistics;
+}
+
+// In a pair of frames, FR is at each level for one frame's time.
+void Scanner::plan_repayment() {
+    // The line that is still selected has not been counted, so that much is no debt.
+    if (std::chrono::abs(fr_debt_) <= 2 * std::max(row_timing_.row, row_timing_.rest)) {
+        stretch_ = 0;
+        return;
+    }
+    const double most = waveform_.reverses_fr_within_frames() ? most_stretch_of_rows : most_stretch_of_frames;
+    stretch_ = std::clamp(1.0 * fr_debt_ / row_timing_.frame(waveform_.lines()), -most, most);
 }
 
 void Scanner::sleep() {

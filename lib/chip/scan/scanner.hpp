@@ -23,11 +23,14 @@ public:
     Scanner(const Waveform& waveform, ScanLink& link, ScanClock& clock, const RowTiming& row_timing,
             Heartbeat& heartbeat);
 
-    /// Returns with the frame's last line selected, so the next call must follow at once.
+    /// Returns with the frame's last line selected, so the next call must follow at once. Where a stall has
+    /// held FR at one level, the rows with the other level are stretched until that is made up for.
     FrameStatistics scan(const EncodedPicture& picture, std::uint64_t frame);
 
 private:
     void sleep();
+    /// Decides `stretch_` for a pair of frames.
+    void plan_repayment();
 
     const Waveform& waveform_;
     ScanLink& link_;
@@ -41,6 +44,12 @@ private:
     bool fr_ = false;
     bool started_ = false;
     io::Time woken_{};
+    /// All the time so far with FR high, less that with FR low.
+    io::Duration fr_debt_{};
+    /// The share by which lines with FR low are longer; below 0, those with FR high.
+    double stretch_ = 0;
+    /// How long the line that is selected now should be.
+    io::Duration planned_ = row_timing_.row;
 };
 
 }  // namespace lcdfb::chip::scan

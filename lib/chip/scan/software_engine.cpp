@@ -6,6 +6,7 @@
 
 #include "chip/scan/dpi_layout.hpp"
 #include "chip/scan/engine.hpp"
+#include "chip/scan/frame_order.hpp"
 #include "chip/scan/meter.hpp"
 #include "chip/scan/realtime.hpp"
 #include "chip/scan/scanner.hpp"
@@ -26,6 +27,7 @@ public:
         : context_{context},
           timing_{context.spec.timing()},
           clock_{open_scan_clock(context.environment)},
+          chip_label_{scan_chip_label(context.environment)},
           pins_{claim_scan_lines(context.environment)},
           on_registers_{context.environment.wiring.access == io::GpioAccess::gpiomem},
           link_{on_registers_ ? open_register_link(context.environment, timing_)
@@ -46,7 +48,7 @@ public:
         }
         scanner_ =
             std::make_unique<Scanner>(context_.waveform, *link_, *clock_, row_timing, context_.heartbeat);
-        frame_ = 0;
+        order_ = std::make_unique<FrameOrder>(context_.waveform);
         best_hz_ = 0;
         transfers_ = link_->transfers();
         if (hz >= spec.frame_hz * rounding) {
@@ -56,16 +58,21 @@ public:
                            cures(hz, spec.frame_hz, "lower frame_hz"));
     }
 
-    void draw(const Frame& frame, bool invert) override {
+    void offer(const Frame& frame, bool invert) override {
         context_.waveform.encode(frame, invert, pictures_[front_ ^ 1U]);
+        harmless_changes_ = context_.waveform.harmless_changes(pictures_[front_], pictures_[front_ ^ 1U]);
+        offered_ = true;
     }
 
-    bool play(bool offered) override {
-        const bool taken = offered && frame_ % plays_in_a_cycle() == 0;
-        if (taken) {
+    bool has_offer() const override { return offered_; }
+
+    void play() override {
+        const FrameOrder::Step step =
+            order_->next(offered_ ? std::optional{harmless_changes_} : std::nullopt);
+        if (step.takes_offer) {
             front_ ^= 1U;
         }
-        const Scanner::FrameStatistics statistics = scanner_->scan(pictures_[front_], frame_++);
+        const Scanner::FrameStatistics statistics = scanner_->scan(pictures_[front_], step.frame);
         best_hz_ = std::max<float>(best_hz_, rate_of(statistics.time));
         const std::uint64_t before = std::exchange(transfers_, link_->transfers());
         meter_.add({.time = statistics.time,
@@ -73,11 +80,25 @@ public:
                     .late_rows = statistics.late_rows,
                     .bytes = context_.waveform.frame_bytes(),
                     .transfers = transfers_ - before});
-        return taken;
+        if (step.takes_offer) {
+            offered_ = false;
+        }
     }
 
     int plays_in_a_cycle() const override { return context_.waveform.cycle_frames(); }
-    io::Duration longest_wait() const override { return {}; }
+
+    // Early in the boot, udev may not have given /dev/gpiomem its group yet.
+    bool could_be_quicker() const override {
+        if (on_registers_ || register_error_.empty()) {
+            return false;
+        }
+        try {
+            const io::RegisterLayout& layout = *io::register_layout(chip_label_);
+            return context_.environment.hardware.map_registers(layout.device, layout.size) != nullptr;
+        } catch (const io::DeviceError&) {
+            return false;
+        }
+    }
 
     void check_rate() const override {
         if (best_hz_ < context_.spec.min_frame_hz * warm_up_allowance) {
@@ -103,11 +124,7 @@ private:
                                context_.waveform.lines(), context_.spec.frame_hz);
     }
 
-    bool is_raspberry_pi() const {
-        const Environment& environment = context_.environment;
-        return io::register_layout(environment.hardware.open_gpio(environment.wiring.gpiochip)->label()) !=
-               nullptr;
-    }
+    bool is_raspberry_pi() const { return io::register_layout(chip_label_) != nullptr; }
 
     bool switch_to_registers() {
         if (on_registers_ || context_.environment.wiring.access != io::GpioAccess::automatic ||
@@ -132,6 +149,9 @@ private:
                     : register_error_.empty() ? "set gpio_access = \"gpiomem\", "
                                               : fmt::format("make gpiomem work ({}), ", register_error_);
         }
+        if (context_.spec.xck_hz > 0 && context_.waveform.limit_hz() < needed * 1.5) {
+            text += "raise xck_hz, ";
+        }
         if (context_.spec.data_bits == 4 && hz * 1.8 >= needed) {
             text += "wire 8 data lines, ";
         }
@@ -153,14 +173,17 @@ private:
     EngineContext context_;
     ScanTiming timing_;
     std::unique_ptr<ScanClock> clock_;
+    std::string chip_label_;
     std::unique_ptr<io::Pins> pins_;
     bool on_registers_;
     std::unique_ptr<ScanLink> link_;
     std::string register_error_;
     std::array<EncodedPicture, 2> pictures_;
     std::size_t front_ = 0;
+    std::uint32_t harmless_changes_ = 0;
+    std::atomic<bool> offered_{false};
     std::unique_ptr<Scanner> scanner_;
-    std::uint64_t frame_ = 0;
+    std::unique_ptr<FrameOrder> order_;
     std::uint64_t transfers_ = 0;
     std::atomic<float> best_hz_{0};
     ScanMeter meter_;

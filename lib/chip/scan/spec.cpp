@@ -1,6 +1,9 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "chip/scan/dpi_layout.hpp"
+#include "chip/scan/dpi_signals.hpp"
 #include "chip/scan/spec.hpp"
 #include "chip/scan/waveform.hpp"
 
@@ -21,28 +24,28 @@ void add_dpi_notes(const ScanSpec& spec, const Waveform& waveform, std::vector<s
                     mode.horizontal.active, mode.vertical.active, mode.clock_khz, describe(mode.horizontal),
                     describe(mode.vertical), waveform.cycle_frames(),
                     layout.fits_every_pi() ? "" : "; needs a Pi 4 or 5"));
-    notes.push_back(
-        fmt::format("config.txt: dtoverlay=lcdfb-dpi{}",
-                    waveform.word_bits() == 4 ? "" : fmt::format(",data{}", waveform.word_bits())));
-    const auto add_pin = [&](std::string_view signal, unsigned bit) {
+    notes.push_back("config.txt: " + overlay_line(spec));
+    for (const DpiSignal& signal : dpi_signals(spec)) {
         notes.push_back(
-            fmt::format("GPIO{:<2}  pixel bit {:<2}  {}", DpiBits::first_gpio + bit, bit, signal));
-    };
-    add_pin("XCK", DpiBits::xck);
-    add_pin("LP", DpiBits::lp);
-    add_pin("FLM", DpiBits::flm);
-    add_pin("FR", DpiBits::fr);
-    for (int bit = 0; bit < waveform.word_bits(); ++bit) {
-        const char* half = bit < spec.data_bits ? " (upper half)" : " (lower half)";
-        add_pin(fmt::format("D{}{}", bit % spec.data_bits, spec.dual_scan ? half : ""), DpiBits::data + bit);
-    }
-    for (const auto& [line, signal] : spec.plain_pins) {
-        notes.push_back(fmt::format("{:<6}  plain GPIO    {}", line, signal));
+            fmt::format("GPIO{:<2}  pixel bit {:<2}  {}", signal.gpio(), signal.bit, signal.name));
     }
 }
 
 }  // namespace
 }  // namespace scan
+
+scan::ScanTiming ScanSpec::timing() const {
+    const scan::ScanTiming& least = five_volts ? facts().timing_at_5_volts : facts().timing_at_3_volts;
+    const io::Duration half{xck_hz > 0 ? (500'000'000 + xck_hz - 1) / xck_hz : 0};
+    if (2 * half <= least.clock_period) {
+        return least;
+    }
+    // What is too slow for a quick clock is too slow for any other short pulse.
+    return {.clock_period = 2 * half,
+            .clock_pulse = std::max(least.clock_pulse, half),
+            .data_setup = std::max(least.data_setup, half),
+            .latch_step = std::max(least.latch_step, half)};
+}
 
 Traits traits(const ScanSpec& spec) {
     const scan::Waveform waveform{spec};
@@ -51,12 +54,13 @@ Traits traits(const ScanSpec& spec) {
                   .glass = spec.glass,
                   .chip_widths = {spec.glass.width},
                   .gray_levels = spec.gray_levels,
-                  .scanned = true};
+                  .scanned = true,
+                  .drives_fr = !spec.module_makes_fr};
     result.notes.push_back(fmt::format(
         "scan: {} lines of {} clocks at {} Hz, up to {:.1f} new pictures a second", waveform.lines(),
         waveform.clocks(), spec.frame_hz, 1.0 * spec.frame_hz / waveform.cycle_frames()));
     if (dpi) {
-        result.devices.push_back(spec.drm_card);
+        result.devices.push_back(spec.drm_card.empty() ? "the DPI output" : spec.drm_card);
         scan::add_dpi_notes(spec, waveform, result.notes);
     }
     return result;

@@ -4,8 +4,6 @@
 #include <memory>
 #include <optional>
 #include <string>
-#include <utility>
-#include <vector>
 
 #include "chip/driver.hpp"
 #include "chip/table.hpp"
@@ -39,6 +37,10 @@ struct ScanSpec {
     int lines = 0;
     /// FR changes after this many lines; 0 is with each frame.
     int fr_lines = 0;
+    /// The configuration says that the module makes FR itself.
+    bool module_makes_fr = false;
+    /// The quickest XCK that the module and its wires take; 0 is the chip's own limit.
+    int xck_hz = 0;
     int frame_hz = 70;
     int min_frame_hz = 50;
     int gray_levels = 2;
@@ -48,15 +50,14 @@ struct ScanSpec {
     /// The software engines' SCHED_FIFO priority; the guard's is one above.
     int priority = 50;
     std::optional<int> cpu;
-    std::string drm_card = "/dev/dri/card0";
-    /// For the DPI pin table: the lines beside the pixel bits and their signals, such as "GPIO22" and
-    /// "DISPOFF".
-    std::vector<std::pair<std::string, std::string>> plain_pins;
+    /// Empty for whichever card has a DPI output.
+    std::string drm_card;
+    /// The user has measured the DPI signals.
+    bool dpi_checked = false;
 
     const scan::ScanFacts& facts() const { return std::get<scan::ScanFacts>(type->facts); }
-    const scan::ScanTiming& timing() const {
-        return five_volts ? facts().timing_at_5_volts : facts().timing_at_3_volts;
-    }
+    /// The datasheet's, stretched for `xck_hz`.
+    scan::ScanTiming timing() const;
 };
 
 Traits traits(const ScanSpec& spec);

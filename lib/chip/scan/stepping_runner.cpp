@@ -16,24 +16,24 @@ public:
         return warning.empty() ? std::vector<std::string>{} : std::vector{std::move(warning)};
     }
 
-    void start() override { offer(); }
+    void start() override { wait_until_shown(); }
 
-    // A flip returns as its buffer starts, so that has yet to be played.
-    void offer() override { play(flips() ? 2 : 1, true); }
+    // A flip is done as its buffer starts, so that has yet to be played.
+    void wait_until_shown() override { play(flips() ? 2 : 1); }
 
     void check() override {}
 
     // The first cycle also shifts out whatever a surge has left in the common drivers.
-    void refresh_model() override { play(2, false); }
+    void refresh_model() override { play(2); }
 
     void stop() override {}
 
 private:
     bool flips() const { return engine_.plays_in_a_cycle() == 1; }
 
-    void play(int cycles, bool offered) {
+    void play(int cycles) {
         for (int count = 0; count < cycles * engine_.plays_in_a_cycle(); ++count) {
-            engine_.play(offered && count == 0);
+            engine_.play();
         }
         if (!flips()) {
             clock_.wait(store_delay);

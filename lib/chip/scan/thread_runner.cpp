@@ -9,6 +9,7 @@
 #include "chip/scan/realtime.hpp"
 #include "chip/scan/runner.hpp"
 #include "io/error.hpp"
+#include "io/progress.hpp"
 
 namespace lcdfb::chip::scan {
 namespace {
@@ -40,18 +41,17 @@ public:
 
     void start() override {
         stopping_ = failed_ = false;
-        offered_ = true;
-        plays_ = 0;
         thread_ = std::thread{[this] { run(); }};
-        const unsigned warm_up = engine_.plays_in_a_cycle() == 1 ? 3 : 4;
+        wait_until_shown();
+        const unsigned before = plays_;
+        const unsigned warm_up = engine_.plays_in_a_cycle() == 1 ? 2 : 3;
         for (unsigned play = 0; play < warm_up; ++play) {
-            await([&] { return plays_ > play; });
+            await([&] { return plays_ - before > play; });
         }
     }
 
-    void offer() override {
-        offered_ = true;
-        await([&] { return !offered_; });
+    void wait_until_shown() override {
+        await([&] { return !engine_.has_offer(); });
     }
 
     void check() override {
@@ -96,12 +96,8 @@ private:
         try {
             become_realtime();
             while (!stopping_) {
-                const bool taken = engine_.play(offered_);
+                engine_.play();
                 ++plays_;
-                if (taken) {
-                    offered_ = false;
-                    wait_for_next_picture();
-                }
             }
         } catch (...) {
             failure_ = std::current_exception();
@@ -109,16 +105,9 @@ private:
         }
     }
 
-    // In an animation, the next picture then makes the very next edge.
-    void wait_for_next_picture() const {
-        for (io::Duration left = engine_.longest_wait(); left > poll_interval && !offered_;
-             left -= poll_interval) {
-            std::this_thread::sleep_for(poll_interval);
-        }
-    }
-
     template <typename Condition>
     void await(Condition condition) {
+        const io::ExpectedWait waiting;
         for (int polls = 0; !condition(); ++polls) {
             check();
             if (polls == timeout_polls) {
@@ -132,7 +121,6 @@ private:
     ScanEngine& engine_;
     const ScanSpec& spec_;
     int priority_ = 0;
-    std::atomic<bool> offered_{false};
     std::atomic<bool> stopping_{false};
     std::atomic<bool> failed_{false};
     std::atomic<unsigned> plays_{0};

@@ -107,6 +107,42 @@ int Waveform::phase(std::uint64_t frame) const {
     return (index + (phases_ % 2 == 0 && index >= phases_ ? 1 : 0)) % phases_;
 }
 
+int Waveform::counterpart(int frame) const {
+    return phases_ + (phases_ % 2 == 0 ? (frame + phases_ - 1) % phases_ : frame);
+}
+
+std::uint32_t Waveform::harmless_changes(const EncodedPicture& before, const EncodedPicture& after) const {
+    constexpr std::uint64_t one_segment = 0x1111'1111'1111'1111;
+    constexpr std::uint32_t even_frames = 0x5555'5555;
+    const std::uint64_t always_dark = one_segment >> 4 * (most_levels - phases_);
+    std::uint32_t harmless = (1U << cycle_frames()) - 1;
+    for (std::size_t index = 0; index < before.cells.size() && harmless != 1; ++index) {
+        for (int segment = 0; segment < 4 && before.cells[index] != after.cells[index]; ++segment) {
+            const std::uint64_t was = before.cells[index] >> segment & one_segment;
+            const std::uint64_t is = after.cells[index] >> segment & one_segment;
+            if ((was == 0 || is == 0) && (was | is) == always_dark) {
+                // Black and white are the usual case, and need no counting.
+                harmless &= even_frames;
+            } else if (was != is) {
+                harmless &= frames_of_equal_charge(was, is);
+            }
+        }
+    }
+    return harmless;
+}
+
+std::uint32_t Waveform::frames_of_equal_charge(std::uint64_t one, std::uint64_t other) const {
+    std::uint32_t equal = 0;
+    int difference = 0;
+    for (int frame = 0; frame < cycle_frames(); ++frame) {
+        equal |= difference == 0 ? 1U << frame : 0;
+        const int shift = 4 * phase(frame);
+        const int step = static_cast<int>(one >> shift & 1) - static_cast<int>(other >> shift & 1);
+        difference += frame % 2 == 0 ? step : -step;
+    }
+    return equal;
+}
+
 void Waveform::words(const EncodedPicture& picture, std::uint64_t frame, int line,
                      std::span<DataWord> words) const {
     const int shift = 4 * phase(frame);

@@ -26,7 +26,8 @@ struct EncodedPicture {
 ///     FR   __________--------------     FR changes as LP falls.
 ///
 /// Over a cycle of frames, each line is shown in each grey phase once with FR high and once with FR low. So
-/// every pixel's drive averages to no DC, as long as the picture changes only between cycles.
+/// every pixel's drive averages to no DC, as long as the picture changes only between cycles, or where
+/// FrameOrder finds it harmless.
 class Waveform {
 public:
     /// What goes with a line's LP pulse.
@@ -42,6 +43,7 @@ public:
     int clocks() const { return quads_ * 4 / spec_.data_bits; }
     int word_bits() const { return spec_.data_bits * groups_; }
     int cycle_frames() const { return 2 * phases_; }
+    bool reverses_fr_within_frames() const { return spec_.fr_lines > 0; }
     std::uint64_t frame_bytes() const { return std::uint64_t{1} * lines() * clocks() * word_bits() / 8; }
     /// The frame rate at which XCK never pauses and has the datasheet's shortest period.
     double limit_hz() const;
@@ -55,10 +57,18 @@ public:
     void words(const EncodedPicture& picture, std::uint64_t frame, int line, std::span<DataWord> words) const;
     Latch latch(std::uint64_t frame, int line) const;
 
+    /// For a frame in the first half of a cycle: the one in the second half with its phase, and the other FR.
+    int counterpart(int frame) const;
+    /// Bit n tells whether `after` can take the place of `before` from frame n of a cycle on, with no DC left
+    /// on any pixel at its end. That is so where each pixel has had the same charge from both until then.
+    std::uint32_t harmless_changes(const EncodedPicture& before, const EncodedPicture& after) const;
+
 private:
     template <typename Level>
     void encode_rows(Level level_at, bool invert, EncodedPicture& picture) const;
     int phase(std::uint64_t frame) const;
+    /// For two pixels, each as a value of `patterns_`: the frames before which they have had the same charge.
+    std::uint32_t frames_of_equal_charge(std::uint64_t one, std::uint64_t other) const;
 
     const ScanSpec& spec_;
     int groups_;

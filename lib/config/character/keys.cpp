@@ -4,6 +4,7 @@
 
 #include <limits>
 
+#include "config/boot_levels.hpp"
 #include "config/character/backpack.hpp"
 #include "config/character/geometry.hpp"
 #include "config/pins.hpp"
@@ -71,7 +72,7 @@ void read_gpio_wiring(DisplayKeys& keys, int chips) {
                                      {.role = "rs", .required = true},
                                      {.role = "e", .required = true, .counts = {chips, 3 - chips}},
                                      {.role = "rw", .required = needs_rw}});
-    warn_about_boot_level(keys, "vlcd", false, "the glass has its supply before the chip has started");
+    warn_unless_low_from_boot(keys, "vlcd", "the glass has its supply before the chip has started");
 }
 
 void read_reads(const DisplayKeys& keys, chip::CharacterSpec& spec) {

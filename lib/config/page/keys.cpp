@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "chip/page/commands.hpp"
+#include "config/dimmers.hpp"
 #include "config/page/geometry.hpp"
 #include "config/page/wiring.hpp"
 #include "config/spelling.hpp"
@@ -103,26 +104,14 @@ void read_clock(DisplayKeys& keys, PageSpec& spec) {
     if (!may_have(keys, spec.facts().clock_input, "clock_pwm", "need of a clock")) {
         return;
     }
-    const auto device = section.text("clock_pwm");
-    const auto channel = section.integer("clock_pwm_channel", 0, 255);
+    spec.clock = read_pwm(section, "clock_pwm");
     // CL must stay high and low for 70 us each.
     const auto hz = section.integer("clock_hz", 500, 7000);
-    if (!device && (channel || hz)) {
-        section.missing("clock_pwm", "\"pwmchip0\"");
+    if (spec.clock) {
+        spec.clock->period = io::Duration{1s} / hz.value_or(2000);
+    } else if (hz) {
+        section.missing("clock_pwm", "\"GPIO18\"");
     }
-    if (!device) {
-        return;
-    }
-    if (device->empty() || device->starts_with('.') || device->find('/') != std::string::npos) {
-        section.fail(
-            "clock_pwm",
-            fmt::format("clock_pwm can't be {}; give a name from /sys/class/pwm, such as \"pwmchip0\"",
-                        in_quotes(*device)));
-    }
-    spec.clock = io::DimmerSettings{.kind = io::DimmerSettings::Kind::pwm,
-                                    .device = *device,
-                                    .channel = static_cast<unsigned>(channel.value_or(0)),
-                                    .period = io::Duration{1s} / hz.value_or(2000)};
 }
 
 [[noreturn]] void refuse_command(const DisplayKeys& keys, std::uint8_t byte) {

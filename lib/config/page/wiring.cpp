@@ -6,7 +6,9 @@
 #include <set>
 #include <stdexcept>
 
+#include "config/boot_levels.hpp"
 #include "config/pins.hpp"
+#include "config/spelling.hpp"
 
 namespace lcdfb::config::page {
 namespace {
@@ -139,8 +141,18 @@ std::vector<PinRule> pin_rules(const ChipList& list, const PageSpec& spec) {
     return {{"data", true, {8}}, {"a0", true}, selector("e", true), {"rw"}, selector("cs", false)};
 }
 
+// Bus and chip select may stand alone, as "0.1". The number 0.0 arrives as "0".
+std::string spidev_path(const std::string& given) {
+    const std::string numbers = normalized(given).starts_with("spidev") ? given.substr(6) : given;
+    if (numbers.empty() || numbers.find_first_not_of("0123456789.") != std::string::npos) {
+        return given;
+    }
+    return fmt::format("/dev/spidev{}{}", numbers, numbers.find('.') == std::string::npos ? ".0" : "");
+}
+
 void read_spi_devices(DisplayKeys& keys, PageSpec& spec) {
     spec.spi.devices = keys.section.texts("spi").value_or(std::vector<std::string>{});
+    std::ranges::transform(spec.spi.devices, spec.spi.devices.begin(), spidev_path);
     while (spec.spi.devices.size() < spec.chips.size()) {
         spec.spi.devices.push_back(fmt::format("/dev/spidev0.{}", spec.spi.devices.size()));
     }
@@ -157,12 +169,12 @@ void read_spi_devices(DisplayKeys& keys, PageSpec& spec) {
 }
 
 void warn_about_wiring(const DisplayKeys& keys, const PageSpec& spec) {
-    warn_about_boot_level(keys, "vlcd", false, "the LCD supply is on before the chip is set up");
+    warn_unless_low_from_boot(keys, "vlcd", "the LCD supply is on before the chip is set up");
     if (!spec.five_volts) {
         return;
     }
     for (const char* role : {"rd", "cs"}) {
-        warn_about_boot_level(keys, role, true, "the chip may drive 5 V into the data lines");
+        warn_unless_high_from_boot(keys, role, "the chip may drive 5 V into the data lines");
     }
     if (spec.reads && !keys.simulated) {
         keys.section.warn("allow_reads",

@@ -16,8 +16,9 @@ namespace {
 constexpr int most_columns = 640;
 constexpr int most_rows = 480;
 constexpr int most_segments = 2 * most_columns;
+constexpr int slowest_xck_hz = 10'000;
 
-// The daemon waits for a cycle to end, and its watchdog waits for that.
+// A request to show a picture may have to wait for a cycle to end.
 constexpr int longest_cycle_seconds = 2;
 
 int read_side(DisplayKeys& keys, const char* key, int least, int most, int usual) {
@@ -100,12 +101,15 @@ void read_rates(Section& section, chip::ScanSpec& spec) {
                         waveform.cycle_frames() / longest_cycle_seconds));
     }
     if (waveform.limit_hz() < spec.min_frame_hz) {
+        const bool limited = spec.xck_hz > 0;
         section.fail(
-            "min_frame_hz",
-            fmt::format(
-                "the {}'s quickest XCK gives this module only {} Hz, below min_frame_hz ({}); {}",
-                spec.type->title, static_cast<int>(waveform.limit_hz()), spec.min_frame_hz,
-                spec.data_bits == 4 ? "wire 8 data lines, or lower min_frame_hz" : "lower min_frame_hz"));
+            limited ? "xck_hz" : "min_frame_hz",
+            fmt::format("{} gives this module only {} Hz, below min_frame_hz ({}); {}{}",
+                        limited ? "xck_hz" : fmt::format("the {}'s quickest XCK", spec.type->title),
+                        static_cast<int>(waveform.limit_hz()), spec.min_frame_hz, limited ? "raise it, " : "",
+                        spec.data_bits == 4 ? "wire 8 data lines, or lower min_frame_hz"
+                        : limited           ? "or lower min_frame_hz"
+                                            : "lower min_frame_hz"));
     }
     if (spec.bus == chip::ScanBus::dpi) {
         if (const std::string problem = chip::scan::plan_dpi(spec).problem; !problem.empty()) {
@@ -130,7 +134,9 @@ void read_engine(DisplayKeys& keys, chip::ScanSpec& spec) {
     }
     spec.priority = section.integer("priority", 1, 98).value_or(spec.priority);
     spec.cpu = section.integer("cpu", 0, CPU_SETSIZE - 1);
-    spec.drm_card = section.text("drm").value_or(spec.drm_card);
+    spec.drm_card = section.text("drm").value_or("");
+    spec.dpi_checked = section.boolean("dpi_checked").value_or(false);
+    spec.xck_hz = section.integer("xck_hz", slowest_xck_hz, 100'000'000).value_or(0);
 
     // Keys that every display takes, and that mean nothing here.
     section.boolean("hardware_scroll");

@@ -4,14 +4,18 @@
 
 #include <algorithm>
 
-#include "chip/scan/dpi_layout.hpp"
+#include "chip/scan/dpi_signals.hpp"
+#include "config/boot_levels.hpp"
 #include "config/lines.hpp"
 #include "config/pins.hpp"
+#include "config/spelling.hpp"
 
 namespace lcdfb::config::scan {
 namespace {
 
 using chip::scan::DpiBits;
+
+constexpr const char* fr_from_module = "module";
 
 void place_on_dpi(DisplayKeys& keys, const std::string& role, unsigned first_bit, int count) {
     io::Wiring& wiring = keys.wiring;
@@ -26,7 +30,9 @@ void place_on_dpi(DisplayKeys& keys, const std::string& role, unsigned first_bit
     const Section pins = keys.section.inline_table("pins");
     for (auto [other, given] : wiring.pins) {
         for (io::Line& line : given) {
-            line = canonical(line, wiring);
+            if (const auto gpio = pi_gpio(line, wiring)) {
+                line = *gpio;
+            }
         }
         if (other == role && given != lines) {
             pins.fail(role, fmt::format("DPI has {} on {}; wire it there, and leave pins.{} out", role, range,
@@ -47,14 +53,7 @@ void place_on_dpi(DisplayKeys& keys, const std::string& role, unsigned first_bit
     wiring.pins[role] = lines;
 }
 
-void wire_dpi(DisplayKeys& keys, chip::ScanSpec& spec) {
-    for (const auto& [role, signal] : {std::pair{"dispoff", "DISPOFF"}, std::pair{"vlcd", "VLCD switch"}}) {
-        if (keys.wiring.count(role) > 0) {
-            const io::Line line = canonical(keys.wiring.pins.at(role).front(), keys.wiring);
-            spec.plain_pins.emplace_back(
-                (std::holds_alternative<unsigned>(line) ? "GPIO" : "") + describe(line), signal);
-        }
-    }
+void wire_dpi(DisplayKeys& keys, const chip::ScanSpec& spec) {
     place_on_dpi(keys, "xck", DpiBits::xck, 1);
     place_on_dpi(keys, "lp", DpiBits::lp, 1);
     place_on_dpi(keys, "flm", DpiBits::flm, 1);
@@ -63,14 +62,17 @@ void wire_dpi(DisplayKeys& keys, chip::ScanSpec& spec) {
     if (spec.dual_scan) {
         place_on_dpi(keys, "data_lower", DpiBits::data + spec.data_bits, spec.data_bits);
     }
+    // DPI still drives that line, so it has been kept free.
+    if (spec.module_makes_fr) {
+        keys.wiring.pins.erase("fr");
+    }
 }
 
 // Above the most lines that DPI can take, and clear of the file's own.
 void assign_free_dispoff(io::Wiring& wiring) {
-    io::Line line = DpiBits::first_gpio + DpiBits::data + 16;
-    const auto uses_it = [&](const auto& role) { return canonical(role.second.front(), wiring) == line; };
-    while (std::ranges::any_of(wiring.pins, uses_it)) {
-        line = std::get<unsigned>(line) + 1;
+    unsigned line = DpiBits::first_gpio + DpiBits::data + 16;
+    for (const std::set<unsigned> used = pi_gpios(wiring); used.contains(line);) {
+        ++line;
     }
     wiring.pins["dispoff"] = {line};
 }
@@ -101,12 +103,14 @@ void read_scan_wiring(DisplayKeys& keys, chip::ScanSpec& spec) {
     // A simulated display makes up all of its wiring or none of what is optional; so FR and DISPOFF can be
     // left out on purpose.
     const bool automatic_wiring = keys.simulated && !pins.has("xck");
+    const auto fr = pins.texts("fr");
+    spec.module_makes_fr = fr && fr->size() == 1 && normalized(fr->front()) == fr_from_module;
     keys.wiring = read_wiring(keys, {{"data", parallel, {spec.data_bits, 12 - spec.data_bits}},
                                      {"data_lower", parallel && spec.dual_scan, {spec.data_bits}},
                                      {"xck", parallel},
                                      {"lp", parallel},
                                      {"flm", parallel},
-                                     {"fr", parallel && automatic_wiring},
+                                     {"fr", parallel && automatic_wiring && !fr, {1}, fr_from_module},
                                      {"dispoff", parallel && automatic_wiring}});
     if (keys.wiring.count("dispoff") == 0) {
         if (!automatic_wiring) {
@@ -119,8 +123,14 @@ void read_scan_wiring(DisplayKeys& keys, chip::ScanSpec& spec) {
     if (!parallel) {
         wire_dpi(keys, spec);
     }
-    warn_about_boot_level(keys, "dispoff", false, "the glass may get DC until the daemon starts");
-    warn_about_boot_level(keys, "vlcd", false, "the LCD supply is on until the daemon starts");
+    if (keys.wiring.count("fr") == 0 && !spec.module_makes_fr) {
+        section.warn_of_hazard(
+            "pins",
+            "pins.fr is missing, and without FR the glass gets DC; wire FR (often labelled M, DF or "
+            "AC) and add it, or if the module makes FR itself, say so with fr = \"module\"");
+    }
+    warn_unless_low_from_boot(keys, "dispoff", "the glass may get DC until the daemon starts");
+    warn_unless_low_from_boot(keys, "vlcd", "the LCD supply is on until the daemon starts");
 }
 
 }  // namespace lcdfb::config::scan

@@ -7,19 +7,20 @@
 #include <xf86drmMode.h>
 
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <string_view>
+#include <utility>
 
 #include "io/descriptor.hpp"
 #include "io/drm/dumb_buffer.hpp"
 #include "io/error.hpp"
+#include "io/linux/dpi_setup.hpp"
 #include "io/log.hpp"
+#include "io/progress.hpp"
 
 namespace lcdfb::io {
 namespace {
-
-constexpr std::string_view overlay_cure =
-    "add dtoverlay=lcdfb-dpi to config.txt, and set drm to the card that has a DPI-1 in /sys/class/drm";
 
 template <typename Object>
 std::unique_ptr<Object, void (*)(Object*)> owned(Object* object, void (*free)(Object*)) {
@@ -33,7 +34,7 @@ Descriptor open_as_master(const std::string& path, const std::string& name) {
         throw DeviceError{fmt::format("cannot open {}: {}; {}", name, error_text(error),
                                       error == EACCES || error == EPERM
                                           ? "give the daemon the group video and the drop-in nt7701-dpi.conf"
-                                          : overlay_cure)};
+                                          : cure_for_missing_dpi)};
     }
     if (drmIsMaster(card.get()) == 0 && drmSetMaster(card.get()) != 0) {
         throw DeviceError{
@@ -72,18 +73,21 @@ OutputPath find_output(int card, const std::string& name) {
         const auto connector =
             owned(drmModeGetConnectorCurrent(card, resources->connectors[index]), drmModeFreeConnector);
         if (connector && connector->connector_type == wanted) {
+            // The panel's bus format reaches the connector only when that is probed, as this call does.
+            drmModeFreeConnector(drmModeGetConnector(card, connector->connector_id));
             if (const std::uint32_t crtc = crtc_for(card, *resources, *connector); crtc != 0) {
                 return {connector->connector_id, crtc};
             }
         }
     }
-    throw DeviceError{fmt::format("{} has no DPI output; {}", name, overlay_cure)};
+    throw DeviceError{fmt::format("{} has no DPI output; {}", name, cure_for_missing_dpi)};
 }
 
 drmModeModeInfo mode_info(const VideoMode& mode) {
     const VideoAxis& across = mode.horizontal;
     const VideoAxis& down = mode.vertical;
-    drmModeModeInfo info{.name = "lcdfb"};
+    drmModeModeInfo info{};
+    std::string_view{scan_mode_name}.copy(info.name, sizeof info.name - 1);
     info.clock = mode.clock_khz;
     info.hdisplay = across.active;
     info.hsync_start = across.active + across.front_porch;
@@ -116,29 +120,51 @@ public:
 
     Buffer back_buffer() override { return buffers_[back_].view(); }
 
-    void flip() override {
+    void request_flip() override {
         const std::uint32_t framebuffer = buffers_[back_].framebuffer();
-        if (playing_) {
-            await_event(
-                drmModePageFlip(card_.get(), output_.crtc, framebuffer, DRM_MODE_PAGE_FLIP_EVENT, nullptr));
-        } else {
+        if (!playing_) {
             start(framebuffer);
+            flipped_ = true;
+            return;
         }
-        back_ ^= 1U;
+        flip_pending_ = true;
+        if (drmModePageFlip(card_.get(), output_.crtc, framebuffer, DRM_MODE_PAGE_FLIP_EVENT, this) != 0) {
+            fail_stopped(error_text(errno));
+        }
     }
 
-    void wait_for_frame() override {
-        await_event(
-            drmCrtcQueueSequence(card_.get(), output_.crtc, DRM_CRTC_SEQUENCE_RELATIVE, 1, nullptr, 0));
-        // A root user's program, or the console, can take the output without stopping it.
+    bool wait_for_frame() override {
+        if (drmCrtcQueueSequence(card_.get(), output_.crtc, DRM_CRTC_SEQUENCE_RELATIVE, 1, nullptr,
+                                 reinterpret_cast<std::uintptr_t>(this)) != 0) {
+            fail_stopped(error_text(errno));
+        }
+        const int frame_ms = static_cast<int>(std::int64_t{mode_.htotal} * mode_.vtotal / mode_.clock);
+        for (frame_ended_ = false; !frame_ended_;) {
+            if (!handle_events(2 * frame_ms + 1000)) {
+                fail_stopped("no frame ended in a second");
+            }
+        }
+        // The two events of one edge are sent one after the other.
+        if (flip_pending_) {
+            handle_events(1);
+        }
+        note_progress();
+        refuse_foreign_picture();
+        const bool flipped = std::exchange(flipped_, false);
+        back_ ^= flipped ? 1U : 0U;
+        return flipped;
+    }
+
+private:
+    /// A root user's program, or the console, can take the output without stopping it.
+    void refuse_foreign_picture() const {
         drm_mode_crtc crtc{.crtc_id = output_.crtc};
         if (drmIoctl(card_.get(), DRM_IOCTL_MODE_GETCRTC, &crtc) != 0 ||
-            crtc.fb_id != buffers_[back_ ^ 1U].framebuffer()) {
+            (crtc.fb_id != buffers_[0].framebuffer() && crtc.fb_id != buffers_[1].framebuffer())) {
             throw DeviceError{fmt::format("{} shows another program's picture; stop that program", name_)};
         }
     }
 
-private:
     void start(std::uint32_t framebuffer) {
         if (drmModeSetCrtc(card_.get(), output_.crtc, framebuffer, 0, 0, &output_.connector, 1, &mode_) !=
             0) {
@@ -185,21 +211,32 @@ private:
         }
     }
 
-    /// Only one event is ever asked for at a time, so the next to arrive is the answer.
-    void await_event(int request_result) {
-        if (request_result != 0) {
-            fail_stopped(error_text(errno));
-        }
-        const int frame_ms = static_cast<int>(std::int64_t{mode_.htotal} * mode_.vtotal / mode_.clock);
+    /// Returns false where none came in time.
+    bool handle_events(int timeout_ms) {
         pollfd readable{.fd = card_.get(), .events = POLLIN};
         int ready = 0;
         do {
-            ready = ::poll(&readable, 1, 2 * frame_ms + 1000);
+            ready = ::poll(&readable, 1, timeout_ms);
         } while (ready < 0 && errno == EINTR);
-        drmEventContext no_handlers{.version = DRM_EVENT_CONTEXT_VERSION};
-        if (ready <= 0 || drmHandleEvent(card_.get(), &no_handlers) != 0) {
-            fail_stopped(ready == 0 ? "no frame ended in a second" : error_text(errno));
+        drmEventContext handlers{.version = DRM_EVENT_CONTEXT_VERSION,
+                                 .page_flip_handler = on_flip,
+                                 .sequence_handler = on_frame_end};
+        if (ready < 0 || (ready > 0 && drmHandleEvent(card_.get(), &handlers) != 0)) {
+            fail_stopped(error_text(errno));
         }
+        return ready > 0;
+    }
+
+    static void on_flip(int /*card*/, unsigned /*frame*/, unsigned /*seconds*/, unsigned /*microseconds*/,
+                        void* scanout) {
+        auto& self = *static_cast<DrmScanout*>(scanout);
+        self.flipped_ = self.flip_pending_.exchange(false);
+    }
+
+    static void on_frame_end(int /*card*/, std::uint64_t /*frame*/, std::uint64_t /*time*/,
+                             std::uint64_t scanout) {
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): libdrm carries the pointer as a number.
+        reinterpret_cast<DrmScanout*>(static_cast<std::uintptr_t>(scanout))->frame_ended_ = true;
     }
 
     [[noreturn]] void fail_stopped(std::string_view cause) const {
@@ -214,6 +251,10 @@ private:
     std::array<DumbBuffer, 2> buffers_;
     std::size_t back_ = 0;
     bool playing_ = false;
+    std::atomic<bool> flip_pending_ = false;
+    /// Since wait_for_frame() last returned.
+    bool flipped_ = false;
+    bool frame_ended_ = false;
 };
 
 }  // namespace

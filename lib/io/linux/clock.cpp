@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <thread>
 
+#include "io/progress.hpp"
+
 namespace lcdfb::io {
 namespace {
 
@@ -40,6 +42,7 @@ void MonotonicClock::wait_until(Time deadline) {
     // The deadline was worked out from a reading, which may have been a tick old.
     for (Time time = read_clock(); time - tick_ < deadline; time = read_clock()) {
         if (time + spin_time < deadline) {
+            const ExpectedWait sleeping;
             std::this_thread::sleep_for(deadline - time - spin_time);
         }
     }

@@ -12,6 +12,7 @@
 #include <cstring>
 
 #include "io/error.hpp"
+#include "io/files.hpp"
 
 namespace lcdfb::io {
 namespace {
@@ -98,12 +99,30 @@ std::string alternatives(const std::filesystem::path& path, std::string_view pre
     return fmt::format(" ({} has {})", path.parent_path().string(), fmt::join(names, ", "));
 }
 
-std::optional<long long> read_number(const std::filesystem::path& path) {
+// The kernel gives spidev and i2c-dev to any number of programs at once.
+void lock_address(const Descriptor& device, int address, std::string_view what) {
+    struct flock one_byte {};
+    one_byte.l_type = F_WRLCK;
+    one_byte.l_start = address;
+    one_byte.l_len = 1;
+    if (::fcntl(device.get(), F_OFD_SETLK, &one_byte) != 0 && (errno == EAGAIN || errno == EACCES)) {
+        throw DeviceError{fmt::format(
+            "another lcdfbd is using {}; stop the other daemon (sudo systemctl stop lcdfbd), or give each "
+            "display its own",
+            what)};
+    }
+}
+
+std::string read_attribute(const std::filesystem::path& path) {
+    constexpr std::size_t page = 4096;
     const Descriptor file{::open(path.c_str(), O_RDONLY | O_CLOEXEC)};
-    std::array<char, 32> text{};
-    const ssize_t length = ::read(file.get(), text.data(), text.size());
+    return file ? read_up_to(file, page).value_or("") : "";
+}
+
+std::optional<long long> read_number(const std::filesystem::path& path) {
+    const std::string text = read_attribute(path);
     long long number = 0;
-    if (length <= 0 || std::from_chars(text.data(), text.data() + length, number).ec != std::errc{}) {
+    if (std::from_chars(text.data(), text.data() + text.size(), number).ec != std::errc{}) {
         return std::nullopt;
     }
     return number;

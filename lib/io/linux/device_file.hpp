@@ -29,6 +29,13 @@ std::vector<std::string> names_in(const std::filesystem::path& folder, std::stri
 /// Such as " (/dev has i2c-1)": the files beside `path` whose names start with `prefix`, if any.
 std::string alternatives(const std::filesystem::path& path, std::string_view prefix = "");
 
+/// Keeps other daemons off one address of an open device, until it is closed. Throws a DeviceError that calls
+/// it `what` where another has it.
+void lock_address(const Descriptor& device, int address, std::string_view what);
+
+/// The bytes of a sysfs attribute; none where it can't be read.
+std::string read_attribute(const std::filesystem::path& path);
+
 /// The number in a sysfs attribute.
 std::optional<long long> read_number(const std::filesystem::path& path);
 

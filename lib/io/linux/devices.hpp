@@ -14,7 +14,7 @@ std::unique_ptr<I2cDevice> open_i2c_dev(const std::string& path, int address);
 std::unique_ptr<Registers> map_device(const std::string& path, std::size_t size);
 
 /// Changes no duty cycle or brightness before the first set_percent, so a restart does not flash the light.
-std::unique_ptr<Dimmer> open_sysfs_dimmer(const DimmerSettings& settings,
+std::unique_ptr<Dimmer> open_sysfs_dimmer(const DimmerSettings& given,
                                           const std::filesystem::path& classes = "/sys/class");
 
 std::string cure_for_missing_spi(const std::string& path);

@@ -2,12 +2,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <thread>
+#include <utility>
 
 #include "io/error.hpp"
 #include "io/linux/device_file.hpp"
 #include "io/linux/devices.hpp"
+#include "io/linux/pi_pwm.hpp"
 
 namespace lcdfb::io {
 namespace {
@@ -15,17 +18,18 @@ namespace {
 namespace fs = std::filesystem;
 using namespace std::chrono_literals;
 
-// A sysfs file that takes a number.
+// A sysfs file that takes a number or a word.
 class SysfsAttribute {
 public:
     explicit SysfsAttribute(const fs::path& path)
         : path_{path}, file_{open_device(path_, O_WRONLY, "check the device's name and its driver")} {}
 
-    void write(long long number) const {
-        const std::string text = fmt::format("{}\n", number);
+    template <typename Value>
+    void write(const Value& value) const {
+        const std::string text = fmt::format("{}\n", value);
         if (::pwrite(file_.get(), text.data(), text.size(), 0) < 0) {
             const int error = errno;
-            throw DeviceError{fmt::format("{} refuses {}: {}; {}", path_, number, error_text(error),
+            throw DeviceError{fmt::format("{} refuses {}: {}; {}", path_, value, error_text(error),
                                           error == EBUSY
                                               ? "a kernel driver holds it, so remove that one's overlay"
                                               : "check that the device is there and has this range")};
@@ -42,23 +46,36 @@ long long share_of(long long full, int percent) {
     return percent <= 0 ? 0 : std::max((full * std::min(percent, 100) + 50) / 100, 1LL);
 }
 
-// The LED class and the backlight class have the same two files.
+// The LED class and the backlight class have the same two files. Only the second has bl_power.
 class BrightnessDimmer final : public Dimmer {
 public:
     explicit BrightnessDimmer(const fs::path& folder)
-        : brightness_{folder / "brightness"}, full_{read_number(folder / "max_brightness").value_or(1)} {}
+        : brightness_{folder / "brightness"},
+          power_{folder / "bl_power"},
+          full_{read_number(folder / "max_brightness").value_or(1)} {}
 
-    void set_percent(int percent) override { brightness_.write(share_of(full_, percent)); }
+    void set_percent(int percent) override {
+        brightness_.write(share_of(full_, percent));
+        // Anything but 0 keeps the light off, and some drivers start so.
+        if (percent > 0 && read_number(power_).value_or(0) != 0) {
+            SysfsAttribute{power_}.write(0);
+        }
+    }
 
 private:
     SysfsAttribute brightness_;
+    fs::path power_;
     long long full_;
 };
 
 class PwmDimmer final : public Dimmer {
 public:
     PwmDimmer(const fs::path& channel, Duration period)
-        : duty_{channel / "duty_cycle"}, enable_{channel / "enable"}, period_{period.count()} {
+        : duty_{channel / "duty_cycle"},
+          enable_{channel / "enable"},
+          polarity_{channel / "polarity"},
+          period_{period.count()},
+          inversed_{read_attribute(polarity_).starts_with("inversed")} {
         if (read_number(channel / "period") != period_) {
             // The kernel refuses a period that is shorter than the duty cycle.
             if (read_number(channel / "duty_cycle") > period_) {
@@ -70,14 +87,32 @@ public:
 
     // It stays enabled at 0, since the level of a disabled PWM is undefined.
     void set_percent(int percent) override {
-        duty_.write(share_of(period_, percent));
+        // A clock is the same at either polarity, and must not stop.
+        if (inversed_ && percent != 50 && !std::exchange(tried_normal_, true)) {
+            inversed_ = !make_polarity_normal();
+        }
+        const long long high = share_of(period_, percent);
+        duty_.write(inversed_ ? period_ - high : high);
         enable_.write(1);
     }
 
 private:
+    bool make_polarity_normal() {
+        try {
+            enable_.write(0);
+            SysfsAttribute{polarity_}.write("normal");
+            return true;
+        } catch (const DeviceError&) {
+            return false;  // Some drivers have only the one polarity.
+        }
+    }
+
     SysfsAttribute duty_;
     SysfsAttribute enable_;
+    fs::path polarity_;
     long long period_;
+    bool inversed_;
+    bool tried_normal_ = false;
 };
 
 fs::path exported_channel(const fs::path& chip, unsigned number) {
@@ -90,9 +125,8 @@ fs::path exported_channel(const fs::path& chip, unsigned number) {
         SysfsAttribute{chip / "export"}.write(number);
         // udev hands the new files to their group a moment later.
         const auto writable = [&](const char* file) { return ::access((channel / file).c_str(), W_OK) == 0; };
-        for (int attempt = 0;
-             attempt < 150 && !(writable("period") && writable("duty_cycle") && writable("enable"));
-             ++attempt) {
+        constexpr std::array files{"period", "duty_cycle", "enable", "polarity"};
+        for (int attempt = 0; attempt < 150 && !std::ranges::all_of(files, writable); ++attempt) {
             std::this_thread::sleep_for(10ms);
         }
     }
@@ -116,7 +150,8 @@ fs::path dimmer_folder(const DimmerSettings& settings, const fs::path& classes) 
     return folder;
 }
 
-std::unique_ptr<Dimmer> open_sysfs_dimmer(const DimmerSettings& settings, const fs::path& classes) {
+std::unique_ptr<Dimmer> open_sysfs_dimmer(const DimmerSettings& given, const fs::path& classes) {
+    const DimmerSettings settings = resolve_pwm_pin(given, classes);
     const fs::path folder = dimmer_folder(settings, classes);
     if (settings.kind == DimmerSettings::Kind::pwm) {
         return std::make_unique<PwmDimmer>(exported_channel(folder, settings.channel), settings.period);

@@ -1,15 +1,13 @@
 #include "io/linux/gpio_chip.hpp"
 
 #include <fmt/format.h>
-#include <strings.h>
 
 #include <algorithm>
 #include <cerrno>
-#include <charconv>
 
 #include "io/error.hpp"
-#include "io/gpiomem.hpp"
 #include "io/linux/device_file.hpp"
+#include "io/pi_header.hpp"
 
 namespace lcdfb::io {
 namespace {
@@ -31,10 +29,27 @@ std::unique_ptr<GpioDevice> open_by_path(const std::string& path) {
     return device;
 }
 
+// Current chipsets go by their ACPI name, such as "INT34C6:00".
+bool is_pc_chipset(std::string_view label) {
+    const std::size_t colon = label.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789");
+    return label == "gpio_ich" ||
+           ((colon == 7 || colon == 8) && label[colon] == ':' && label.size() == colon + 3 &&
+            label.find_first_not_of("0123456789abcdef", colon + 1) == std::string_view::npos);
+}
+
 std::string no_such_chip(const std::vector<GpioChipInfo>& chips, const std::string& label) {
     if (chips.empty()) {
         return "this machine has no GPIO chip (/dev/gpiochip*); run on the board itself, or set backend = "
                "\"sim\"";
+    }
+    if (label.empty() && chips.size() == 1) {
+        return fmt::format(
+            "the only GPIO chip, \"{0}\", is a PC's chipset, whose lines serve the computer itself; run on "
+            "the "
+            "board that has the module, or set backend = \"sim\" (if the module is on that chip, set "
+            "gpiochip = "
+            "\"{0}\")",
+            chips.front().label);
     }
     std::vector<std::string> known;
     known.reserve(chips.size());
@@ -57,25 +72,10 @@ void check_gpio_call(int result, const GpioChipInfo& chip) {
     }
 }
 
-bool is_pi_header(std::string_view label) {
-    return register_layout(label) != nullptr;
-}
-
-std::optional<unsigned> bcm_number(std::string_view name) {
-    constexpr std::string_view prefix = "GPIO";
-    if (name.size() <= prefix.size() || ::strncasecmp(name.data(), prefix.data(), prefix.size()) != 0) {
-        return std::nullopt;
-    }
-    unsigned number = 0;
-    const char* end = name.data() + name.size();
-    const auto parsed = std::from_chars(name.data() + prefix.size(), end, number);
-    return parsed.ec == std::errc{} && parsed.ptr == end ? std::optional{number} : std::nullopt;
-}
-
 std::optional<std::size_t> choose_chip(const std::vector<GpioChipInfo>& chips, std::string_view label) {
     for (std::size_t index = 0; index < chips.size(); ++index) {
-        if (label.empty() ? is_pi_header(chips[index].label) || chips.size() == 1
-                          : chips[index].label == label) {
+        const std::string& own = chips[index].label;
+        if (label.empty() ? is_pi_header(own) || (chips.size() == 1 && !is_pc_chipset(own)) : own == label) {
             return index;
         }
     }
@@ -121,33 +121,46 @@ unsigned KernelGpioChip::offset_of(const Line& line) const {
         return *offset;
     }
     const auto& name = std::get<std::string>(line);
-    for (unsigned offset = 0; offset < chip.line_count; ++offset) {
-        if (!name.empty() && device_->line(offset).name == name) {
-            return offset;
-        }
+    if (const auto offset = find_name(name)) {
+        return *offset;
     }
-    // A Pi's kernel may call GPIO8 "SPI_CE0_N", or leave it unnamed.
-    if (const auto number = bcm_number(name);
-        number && is_pi_header(chip.label) && *number < chip.line_count) {
-        return *number;
+    if (const auto number = bcm_number(name)) {
+        // A Pi's kernel may call GPIO8 "SPI_CE0_N", or leave it unnamed.
+        if (is_pi_header(chip.label) && *number < chip.line_count) {
+            return *number;
+        }
+        if (const auto offset = find_name(fmt::format("GPIO{}", *number))) {
+            return *offset;
+        }
     }
     throw DeviceError{fmt::format("{} has no line named \"{}\"; use a name or an offset that gpioinfo lists",
                                   chip.label, name)};
 }
 
-std::string KernelGpioChip::why_busy(unsigned offset) const {
-    const std::string holder = line(offset).holder;
+std::optional<unsigned> KernelGpioChip::find_name(std::string_view name) const {
+    for (unsigned offset = 0; offset < device_->info().line_count && !name.empty(); ++offset) {
+        if (line(offset).name == name) {
+            return offset;
+        }
+    }
+    return std::nullopt;
+}
+
+std::string why_busy(const GpioChip& chip, unsigned offset) {
+    const std::string holder = chip.line(offset).holder;
     std::string_view cure = "stop that program or remove that overlay, or use another line";
     if (holder.empty()) {
         cure = "switch its peripheral off (in config.txt on a Raspberry Pi), or use another line";
     } else if (holder == gpio_consumer) {
         cure = "stop the other daemon (sudo systemctl stop lcdfbd), or give each display its own line";
     } else if (holder.starts_with("spi") && holder.find(" CS") != std::string::npos) {
-        cure = "spidev drives chip select itself, so remove pins.cs or use another line";
+        cure =
+            "that is a chip select of the SPI bus, so use another line, or switch that bus off if nothing "
+            "needs it";
     } else if (holder == "sysfs") {
         cure = "release it through /sys/class/gpio/unexport, or use another line";
     }
-    return fmt::format("line {} of {} is held by {}; {}", offset, label(),
+    return fmt::format("line {} of {} is held by {}; {}", offset, chip.label(),
                        holder.empty() ? "the kernel" : '"' + holder + '"', cure);
 }
 
@@ -160,7 +173,7 @@ std::unique_ptr<GpioLines> KernelGpioChip::request(std::span<const unsigned> off
     // retries, from pulsing the other lines. A line that a peripheral is merely muxed to may still be had.
     for (const unsigned offset : offsets) {
         if (!line(offset_of(offset)).holder.empty()) {
-            throw DeviceError{why_busy(offset)};
+            throw DeviceError{why_busy(*this, offset)};
         }
     }
     if (auto lines = device_->request(offsets, levels)) {
@@ -169,7 +182,7 @@ std::unique_ptr<GpioLines> KernelGpioChip::request(std::span<const unsigned> off
     const int error = errno;
     for (const unsigned offset : offsets) {
         if (line(offset).used) {
-            throw DeviceError{why_busy(offset)};
+            throw DeviceError{why_busy(*this, offset)};
         }
     }
     throw DeviceError{fmt::format(

@@ -11,18 +11,15 @@
 
 namespace lcdfb::io {
 
-/// Whether a chip with this label drives a Raspberry Pi's header, where a line's offset is its BCM number.
-bool is_pi_header(std::string_view label);
-
-/// 24 for "GPIO24", in any letter case.
-std::optional<unsigned> bcm_number(std::string_view name);
-
 /// Opens a chip by label, name or path; an empty `which` finds the header. Throws DeviceError.
 std::unique_ptr<GpioDevice> find_gpio_device(const std::string& which);
 
 /// The place in `chips` of the one with this label, or of the header where `label` is empty: a Raspberry
-/// Pi's, or else the board's only chip.
+/// Pi's, or else the board's only chip, unless that is a PC's chipset.
 std::optional<std::size_t> choose_chip(const std::vector<GpioChipInfo>& chips, std::string_view label);
+
+/// "CAUSE; CURE" for a line that is in use.
+std::string why_busy(const GpioChip& chip, unsigned offset);
 
 /// Finds lines by name, and explains why a request was refused.
 class KernelGpioChip final : public GpioChip {
@@ -30,15 +27,14 @@ public:
     explicit KernelGpioChip(std::unique_ptr<GpioDevice> device) : device_{std::move(device)} {}
 
     std::string label() const override { return device_->info().label; }
+    std::string path() const override { return device_->info().path; }
+    LineInfo line(unsigned offset) const override { return device_->line(offset); }
     unsigned offset_of(const Line& line) const override;
     std::unique_ptr<GpioLines> request(std::span<const unsigned> offsets, Levels levels) override;
 
-    const std::string& path() const { return device_->info().path; }
-    LineInfo line(unsigned offset) const { return device_->line(offset); }
-    /// "CAUSE; CURE" for a line that is in use.
-    std::string why_busy(unsigned offset) const;
-
 private:
+    std::optional<unsigned> find_name(std::string_view name) const;
+
     std::unique_ptr<GpioDevice> device_;
 };
 

@@ -20,13 +20,6 @@ struct GpioChipInfo {
     unsigned line_count = 0;
 };
 
-struct LineInfo {
-    std::string name;
-    bool used = false;
-    /// Who uses it, where the kernel knows.
-    std::string holder;
-};
-
 /// An open /dev/gpiochipN.
 class GpioDevice {
 public:

@@ -48,6 +48,11 @@ public:
                         info_);
     }
 
+    // Reading a line costs up to a microsecond, and one is enough.
+    void read_back() override {
+        check_gpio_call(gpiod_line_request_get_value(request_.get(), offsets_.front()), info_);
+    }
+
     Levels get() override {
         Values values{offsets_.size(), 0};
         check_gpio_call(gpiod_line_request_get_values(request_.get(), values.data()), info_);

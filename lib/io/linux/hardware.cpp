@@ -3,7 +3,9 @@
 #include "io/drm/scanout.hpp"
 #include "io/linux/clock.hpp"
 #include "io/linux/devices.hpp"
+#include "io/linux/dpi_setup.hpp"
 #include "io/linux/gpio_chip.hpp"
+#include "io/linux/pi_pwm.hpp"
 
 namespace lcdfb::io {
 namespace {
@@ -28,9 +30,16 @@ public:
         return open_sysfs_dimmer(settings);
     }
 
+    std::string dimmer_warning(const DimmerSettings& settings,
+                               const std::set<unsigned>& claimed_gpios) override {
+        return pwm_routing_warning(settings, claimed_gpios);
+    }
+
     std::unique_ptr<Registers> map_registers(const std::string& path, std::size_t size) override {
         return map_device(path, size);
     }
+
+    DpiSetup find_dpi(const std::string& card) override { return read_dpi_setup(card); }
 
     std::unique_ptr<Scanout> open_scanout(const std::string& card, const VideoMode& mode) override {
         return open_drm_scanout(card, mode);

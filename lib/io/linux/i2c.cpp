@@ -10,6 +10,7 @@
 #include "io/error.hpp"
 #include "io/linux/device_file.hpp"
 #include "io/linux/devices.hpp"
+#include "io/progress.hpp"
 
 namespace lcdfb::io {
 namespace {
@@ -29,6 +30,7 @@ public:
         if (::ioctl(device_.get(), I2C_SLAVE, static_cast<unsigned long>(address)) < 0) {
             fail(errno);
         }
+        lock_address(device_, address, fmt::format("address {:#04x} on {}", address, path));
     }
 
     void write(std::span<const std::uint8_t> bytes) override {
@@ -39,6 +41,7 @@ public:
             if (sent <= 0) {
                 fail(sent < 0 ? errno : EIO);
             }
+            note_progress();
             bytes = bytes.subspan(static_cast<std::size_t>(sent));
         }
     }

@@ -47,6 +47,9 @@ private:
         asm volatile("dsb ld" ::: "memory");
 #elif defined(__ARM_ARCH) && __ARM_ARCH >= 7
         asm volatile("dsb sy" ::: "memory");
+#elif defined(__ARM_ARCH) && __ARM_ARCH == 6 && !defined(__thumb__)
+        // ARMv6's DSB. A C++ fence is only a DMB there.
+        asm volatile("mcr p15, 0, %0, c7, c10, 4" ::"r"(0) : "memory");
 #elif defined(__arm__)
         std::atomic_thread_fence(std::memory_order_seq_cst);
 #endif

@@ -15,6 +15,10 @@ bool high(io::Levels levels, unsigned line) {
     return ((levels >> line) & 1) != 0;
 }
 
+bool is_other_chip(const HostState& host, const std::string& label) {
+    return std::ranges::find(host.options.other_chips, label) != host.options.other_chips.end();
+}
+
 class SimulatedGpioLines final : public io::GpioLines {
 public:
     SimulatedGpioLines(HostState& host, RegisterBlock& registers, std::vector<Wire> wires, io::Levels levels)
@@ -25,7 +29,7 @@ public:
           all_{wires_.size() == most_lines ? ~io::Levels{0} : (io::Levels{1} << wires_.size()) - 1} {
         begin_call();
         circuit_.set_cause(Circuit::Cause::claim);
-        drive(all_, levels);
+        drive(levels);
         circuit_.set_cause(Circuit::Cause::host);
         for (const Wire wire : wires_) {
             host_.holders[wire] = "lcdfb";
@@ -41,16 +45,20 @@ public:
 
     void set(io::Levels levels) override {
         const HostState::Lock lock{host_.mutex};
-        begin_call();
+        count_call();
         if (inputs_) {
             throw io::DeviceError{"can't set lines that are inputs; make them outputs first"};
         }
         // The registers may have moved these lines since the last call.
         io::Levels written = 0;
         for (std::size_t line = 0; line < wires_.size(); ++line) {
-            written |= static_cast<io::Levels>(circuit_.host_level(wires_[line])) << line;
+            written |= static_cast<io::Levels>(coming_level(registers_, wires_[line])) << line;
         }
-        drive((levels ^ written) & all_, levels);
+        circuit_.shuffled((levels ^ written) & all_, [&](unsigned line) {
+            if (!post_kernel_store(registers_, wires_[line], high(levels, line))) {
+                circuit_.host_drive(wires_[line], high(levels, line));
+            }
+        });
     }
 
     io::Levels get() override {
@@ -74,19 +82,24 @@ public:
         const HostState::Lock lock{host_.mutex};
         begin_call();
         inputs_ = false;
-        drive(all_, levels);
+        drive(levels);
     }
 
 private:
-    void begin_call() {
+    void count_call() {
         host_.call(Board::gpio_device);
         ++host_.traffic.gpio_calls;
-        flush(registers_);
         circuit_.run(host_.options.gpio_call);
     }
 
-    void drive(io::Levels mask, io::Levels levels) {
-        circuit_.shuffled(mask,
+    // Every call but set() reads a register, and so waits for the stores before it.
+    void begin_call() {
+        flush(registers_);
+        count_call();
+    }
+
+    void drive(io::Levels levels) {
+        circuit_.shuffled(all_,
                           [&](unsigned line) { circuit_.host_drive(wires_[line], high(levels, line)); });
     }
 
@@ -100,13 +113,27 @@ private:
 
 class SimulatedGpioChip final : public io::GpioChip {
 public:
-    SimulatedGpioChip(HostState& host, RegisterBlock& registers) : host_{host}, registers_{registers} {}
+    SimulatedGpioChip(HostState& host, RegisterBlock& registers, std::string label)
+        : host_{host}, registers_{registers}, label_{std::move(label)} {}
 
-    std::string label() const override { return host_.options.label; }
+    std::string label() const override { return label_; }
+    std::string path() const override { return label_; }
+
+    // Like a Compute Module, it brings every line out.
+    io::LineInfo line(unsigned offset) const override {
+        const HostState::Lock lock{host_.mutex};
+        const auto held = host_.holders.find(line_at(offset));
+        const bool used = held != host_.holders.end();
+        return {.name = fmt::format("GPIO{}", offset), .used = used, .holder = used ? held->second : ""};
+    }
 
     unsigned offset_of(const io::Line& line) const override {
         const HostState::Lock lock{host_.mutex};
-        return static_cast<unsigned>(host_.wire(line));
+        const auto* name = std::get_if<std::string>(&line);
+        if (name != nullptr && (!is_header() || is_other_chip(host_, name->substr(0, name->rfind(':'))))) {
+            throw io::DeviceError{fmt::format("{} has no line named \"{}\"; use an offset", label_, *name)};
+        }
+        return is_header() ? static_cast<unsigned>(host_.wire(line)) : std::get<unsigned>(line);
     }
 
     std::unique_ptr<io::GpioLines> request(std::span<const unsigned> offsets, io::Levels levels) override {
@@ -130,7 +157,12 @@ public:
     }
 
 private:
+    bool is_header() const { return label_ == host_.options.label; }
+
     Wire line_at(unsigned offset) const {
+        if (!is_header()) {
+            return host_.wire(fmt::format("{}:{}", label_, offset));
+        }
         const bool named = std::any_of(host_.named_wires.begin(), host_.named_wires.end(),
                                        [&](const auto& entry) { return entry.second == Wire{offset}; });
         return named ? Wire{offset} : host_.wire(offset);
@@ -138,13 +170,15 @@ private:
 
     HostState& host_;
     RegisterBlock& registers_;
+    std::string label_;
 };
 
 }  // namespace
 
-std::unique_ptr<io::GpioChip> open_gpio(HostState& host, RegisterBlock& registers) {
+std::unique_ptr<io::GpioChip> open_gpio(HostState& host, RegisterBlock& registers, const std::string& which) {
     host.open(Board::gpio_device);
-    return std::make_unique<SimulatedGpioChip>(host, registers);
+    return std::make_unique<SimulatedGpioChip>(host, registers,
+                                               is_other_chip(host, which) ? which : host.options.label);
 }
 
 }  // namespace lcdfb::sim

@@ -19,6 +19,8 @@ constexpr std::size_t size = 0x1000;
 constexpr std::size_t set = 0x1C;
 constexpr std::size_t clear = 0x28;
 constexpr std::size_t level = 0x34;
+constexpr std::size_t last_function_word = 0x08;
+constexpr std::uint32_t dpi_function = 6;
 }  // namespace bcm
 
 namespace rp1 {
@@ -29,6 +31,8 @@ constexpr std::size_t in = out + 8;
 constexpr std::size_t toggle = out + 0x1000;
 constexpr std::size_t set = out + 0x2000;
 constexpr std::size_t clear = out + 0x3000;
+constexpr std::uint32_t dpi_function = 1;
+constexpr std::uint32_t gpio_function = 5;
 constexpr io::Duration store_time = 25ns;
 constexpr io::Duration load_time = 300ns;
 constexpr io::Duration queue_delay = 2us;
@@ -45,8 +49,7 @@ struct RegisterStore {
 
 class RegisterBlock final : public TimedSource {
 public:
-    explicit RegisterBlock(HostState& host)
-        : host_{host}, circuit_{host.circuit}, posted_{host.options.label == "pinctrl-rp1"} {
+    explicit RegisterBlock(HostState& host) : host_{host}, circuit_{host.circuit}, posted_{host.is_rp1()} {
         if (posted_) {
             circuit_.add_source(*this);
         }
@@ -68,12 +71,42 @@ public:
         }
     }
 
+    bool coming_level(Wire wire) const {
+        const auto line = static_cast<unsigned>(wire);
+        bool level = circuit_.host_level(wire);
+        for (std::size_t index = 0; index < queued_ && line < lines_in_a_register; ++index) {
+            const RegisterStore& store = queue_[(head_ + index) % queue_.size()];
+            const bool named = (store.value >> line & 1U) != 0;
+            if (store.action == StoreAction::write) {
+                level = named;
+            } else if (named) {
+                level = store.action == StoreAction::toggle ? !level : store.action == StoreAction::set;
+            }
+        }
+        return level;
+    }
+
+    void post_for_kernel(unsigned line, bool high) {
+        circuit_.run(rp1::store_time);
+        post({high ? StoreAction::set : StoreAction::clear, 1U << line});
+    }
+
     std::uint32_t load(std::size_t offset) {
         ++host_.traffic.register_loads;
         flush();
         circuit_.run(posted_ ? rp1::load_time : host_.options.register_store);
         if (posted_ && offset == rp1::out) {
             return outputs();
+        }
+        if (posted_ && offset < 8 * lines_in_a_register && offset % 8 == 4) {
+            return function_of(offset / 8);
+        }
+        if (!posted_ && offset <= bcm::last_function_word) {
+            std::uint32_t functions = 0;
+            for (unsigned line = 0; line < 10; ++line) {
+                functions |= function_of(offset / 4 * 10 + line) << 3 * line;
+            }
+            return functions;
         }
         if (offset != (posted_ ? rp1::in : bcm::level)) {
             circuit_.report("gpiomem", "register",
@@ -107,6 +140,13 @@ public:
     }
 
 private:
+    std::uint32_t function_of(unsigned line) const {
+        if (host_.carries_dpi(line)) {
+            return posted_ ? rp1::dpi_function : bcm::dpi_function;
+        }
+        return posted_ ? rp1::gpio_function : circuit_.output(Wire{line}) == Circuit::Output::gpio ? 1 : 0;
+    }
+
     std::optional<StoreAction> action_at(std::size_t offset) const {
         if (offset == (posted_ ? rp1::set : bcm::set)) {
             return StoreAction::set;
@@ -189,13 +229,26 @@ void flush(RegisterBlock& block) {
     block.flush();
 }
 
+bool coming_level(const RegisterBlock& block, Wire wire) {
+    return block.coming_level(wire);
+}
+
+bool post_kernel_store(RegisterBlock& block, Wire wire, bool high) {
+    const auto line = static_cast<unsigned>(wire);
+    if (!block.posted() || line >= lines_in_a_register) {
+        return false;
+    }
+    block.post_for_kernel(line, high);
+    return true;
+}
+
 std::unique_ptr<io::Registers> map_registers(HostState& host, RegisterBlock& block, const std::string& path,
                                              std::size_t size) {
     host.open(path);
     const bool present = block.posted() ? path == rp1::device && size <= rp1::size
                                         : host.options.label.starts_with("pinctrl-bcm") &&
                                               path == bcm::device && size <= bcm::size;
-    if (!present) {
+    if (!present || !host.options.dpi.raspberry_pi_kernel) {
         throw io::DeviceError{
             fmt::format("a board with {} has no {} of {} bytes; set gpio_access = \"gpiod\"",
                         host.options.label, path, size)};

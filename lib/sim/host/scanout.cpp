@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "io/error.hpp"
 #include "sim/host/state.hpp"
@@ -13,6 +14,17 @@ constexpr unsigned first_data_line = 4;
 constexpr std::uint32_t data_bits = 0xFFFFFF;
 // A dumb buffer's rows are padded, so a driver that takes the width for the stride is caught.
 constexpr std::size_t row_alignment = 16;
+
+// How long a Pi 5's kernel waits for the buffer to end, when it stops the output.
+constexpr std::chrono::milliseconds rp1_stop_timeout{100};
+
+// The levels of GPIO4 and up.
+std::uint32_t on_the_pins(std::uint32_t pixel, const DpiOptions& dpi) {
+    if (dpi.bus_format == DpiOptions::rgb888 && dpi.raspberry_pi_kernel && dpi.connector_probed) {
+        return pixel;
+    }
+    return (pixel >> 2 & 0x3F) | (pixel >> 10 & 0x3F) << 6 | (pixel >> 18 & 0x3F) << 12;
+}
 
 bool valid(const io::VideoAxis& axis) {
     return axis.active >= 1 && axis.front_porch >= 1 && axis.sync >= 1 && axis.back_porch >= 1;
@@ -36,33 +48,52 @@ public:
 
     ~SimulatedScanout() override {
         const HostState::Lock lock{host_.mutex};
+        if (running_ && host_.is_rp1()) {
+            finish_buffer();
+        }
         circuit_.remove_source(*this);
         put(0);
     }
 
     Buffer back_buffer() override { return {buffers_[1 - front_], stride_}; }
 
-    void flip() override {
+    void request_flip() override {
         const HostState::Lock lock{host_.mutex};
         host_.call(card_);
-        if (running_) {
-            run_to_frame_end();
-        } else {
+        flip_pending_ = true;
+        if (!running_) {
+            flip();
             start();
         }
-        front_ = 1 - front_;
     }
 
-    void wait_for_frame() override {
+    bool wait_for_frame() override {
         const HostState::Lock lock{host_.mutex};
         host_.call(card_);
         if (!running_) {
             throw io::DeviceError{fmt::format("{} shows nothing yet; flip a buffer first", card_)};
         }
         run_to_frame_end();
+        return std::exchange(flipped_, false);
     }
 
 private:
+    void flip() {
+        if (std::exchange(flip_pending_, false)) {
+            front_ = 1 - front_;
+            flipped_ = true;
+        }
+    }
+
+    void finish_buffer() {
+        const io::Time asked = circuit_.now();
+        run_to_frame_end();
+        if (circuit_.now() - asked > rp1_stop_timeout) {
+            circuit_.report(card_, "stop timeout",
+                            "the output was stopped more than 100 ms before its buffer's end");
+        }
+    }
+
     void start() {
         running_ = true;
         origin_ = next_ = circuit_.now() + io::Duration{1};
@@ -73,7 +104,7 @@ private:
         circuit_.set_cause(Circuit::Cause::host);
     }
 
-    // Stops just short of the next frame's first pixel, so that a flip still decides its buffer.
+    // Stops just short of the next frame's first pixel.
     void run_to_frame_end() {
         const io::Time after = circuit_.now() + io::Duration{1};
         std::int64_t frame = frame_;
@@ -98,7 +129,7 @@ private:
         if (x_ < width) {
             const std::uint32_t* row = &buffers_[front_][y_ * stride_];
             const std::uint32_t pixel = row[x_];
-            put(pixel);
+            put(on_the_pins(pixel, host_.options.dpi));
             while (x_ < width && row[x_] == pixel) {
                 ++x_;
             }
@@ -108,6 +139,7 @@ private:
             if (++y_ == mode_.vertical.active) {
                 y_ = 0;
                 ++frame_;
+                flip();
             }
         }
         next_ = time_of(frame_, std::int64_t{y_} * mode_.horizontal.total() + x_);
@@ -118,9 +150,9 @@ private:
     void put(std::uint32_t pixel, std::uint32_t changed) {
         shown_ = pixel;
         circuit_.shuffled(changed, [&](unsigned bit) {
-            const Wire wire{first_data_line + bit};
-            if (circuit_.output(wire) != Circuit::Output::gpio) {
-                circuit_.host_drive(wire, ((pixel >> bit) & 1) != 0, Circuit::Output::video);
+            if (host_.carries_dpi(first_data_line + bit)) {
+                circuit_.host_drive(Wire{first_data_line + bit}, ((pixel >> bit) & 1) != 0,
+                                    Circuit::Output::video);
             }
         });
     }
@@ -134,6 +166,8 @@ private:
     std::array<std::vector<std::uint32_t>, 2> buffers_;
     std::size_t front_ = 0;
     bool running_ = false;
+    bool flip_pending_ = false;
+    bool flipped_ = false;
     io::Time origin_{};
     io::Time next_{};
     std::int64_t frame_ = 0;
@@ -143,6 +177,18 @@ private:
 };
 
 }  // namespace
+
+io::DpiSetup find_dpi(HostState& host, const std::string& card) {
+    const DpiOptions& dpi = host.options.dpi;
+    io::DpiSetup setup{.card = card.empty() ? "/dev/dri/card0" : card,
+                       .on_rp1 = host.is_rp1(),
+                       .raspberry_pi_kernel = dpi.raspberry_pi_kernel,
+                       .bus_format = dpi.bus_format};
+    for (unsigned gpio = first_data_line; gpio <= dpi.last_gpio; ++gpio) {
+        setup.gpios.insert(gpio);
+    }
+    return setup;
+}
 
 std::unique_ptr<io::Scanout> open_scanout(HostState& host, const std::string& card,
                                           const io::VideoMode& mode) {

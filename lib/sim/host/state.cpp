@@ -10,7 +10,7 @@ namespace lcdfb::sim {
 namespace {
 
 std::optional<unsigned> offset_in_name(std::string_view name) {
-    constexpr std::string_view prefix = "GPIO";
+    const std::string_view prefix = name.starts_with("BCM") ? "BCM" : "GPIO";
     if (!name.starts_with(prefix)) {
         return std::nullopt;
     }
@@ -57,6 +57,12 @@ SpiWires HostState::spi_wires(const std::string& path) {
     return {.clock = named_wire(*this, bus + "_sclk", false),
             .data = named_wire(*this, bus + "_mosi", false),
             .select = named_wire(*this, bus + "_cs" + select, true)};
+}
+
+bool HostState::carries_dpi(unsigned gpio) const {
+    constexpr unsigned first_gpio = 4;
+    return gpio >= first_gpio && gpio <= options.dpi.last_gpio &&
+           circuit.output(Wire{gpio}) != Circuit::Output::gpio;
 }
 
 void HostState::open(const std::string& device) const {

@@ -58,6 +58,9 @@ void Replayer::play(const RecordedEvent& event) {
             board_.open_dimmer({.device = "pwmchip0", .period = io::Duration{event.second}})
                 ->set_percent(event.second == 0 ? 0 : static_cast<int>(event.first * 100 / event.second));
             break;
+        case 'D':
+            board_.open_dimmer({.device = "pwmchip0"})->set_percent(0);
+            break;
         default:
             throw std::runtime_error{std::string{"the record has an event of the unknown kind "} +
                                      event.kind};

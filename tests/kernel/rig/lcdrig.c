@@ -9,7 +9,8 @@
  *   <ns> X <hz> <mode>          an SPI transfer starts
  *   <ns> S <byte>               SPI byte
  *   <ns> I <byte> <address>     byte written on /dev/i2c-1
- *   <ns> P <duty> <period>      PWM state in ns, while it is enabled
+ *   <ns> P <high> <period>      PWM output in ns, while it is enabled
+ *   <ns> D <channel>            PWM disabled
  * <debugfs>/lcdrig/dropped counts events that did not fit; inputs sets the levels of input lines;
  * broken makes SPI and I2C fail.
  */
@@ -39,6 +40,10 @@ static char *names[BITS_PER_LONG];	/* of the first lines */
 module_param_array(names, charp, NULL, 0444);
 static ushort address = 0x27;	/* the only one that answers on the I2C bus */
 module_param(address, ushort, 0444);
+static bool expander;		/* a second GPIO chip, whose 4 lines are recorded after the first one's */
+module_param(expander, bool, 0444);
+static bool only_inversed;	/* the PWM refuses to go back to normal polarity */
+module_param(only_inversed, bool, 0644);
 
 static struct event { u64 ns, a, b; char kind; } *events;
 static u32 count, dropped;
@@ -124,6 +129,32 @@ static struct gpio_chip chip = {
 	.get_direction = rig_direction,
 };
 
+static void expander_set(struct gpio_chip *gc, unsigned int n, int v)
+{
+	rig_set(gc, lines + n, v);
+}
+
+static int expander_output(struct gpio_chip *gc, unsigned int n, int v)
+{
+	return rig_output(gc, lines + n, v);
+}
+
+static int expander_request(struct gpio_chip *gc, unsigned int n)
+{
+	return rig_request(gc, lines + n);
+}
+
+static void expander_free(struct gpio_chip *gc, unsigned int n)
+{
+	rig_free(gc, lines + n);
+}
+
+static struct gpio_chip expander_chip = {
+	.owner = THIS_MODULE, .base = -1, .label = "expander", .ngpio = 4,
+	.request = expander_request, .free = expander_free,
+	.set = expander_set, .direction_output = expander_output,
+};
+
 static void rig_cs(struct spi_device *spi, bool level)
 {
 	record('C', level, spi->chip_select);
@@ -175,13 +206,19 @@ static struct i2c_adapter i2c = { .owner = THIS_MODULE, .name = "lcdrig", .nr = 
 
 static int rig_pwm_apply(struct pwm_chip *c, struct pwm_device *p, const struct pwm_state *state)
 {
+	bool inversed = state->polarity == PWM_POLARITY_INVERSED;
+
+	if (only_inversed && !inversed)
+		return -EINVAL;
 	if (state->enabled)
-		record('P', state->duty_cycle, state->period);
+		record('P', inversed ? state->period - state->duty_cycle : state->duty_cycle, state->period);
+	else
+		record('D', p->hwpwm, 0);
 	return 0;
 }
 
 static const struct pwm_ops pwm_ops = { .owner = THIS_MODULE, .apply = rig_pwm_apply };
-static struct pwm_chip pwm = { .ops = &pwm_ops, .npwm = 2 };
+static struct pwm_chip pwm = { .ops = &pwm_ops, .npwm = 4 };
 
 static void rig_led_set(struct led_classdev *led, enum led_brightness brightness) {}
 
@@ -193,7 +230,9 @@ static int rig_backlight_update(struct backlight_device *device)
 }
 
 static const struct backlight_ops backlight_ops = { .update_status = rig_backlight_update };
-static const struct backlight_properties backlight = { .type = BACKLIGHT_RAW, .max_brightness = 7 };
+static const struct backlight_properties backlight = {
+	.type = BACKLIGHT_RAW, .max_brightness = 7, .power = 4,
+};
 
 static void *log_start(struct seq_file *s, loff_t *pos)
 {
@@ -266,8 +305,9 @@ static int rig_probe(struct platform_device *p)
 	c->bits_per_word_mask = SPI_BPW_MASK(8);
 	c->set_cs = rig_cs;
 	c->transfer_one = rig_transfer;
-	i2c.dev.parent = pwm.dev = &p->dev;
+	expander_chip.parent = i2c.dev.parent = pwm.dev = &p->dev;
 	err = devm_gpiochip_add_data(&p->dev, &chip, NULL) ?:
+	      (expander ? devm_gpiochip_add_data(&p->dev, &expander_chip, NULL) : 0) ?:
 	      devm_spi_register_controller(&p->dev, c) ?:
 	      devm_pwmchip_add(&p->dev, &pwm) ?:
 	      devm_led_classdev_register(&p->dev, &led) ?:
@@ -282,7 +322,7 @@ static struct platform_driver driver = { .driver.name = "lcdrig" };
 
 static int __init rig_init(void)
 {
-	if (!lines || lines > BITS_PER_LONG)
+	if (!lines || lines + expander_chip.ngpio > BITS_PER_LONG)
 		return -EINVAL;
 	events = vmalloc(array_size(depth, sizeof(*events)));
 	if (!events)

@@ -44,6 +44,7 @@ TEST(Config, TakesAFileAsPeopleWriteIt) {
         replaced(replaced(spi_display, "24", "\"24\""), "128", "\"128\""),
         replaced(replaced(spi_display, "width", "Width"), "a0", "A0"),
         replaced(spi_display, "64", "64.0"),
+        replaced(spi_display, "a0", "DC"),
         spi_without_pins + "[display.main.pins]\nreset = 25\na0 = 24",
     };
     const DisplayConfig clean = parse(spi_display).displays.at(0);
@@ -68,7 +69,7 @@ TEST(Config, NamesFileLineCauseAndCure) {
         {replaced(spi_display, "width", "widht"),
          "f.toml:3: ", R"(unknown key "widht"; did you mean "width"?)"},
         {"[deamon]\n" + spi_display, "f.toml:1: ", R"(nearest known key here is "daemon")"},
-        {replaced(spi_display, "a0", "dc"), "f.toml:7: ", R"(the nearest known key is "pins.a0")"},
+        {replaced(spi_display, "a0", "cd"), "f.toml:7: ", R"(the nearest known key is "pins.a0")"},
         {replaced(spi_display, "reset", "cs"), "f.toml:7: ", "spidev drives chip select itself"},
         {replaced(spi_display, "25", "24"), "f.toml:7: ", "line 24 is used twice"},
         {replaced(spi_display, "25", "\"GPIO24\""), "f.toml:7: ", "is used twice"},

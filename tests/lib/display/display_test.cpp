@@ -151,6 +151,15 @@ TEST(Display, SwitchesAnActiveLowBacklightOffInPowerSave) {
     EXPECT_EQ(fixture.status().settings.backlight, 100);
 }
 
+TEST(Display, WarnsOnceOfABusThatTakesSecondsForAPicture) {
+    SimulatedDisplay fixture{"spi_hz = 4000"};
+    testing::internal::CaptureStderr();
+    fixture.pass(30s);
+    EXPECT_GT(fixture.status().totals.heals, 1U);
+    EXPECT_THAT(testing::internal::GetCapturedStderr(),
+                testing::MatchesRegex("[^\n]*display main: sending the picture took 2.. s[^\n]*\n"));
+}
+
 TEST(Display, DimsThroughAKernelDevice) {
     SimulatedDisplay fixture{
         "backlight_pwm = 'pwmchip0'\nbacklight_pwm_channel = 1\nbacklight_pwm_inverted = true"};

@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "io/error.hpp"
-#include "sim/board.hpp"
+#include "tests/lib/sim/probe.hpp"
 
 namespace lcdfb::io::pins_test {
 
@@ -74,6 +74,35 @@ TEST(Pins, HaveLandedOnReturnThroughEitherKindOfRegisters) {
         EXPECT_FALSE(board.level(Line{17U})) << label;
         EXPECT_TRUE(board.level(Line{27U})) << label;
         EXPECT_EQ(board.traffic().gpio_calls, calls) << label;
+    }
+}
+
+TEST(Pins, MakeAPulseAsLongAsTheWaitThroughTheKernelOfAPi5) {
+    using namespace std::chrono_literals;
+    sim::Board board{{.label = "pinctrl-rp1"}};
+    test::Probe probe{board, {sim::Wire{17}}};
+    Pins pins{board, {.pins = {{"e", {17U}}}}, {{.name = "e"}}};
+    pins.set(1, 1);
+    board.clock().wait(400ns);
+    pins.set(1, 0);
+    board.clock().wait(1ms);
+    const auto edges = probe.times(0);
+    ASSERT_EQ(edges.size(), 2U);
+    EXPECT_GE(edges[1] - edges[0], 400);
+}
+
+TEST(Pins, MayBeOnSeveralChips) {
+    for (const GpioAccess access : {GpioAccess::gpiod, GpioAccess::gpiomem}) {
+        sim::Board board{{.other_chips = {"expander"}}};
+        const Wiring wiring{.pins = {{"data", {12U, "expander:12", 13U}}, {"reset", {"expander:5"}}},
+                            .access = access};
+        Pins pins{board, wiring, {{.name = "data"}, {.name = "reset", .idle_high = true}}};
+        pins.set(pins.mask("data"), pins.mask("data", 1) | pins.mask("data", 2));
+        EXPECT_FALSE(board.level(Line{12U}));
+        EXPECT_TRUE(board.level(Line{"expander:12"}));
+        EXPECT_TRUE(board.level(Line{13U}));
+        EXPECT_TRUE(board.level(Line{"expander:5"}));
+        EXPECT_EQ(pins.calls(), 2U);
     }
 }
 

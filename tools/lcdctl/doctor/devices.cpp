@@ -5,12 +5,16 @@
 #include <algorithm>
 
 #include "checks.hpp"
+#include "chip/scan/dpi_evidence.hpp"
 #include "config/lines.hpp"
 #include "io/error.hpp"
 #include "io/gpiomem.hpp"
 #include "io/linux/device_file.hpp"
 #include "io/linux/devices.hpp"
+#include "io/linux/dpi_setup.hpp"
 #include "io/linux/gpio_chip.hpp"
+#include "io/linux/hardware.hpp"
+#include "io/linux/pi_pwm.hpp"
 
 namespace lcdfb::lcdctl {
 namespace {
@@ -24,9 +28,6 @@ public:
         for (const std::string& path : spec.spi.devices) {
             check_node(path, io::cure_for_missing_spi(path));
         }
-        if (spec.clock) {
-            check_dimmer(*spec.clock);
-        }
     }
 
     void check(const chip::CharacterSpec& spec) {
@@ -37,13 +38,22 @@ public:
 
     void check(const chip::ScanSpec& spec) {
         if (spec.bus == chip::ScanBus::dpi) {
-            check_node(spec.drm_card, "load the lcdfb-dpi overlay, or correct drm" +
-                                          io::alternatives(spec.drm_card, "card"));
+            attempt([&] { check_dpi(spec, io::read_dpi_setup(spec.drm_card)); });
         }
     }
 
-    void check_dimmer(const io::DimmerSettings& dimmer) {
-        attempt([&] { add(Verdict::ok, io::dimmer_folder(dimmer).string() + " exists"); });
+    void check_dimmer(const config::KeyedDimmer& dimmer) {
+        attempt([&] {
+            const io::DimmerSettings found = io::resolve_pwm_pin(dimmer.settings);
+            const std::string folder = io::dimmer_folder(found);
+            add(Verdict::ok, found.gpio ? fmt::format("GPIO{} is routed to channel {} of {}", *found.gpio,
+                                                      found.channel, folder)
+                                        : folder + " exists");
+            if (const std::string warning = io::pwm_routing_warning(found, config::pi_gpios(display_.wiring));
+                !warning.empty()) {
+                add(Verdict::warning, fmt::format("{}: {}", dimmer.key, warning));
+            }
+        });
     }
 
     void check_gpio() {
@@ -60,7 +70,7 @@ public:
                 "this user may not look at the GPIO lines; to check them, run lcdctl doctor with sudo");
             return;
         }
-        attempt([&] { check_lines(io::KernelGpioChip{io::find_gpio_device(display_.wiring.gpiochip)}); });
+        check_lines();
     }
 
     std::vector<Finding> findings;
@@ -73,7 +83,10 @@ private:
         try {
             check();
         } catch (const io::DeviceError& error) {
-            add(Verdict::problem, error.what());
+            // A chip that is missing is so for each of its lines.
+            if (std::ranges::find(findings, error.what(), &Finding::text) == findings.end()) {
+                add(Verdict::problem, error.what());
+            }
         }
     }
 
@@ -93,29 +106,61 @@ private:
         }
     }
 
-    void check_lines(const io::KernelGpioChip& chip) {
-        const std::size_t before = findings.size();
-        for (const auto& role : display_.wiring.pins) {
-            for (const io::Line& line : role.second) {
-                attempt([&] { check_line(chip, role.first, chip.offset_of(line)); });
-            }
+    void check_dpi(const chip::ScanSpec& spec, const io::DpiSetup& setup) {
+        check_node(setup.card, io::cure_for_missing_dpi);
+        std::string problem = chip::scan::why_dpi_is_wrong(spec, setup);
+        if (problem.empty() && io::dpi_block_plays_rgb888() == false) {
+            problem =
+                "the DPI output is not playing RGB888, so its signals are on the wrong pins; cut the "
+                "module's "
+                "power, and use Raspberry Pi's own kernel";
         }
-        if (findings.size() == before) {
-            add(Verdict::ok, fmt::format("no other program holds the lines on {}", chip.label()));
+        // A daemon may have measured the signals. Where it has not, it gives this as its own reason.
+        if (problem.empty() && !daemon_runs_) {
+            problem = chip::scan::why_dpi_is_unproven(spec, setup);
         }
-        check_node(chip.path(), "");
-        if (const auto* layout = io::register_layout(chip.label());
-            layout != nullptr && display_.wiring.access == io::GpioAccess::gpiomem) {
-            check_node(layout->device, io::cure_for_missing_registers);
+        if (!problem.empty()) {
+            add(Verdict::problem, problem);
         }
     }
 
-    void check_line(const io::KernelGpioChip& chip, const std::string& role, unsigned offset) {
+    void check_lines() {
+        const auto kernel = io::linux_hardware();
+        io::LineFinder finder{*kernel, display_.wiring.gpiochip};
+        const std::size_t before = findings.size();
+        std::vector<const io::GpioChip*> chips;
+        for (const auto& role : display_.wiring.pins) {
+            for (const io::Line& line : role.second) {
+                attempt([&] {
+                    const io::LineFinder::Found found = finder.find(role.first, line);
+                    check_line(*found.chip, role.first, found.offset);
+                    if (std::ranges::find(chips, found.chip) == chips.end()) {
+                        chips.push_back(found.chip);
+                    }
+                });
+            }
+        }
+        const bool all_free = findings.size() == before;
+        for (const io::GpioChip* chip : chips) {
+            if (all_free) {
+                add(Verdict::ok, fmt::format("no other program holds the lines on {}", chip->label()));
+            }
+            check_node(chip->path(), "");
+            if (const auto* layout = io::register_layout(chip->label());
+                layout != nullptr && display_.wiring.access == io::GpioAccess::gpiomem) {
+                check_node(layout->device, io::cure_for_missing_registers);
+            }
+        }
+    }
+
+    void check_line(const io::GpioChip& chip, const std::string& role, unsigned offset) {
         const bool dpi_drives_it =
             display_.traits.bus == "dpi" && role != "dispoff" && role != "vlcd" && role != "backlight";
         const io::LineInfo line = chip.line(offset);
-        if (line.used && !dpi_drives_it && !(daemon_runs_ && line.holder == io::gpio_consumer)) {
-            add(Verdict::problem, fmt::format("pins.{}: {}", role, chip.why_busy(offset)));
+        // A pin that DPI has may count as used, but by nobody with a name.
+        if (dpi_drives_it ? !line.holder.empty()
+                          : line.used && !(daemon_runs_ && line.holder == io::gpio_consumer)) {
+            add(Verdict::problem, fmt::format("pins.{}: {}", role, io::why_busy(chip, offset)));
         }
     }
 
@@ -129,18 +174,10 @@ std::vector<Finding> check_devices(const config::DisplayConfig& display, bool da
     DeviceChecker checker{display, daemon_runs};
     std::visit([&](const auto& spec) { checker.check(spec); }, display.spec);
     checker.check_gpio();
-    if (display.dimmer) {
-        checker.check_dimmer(display.dimmer->settings);
+    for (const config::KeyedDimmer& dimmer : display.dimmers()) {
+        checker.check_dimmer(dimmer);
     }
     return checker.findings;
-}
-
-bool is_on_pi(const config::DisplayConfig& display) {
-    try {
-        return io::is_pi_header(io::find_gpio_device(display.wiring.gpiochip)->info().label);
-    } catch (const io::DeviceError&) {
-        return config::is_raspberry_pi(display.wiring);
-    }
 }
 
 }  // namespace lcdfb::lcdctl

@@ -11,12 +11,14 @@
 #include "client/display.hpp"
 #include "client/socket.hpp"
 #include "config/spelling.hpp"
+#include "config/wire_list.hpp"
 #include "io/log.hpp"
 
 namespace lcdfb::lcdctl {
 namespace {
 
 using namespace std::chrono_literals;
+using config::WiringRow;
 
 struct ReportSection {
     std::string title;
@@ -79,15 +81,18 @@ Finding state_of(const client::Info& info) {
                        : Finding{Verdict::problem, "the daemon has it offline: " + info.error};
 }
 
-ReportSection check_display(const config::DisplayConfig& display, const DaemonStatus& daemon) {
+ReportSection check_display(const config::Config& config, const config::DisplayConfig& display,
+                            const DaemonStatus& daemon) {
     ReportSection section{
         fmt::format("display {} ({}, bus {})", display.name, display.chip, display.traits.bus)};
     if (display.simulated) {
         section.findings.push_back({Verdict::ok, "it is simulated, and needs no devices"});
     } else {
         section.findings = check_devices(display, daemon.runs);
-        section.wires = list_wires(display, is_on_pi(display));
-        std::ranges::copy(check_wires(section.wires), std::back_inserter(section.findings));
+        section.wires = config::list_wires(display);
+        for (const std::string& conflict : config::find_wiring_conflicts(config, display)) {
+            section.findings.push_back({Verdict::problem, conflict});
+        }
     }
     if (const auto& contrast = display.traits.contrast; contrast && !contrast->limit_reason.empty()) {
         section.findings.push_back(
@@ -120,8 +125,7 @@ void print_text(const std::vector<ReportSection>& sections, long problems) {
         const char* label = "wiring";
         for (const WiringRow& wire : section.wires) {
             fmt::print("  {:8} {:16} {}\n", std::exchange(label, ""), wire.signal,
-                       wire.header_pin ? fmt::format("{:7} header pin {}", wire.line, *wire.header_pin)
-                                       : io::printable(wire.line));
+                       io::printable(wire.place()));
         }
     }
     if (problems == 0) {
@@ -157,6 +161,9 @@ std::optional<config::Config> read_config(const std::string& path, std::vector<F
     try {
         config::Config config = config::load_config(path);
         findings.push_back({Verdict::ok, path + " is valid"});
+        for (const std::string& hazard : config.hazards) {
+            findings.push_back({Verdict::problem, hazard});
+        }
         for (const std::string& warning : config.warnings) {
             findings.push_back({Verdict::warning, warning});
         }
@@ -174,7 +181,7 @@ std::vector<ReportSection> check_displays(const std::optional<config::Config>& c
     if (config) {
         for (const config::DisplayConfig& display : config->displays) {
             if (wanted.empty() || display.name == wanted) {
-                sections.push_back(check_display(display, daemon));
+                sections.push_back(check_display(*config, display, daemon));
             }
         }
     } else {

@@ -1,6 +1,7 @@
 #include <map>
 
 #include "chip/scan/dpi_painter.hpp"
+#include "chip/scan/dpi_signals.hpp"
 #include "chip/scan/timing.hpp"
 #include "tests/lib/chip/scan/fixture.hpp"
 
@@ -51,6 +52,7 @@ std::map<std::pair<int, std::uint32_t>, int> dpi_charges(const std::string& keys
 TEST(DpiPainter, BalancesFrExactlyInEveryLineAndInTheGapWithBlankingCounted) {
     for (const char* keys :
          {"width = 320\nheight = 240", "width = 160\nheight = 160\ndata_bits = 8\nfr_lines = 8",
+          "width = 64\nheight = 64\nxck_hz = 150000\nfr_lines = 5",
           "width = 16\nheight = 480\ngray_levels = 5\nfr_lines = 13",
           "width = 32\nheight = 400\ndata_bits = 8\ngray_levels = 16\nframe_hz = 240"}) {
         EXPECT_THAT(dpi_charges(keys), testing::Each(testing::Pair(testing::_, 0))) << keys;

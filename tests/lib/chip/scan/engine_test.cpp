@@ -1,5 +1,7 @@
 // What holds for all three engines, as the model sees it.
+#include "chip/scan/engine.hpp"
 #include "tests/lib/chip/scan/fixture.hpp"
+#include "tests/lib/sim/probe.hpp"
 #include "tests/support/allocations.hpp"
 
 namespace lcdfb::chip::scan::engine_test {
@@ -144,6 +146,75 @@ TEST_P(EngineOfEveryKind, SleepsAndWakesInTheDatasheetsOrder) {
     EXPECT_FALSE(fixture.level("dispoff"));
     EXPECT_FALSE(fixture.level("vlcd"));
     EXPECT_THAT(fixture.board.violations(), IsEmpty());
+}
+
+TEST_P(EngineOfEveryKind, KeepsEveryPulseAsLongAsXckHzAsks) {
+    for (const int hz : {30'000, 400'000, 3'000'000}) {
+        SCOPED_TRACE(hz);
+        ScanFixture fixture = open("width = 16\nheight = 32\nxck_hz = " + std::to_string(hz));
+        const pixel::Bitmap picture = fixture.noise();
+        fixture.driver->start({}, picture);
+        const auto wire = [&](const char* role) {
+            return fixture.board.wire(fixture.wiring.pins.at(role).front());
+        };
+        const Probe probe{fixture.board, {wire("xck"), wire("lp")}};
+        EXPECT_NEAR(fixture.measure_cycles().worst_pixel_dc, 0, 1e-3);
+        for (const sim::Device::Pin pin : {0, 1}) {
+            const auto edges = probe.times(pin);
+            ASSERT_GT(edges.size(), 100U);
+            for (std::size_t index = 1; index < edges.size(); ++index) {
+                ASSERT_GE(edges[index] - edges[index - 1], 500'000'000 / hz) << pin;
+            }
+        }
+        EXPECT_EQ(fixture.model.picture(), picture);
+        EXPECT_THAT(fixture.board.violations(), IsEmpty());
+    }
+}
+
+TEST_P(EngineOfEveryKind, ShowsALoneChangeOfGrayEarlyAndLeavesNoDc) {
+    const ScanConfig config{std::string{GetParam().keys} +
+                            "\nwidth = 16\nheight = 16\ngray_levels = 8\nframe_hz = 240"};
+    sim::Board board{{.label = GetParam().label, .register_store = GetParam().store}};
+    sim::ScanModel model{board, display::describe_module(config.spec, config.wiring)};
+    io::Pins dispoff{board, config.wiring, {{"dispoff"}}};
+    const Waveform waveform{config.spec};
+    Heartbeat heartbeat;
+    const Environment environment{board, config.wiring, "main", true};
+    const bool dpi = config.spec.bus == ScanBus::dpi;
+    const auto engine =
+        (dpi ? open_dpi_engine : open_software_engine)({config.spec, environment, waveform, heartbeat});
+    const auto play = [&](int times) {
+        while (times-- > 0) {
+            engine->play();
+        }
+    };
+    engine->prepare();
+    pixel::Graymap picture = gray_bands(16, 16, 8);
+    engine->offer(picture, false);
+    play(engine->plays_in_a_cycle());
+    dispoff.set(1, 1);
+    play(engine->plays_in_a_cycle());
+    board.clock().wait(2us);
+    model.restart_measurement();
+
+    for (int frames_into_cycle = 1; frames_into_cycle < 14; ++frames_into_cycle) {
+        dpi ? board.clock().wait(frames_into_cycle * 4ms) : play(frames_into_cycle);
+        std::ranges::rotate(picture.bytes(), picture.bytes().begin() + 3);
+        const io::Time offered = board.clock().now();
+        engine->offer(picture, false);
+        while (engine->has_offer()) {
+            engine->play();
+        }
+        const int frames = dpi ? 14 - frames_into_cycle : std::min(frames_into_cycle, 14 - frames_into_cycle);
+        EXPECT_LT(board.clock().now() - offered, (frames + 1.1) * 1s / 240) << frames_into_cycle;
+        play(dpi ? 1 : 13);
+    }
+    // The measurement began in the last row of this picture.
+    engine->offer(gray_bands(16, 16, 8), false);
+    play(2 * engine->plays_in_a_cycle());
+    board.clock().wait(2us);
+    EXPECT_NEAR(model.measurement().worst_pixel_dc, 0, 1e-4);
+    EXPECT_THAT(board.violations(), IsEmpty());
 }
 
 TEST_P(EngineOfEveryKind, InvertsThePicture) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <thread>
 #include <utility>
@@ -39,10 +40,11 @@ public:
           at_edge_{std::move(at_edge)} {}
 
     Buffer back_buffer() override { return {pixels_, stride_}; }
-    void flip() override { wait_for_frame(); }
-    void wait_for_frame() override {
+    void request_flip() override { flip_pending_ = true; }
+    bool wait_for_frame() override {
         std::this_thread::sleep_for(period_ - std::chrono::steady_clock::now().time_since_epoch() % period_);
         at_edge_();
+        return flip_pending_.exchange(false);
     }
 
 private:
@@ -50,6 +52,7 @@ private:
     std::vector<std::uint32_t> pixels_;
     io::Duration period_;
     std::function<void()> at_edge_;
+    std::atomic<bool> flip_pending_ = false;
 };
 
 /// A board with the real clock and one GPIO chip, whose lines a subclass makes.
@@ -65,6 +68,7 @@ public:
     std::unique_ptr<io::I2cDevice> open_i2c(const std::string&, int) override { refuse(); }
     std::unique_ptr<io::Dimmer> open_dimmer(const io::DimmerSettings&) override { refuse(); }
     std::unique_ptr<io::Registers> map_registers(const std::string&, std::size_t) override { refuse(); }
+    io::DpiSetup find_dpi(const std::string& card) override { return {.card = card}; }
 
 private:
     class CallbackGpioChip : public io::GpioChip {
@@ -72,6 +76,10 @@ private:
         explicit CallbackGpioChip(RealTimeBoard& board) : board_{board} {}
 
         std::string label() const override { return board_.label_; }
+        std::string path() const override { return board_.label_; }
+        io::LineInfo line(unsigned offset) const override {
+            return {.name = "GPIO" + std::to_string(offset)};
+        }
         unsigned offset_of(const io::Line& line) const override { return std::get<unsigned>(line); }
         std::unique_ptr<io::GpioLines> request(std::span<const unsigned> offsets,
                                                io::Levels levels) override {

@@ -4,7 +4,7 @@
 // A line is claimed by locking the file line-N, so it is freed with its process and keeps its level, as on a
 // Raspberry Pi. Each change of LP, DISPOFF or VLCD adds "NANOSECONDS LINE LEVEL" to the file `wires`; a video
 // frame counts as a pulse of LP. The scan hangs while a file `stall` exists, and fails while there is a file
-// `fail`.
+// `fail`. Line N can't be claimed while there is a file busy-N.
 //
 // Commands on standard input: on, off, show, stats. Each is answered with a line, and the input's end is the
 // exit.
@@ -76,7 +76,8 @@ private:
         for (const unsigned offset : offsets) {
             locks->emplace_back(
                 ::open(fmt::format("line-{}", offset).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600));
-            if (::flock(locks->back().get(), LOCK_EX | LOCK_NB) != 0) {
+            if (::flock(locks->back().get(), LOCK_EX | LOCK_NB) != 0 ||
+                ::access(fmt::format("busy-{}", offset).c_str(), F_OK) == 0) {
                 throw io::DeviceError{fmt::format("line {} is busy", offset)};
             }
         }
@@ -85,10 +86,27 @@ private:
     }
 };
 
+// Returns when to call it again. The daemon's Display starts a driver anew in the same way.
+io::Duration check_health(chip::Driver& driver, const chip::Frame& frame, bool& still_lit) {
+    try {
+        if (still_lit) {
+            driver.start({}, frame);
+            still_lit = false;
+        }
+        return driver.check_health().value_or(1s);
+    } catch (const chip::GlassStillLit& error) {
+        if (!std::exchange(still_lit, true)) {
+            std::cerr << error.what() << '\n';
+        }
+        return 100ms;
+    }
+}
+
 void serve(chip::Driver& driver, const chip::Frame& frame) {
     driver.start({}, frame);
-    while (true) {
-        const auto wait = std::chrono::ceil<std::chrono::milliseconds>(driver.check_health().value_or(1s));
+    for (bool still_lit = false;;) {
+        const auto wait =
+            std::chrono::ceil<std::chrono::milliseconds>(check_health(driver, frame, still_lit));
         pollfd input{.fd = STDIN_FILENO, .events = POLLIN};
         std::string command;
         if (::poll(&input, 1, static_cast<int>(wait.count())) <= 0) {

@@ -1,5 +1,6 @@
 #include "chip/scan/scanner.hpp"
 #include "tests/lib/chip/scan/fixture.hpp"
+#include "tests/lib/sim/probe.hpp"
 
 namespace lcdfb::chip::scan::scanner_test {
 
@@ -32,8 +33,8 @@ private:
 
 /// A scanner on a lit model, without a driver around it.
 struct ScannerFixture : ScanConfig {
-    ScannerFixture(io::Duration wake, double frame_hz)
-        : ScanConfig{"width = 32\nheight = 64"},
+    ScannerFixture(io::Duration wake, double frame_hz, const std::string& keys = "")
+        : ScanConfig{"width = 32\nheight = 64\n" + keys},
           clock{board.clock(), wake},
           row_timing{plan_row_timing(measure_costs(waveform, *link, clock, 0.1), 64, frame_hz)} {
         waveform.encode(picture, false, encoded);
@@ -102,6 +103,36 @@ TEST(Scanner, CountsALateRowAndDoesNotShortenTheNext) {
     EXPECT_NEAR(static_cast<double>(statistics.fr_excess.count()) / statistics.time.count(),
                 scan.model.measurement().fr_balance, 1e-3);
     EXPECT_GT(std::chrono::abs(statistics.fr_excess), 2ms);
+}
+
+TEST(Scanner, RepaysTenStallsOnOnePolarityWithinSeconds) {
+    const struct {
+        io::Duration wake;
+        const char* keys;
+        int seconds;
+    } cases[] = {{20us, "", 3}, {200us, "", 3}, {20us, "fr_lines = 13", 6}};
+    for (const auto& [wake, keys, seconds] : cases) {
+        SCOPED_TRACE(testing::Message{} << wake.count() << " ns " << keys);
+        ScannerFixture scan{wake, 70, keys};
+        io::Duration time{};
+        const auto debt = [&] { return std::chrono::abs(time * scan.model.measurement().fr_balance); };
+        for (int stall = 0; stall < 10; ++stall) {
+            scan.clock.once = 25ms;
+            time += scan.run(2).time;
+        }
+        ASSERT_GT(debt(), scan.spec.fr_lines == 0 ? 200ms : 100ms);
+        scan.board.clear_violations();
+        std::uint64_t late_rows = 0;
+        for (const io::Duration end = time + seconds * 1s; time < end;) {
+            const auto statistics = scan.run(2);
+            time += statistics.time;
+            late_rows += statistics.late_rows;
+        }
+        EXPECT_LT(debt(), 5ms);
+        EXPECT_EQ(late_rows, 0U);
+        EXPECT_NEAR(2 * rate_of(scan.run(2).time), 70, 0.1);
+        EXPECT_THAT(symbols(scan.board), testing::Not(testing::Contains("uneven rows")));
+    }
 }
 
 TEST(Scanner, StopsItsHeartbeatWhereAFrameIsFarTooSlow) {

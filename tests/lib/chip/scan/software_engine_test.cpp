@@ -84,6 +84,36 @@ TEST(SoftwareEngine, TakesTheRegistersOnlyWhereTheScanNeedsThem) {
     }
 }
 
+TEST(SoftwareEngine, TakesTheRegistersWhenTheyOpenSoonAfterItsStart) {
+    ScanFixture fixture{"width = 160\nheight = 80\nmin_frame_hz = 1", pi4};
+    fixture.board.set_fault("/dev/gpiomem", sim::DeviceFault::missing);
+    fixture.driver->start({}, fixture.noise());
+    fixture.board.set_fault("/dev/gpiomem", sim::DeviceFault::none);
+    fixture.driver->check_health();
+    EXPECT_LT(fixture.scan().frame_hz, 69);
+    fixture.board.clock().wait(6s);
+    fixture.driver->check_health();
+    EXPECT_NEAR(fixture.scan().frame_hz, 70, 0.1);
+    EXPECT_TRUE(fixture.model.lit());
+}
+
+TEST(SoftwareEngine, NeedsOneChipForTheScanButNotForItsSwitches) {
+    const sim::BoardOptions board{.other_chips = {"expander"}};
+    EXPECT_THAT(error_of([&] { ScanFixture("pins.lp = 'expander:1'", board); }),
+                HasSubstr("pins.lp is on expander and pins.xck on pinctrl-bcm2711"));
+    ScanFixture fixture{"width = 32\nheight = 16\ngpio_access = 'gpiomem'\npins.dispoff = 'expander:1'",
+                        board};
+    const pixel::Bitmap picture = fixture.noise();
+    fixture.driver->start({}, picture);
+    EXPECT_EQ(fixture.model.picture(), picture);
+}
+
+TEST(SoftwareEngineOnGpiod, KeepsThePulseWidthsOnAPi5) {
+    ScanFixture fixture{"width = 32\nheight = 16\ngpio_access = 'gpiod'", {.label = "pinctrl-rp1"}};
+    fixture.driver->start({}, fixture.noise());
+    EXPECT_THAT(fixture.board.violations(), IsEmpty());
+}
+
 TEST(SoftwareEngine, SaysWhyTheRegistersAreOutOfReach) {
     ScanFixture fixture{qvga, pi4};
     fixture.board.set_fault("/dev/gpiomem", sim::DeviceFault::missing);

@@ -19,8 +19,7 @@ TEST(SpecNotes, GiveTheDpiModeAndPinTable) {
                     "config.txt: dtoverlay=lcdfb-dpi", "GPIO4   pixel bit 0   XCK",
                     "GPIO5   pixel bit 1   LP", "GPIO6   pixel bit 2   FLM", "GPIO7   pixel bit 3   FR",
                     "GPIO8   pixel bit 4   D0", "GPIO9   pixel bit 5   D1", "GPIO10  pixel bit 6   D2",
-                    "GPIO11  pixel bit 7   D3", "GPIO24  plain GPIO    DISPOFF",
-                    "GPIO25  plain GPIO    VLCD switch"));
+                    "GPIO11  pixel bit 7   D3"));
     const ScanConfig both_halves{dpi + "data_bits = 8\ndual_scan = true"};
     EXPECT_THAT(chip::traits(both_halves.spec).notes,
                 testing::AllOf(Contains("config.txt: dtoverlay=lcdfb-dpi,data16"),

@@ -150,7 +150,7 @@ TEST(KeysOfPageChips, NameLineCauseAndCure) {
         {"nt7450b", "height = 33", "more than the 32 rows"},
         {"nt7450b", "bias = '1/6'", "no bias command"},
         {"nt7450b", "logic_volts = 4", "give 3.3 or 5"},
-        {"nt7450b", "clock_pwm = '../x'", "give a name from /sys/class/pwm"},
+        {"nt7450b", "clock_pwm = '../x'", "or a name from /sys/class/pwm"},
     };
     for (const auto& wrong : cases) {
         EXPECT_THAT(

@@ -44,6 +44,10 @@ TEST(KeysOfScanChips, NameTheCauseAndTheCure) {
         {"width = 640\nheight = 480\nframe_hz = 120\nmin_frame_hz = 120", "only 104 Hz"},
         {"fr_lines = 3\npins = { xck = 1, dispoff = 24 }", "fr_lines needs pins.fr"},
         {dpi + "width = 640\nheight = 480\nframe_hz = 120", "lower frame_hz to 98, or wire 8 data lines"},
+        {"fr_lines = 3\npins.fr = 'module'", "fr_lines needs pins.fr"},
+        {"xck_hz = 100000", "xck_hz gives this module only 15 Hz"},
+        {dpi + "xck_hz = 400000", "70 Hz needs a quicker XCK than xck_hz allows; lower frame_hz to 5"},
+        {dpi + "pins = { dispoff = 7, fr = 'module' }", "DPI needs for fr"},
         {dpi + "height = 4", "raise frame_hz or duty"},
         {dpi + "pins.dispoff = 10", "DPI needs for data (GPIO8 to GPIO11)"},
         {dpi + "pins = { dispoff = 24, backlight = 'GPIO5' }", "DPI needs for lp"},
@@ -64,6 +68,26 @@ TEST(KeysOfScanChips, AreReadAsPeopleWriteThem) {
     EXPECT_EQ(config.spec.data_bits, 8);
     EXPECT_EQ(config.spec.lines, 120);
     EXPECT_EQ(config.spec.cpu, 3);
+}
+
+TEST(KeysOfScanChips, KnowWhatModulesCallTheirPins) {
+    const std::pair<std::string, std::string> names[] = {{"S", "flm"},  {"YD", "flm"},       {"FRM", "flm"},
+                                                         {"CP1", "lp"}, {"CP2", "xck"},      {"DF", "fr"},
+                                                         {"AC", "fr"},  {"DISP", "dispoff"}, {"VEE", "vlcd"}};
+    for (const auto& [printed, role] : names) {
+        EXPECT_THAT(error_in("pins." + printed + " = 20"),
+                    HasSubstr("nearest known key is \"pins." + role + '"'));
+    }
+}
+
+TEST(KeysOfScanChips, CountAForgottenFrAsAHazard) {
+    const auto hazards = [](const std::string& fr) {
+        return ScanConfig{glass + "pins = { dispoff = 24, " + fr + scan_pins + " }", false}
+            .document.hazards();
+    };
+    EXPECT_THAT(hazards(""), ElementsAre(HasSubstr("lcdfb.toml:3: pins.fr is missing")));
+    EXPECT_THAT(hazards("fr = 16, "), ElementsAre());
+    EXPECT_THAT(hazards("fr = 'Module', "), ElementsAre());
 }
 
 TEST(KeysOfScanChips, WarnOfADispoffThatIsPulledHighAtBoot) {

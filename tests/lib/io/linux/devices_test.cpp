@@ -79,6 +79,17 @@ TEST_F(Devices, LightAnLedWithOneStepAtAnyBrightnessAboveZero) {
     EXPECT_EQ(read_number(brightness), 1);
 }
 
+TEST_F(Devices, PowerABacklightThatStartsPoweredDown) {
+    make("backlight/panel/max_brightness", "8\n");
+    make("backlight/panel/brightness", "0\n");
+    const fs::path power = make("backlight/panel/bl_power", "4\n");
+    const auto light = open_sysfs_dimmer({.kind = DimmerSettings::Kind::backlight, .device = "panel"}, root);
+    light->set_percent(0);
+    EXPECT_EQ(read_number(power), 4);
+    light->set_percent(50);
+    EXPECT_EQ(read_number(power), 0);
+}
+
 TEST_F(Devices, AnswerAWrongPwmWithWhatExists) {
     make("pwm/pwmchip2/npwm", "4\n");
     EXPECT_THAT(device_error_of([&] { open_sysfs_dimmer({.device = "pwmchip0"}, root); }),

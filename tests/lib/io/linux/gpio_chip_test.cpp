@@ -3,39 +3,17 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include <map>
-
 #include "tests/lib/io/linux/device_error.hpp"
+#include "tests/lib/io/linux/fake_gpio_device.hpp"
 
 namespace lcdfb::io::gpio_chip_test {
 
 using test::device_error_of;
+using test::LineTable;
 using testing::StartsWith;
-using LineTable = std::map<unsigned, LineInfo>;
-
-// A chip that refuses every request.
-class FakeDevice final : public GpioDevice {
-public:
-    FakeDevice(const std::string& label, LineTable lines)
-        : info_{.path = "/dev/gpiochip0", .label = label, .line_count = 54}, lines_{std::move(lines)} {}
-
-    const GpioChipInfo& info() const override { return info_; }
-    LineInfo line(unsigned offset) const override {
-        return lines_.contains(offset) ? lines_.at(offset) : LineInfo{};
-    }
-
-    std::unique_ptr<GpioLines> request(std::span<const unsigned>, Levels) override {
-        errno = EINVAL;
-        return nullptr;
-    }
-
-private:
-    GpioChipInfo info_;
-    LineTable lines_;
-};
 
 KernelGpioChip chip(const std::string& label, const LineTable& lines = {}) {
-    return KernelGpioChip{std::make_unique<FakeDevice>(label, lines)};
+    return KernelGpioChip{std::make_unique<test::FakeGpioDevice>(label, lines)};
 }
 
 std::string error_for_lines_7_and_8(const LineInfo& line_8) {
@@ -54,11 +32,23 @@ TEST(GpioChip, IsTakenUnaskedOnAnotherBoardOnlyWhereItIsAlone) {
     EXPECT_EQ(choose_chip({{.label = "gpio0"}, {.label = "gpio1"}}, ""), std::nullopt);
 }
 
+TEST(GpioChip, OfAPcIsTakenOnlyWhereItIsNamed) {
+    for (const char* label : {"INT34C6:00", "AMDI0030:00", "INTC1055:0a", "gpio_ich"}) {
+        EXPECT_EQ(choose_chip({{.label = label}}, ""), std::nullopt) << label;
+        EXPECT_EQ(choose_chip({{.label = label}}, label), 0) << label;
+    }
+    for (const char* label : {"ftdi-cbus", "CH341", "MCP2221A", "1-0020", "300b000.pinctrl"}) {
+        EXPECT_EQ(choose_chip({{.label = label}}, ""), 0) << label;
+    }
+}
+
 TEST(GpioChip, TakesBcmNamesOnAPiWhoseLinesAreNamedOtherwise) {
     const auto pi = chip("pinctrl-bcm2835", {{8, {.name = "SPI_CE0_N"}}});
     EXPECT_EQ(pi.offset_of("SPI_CE0_N"), 8);
     EXPECT_EQ(pi.offset_of("GPIO8"), 8);
-    EXPECT_EQ(pi.offset_of("gpio24"), 24);
+    for (const char* name : {"gpio24", "BCM24", "bcm 24", "GPIO 24"}) {
+        EXPECT_EQ(pi.offset_of(name), 24) << name;
+    }
     for (const char* name : {"GPIO54", "GPIO", "GPIO-1", "GPIO2x", "GPIO99999999999", ""}) {
         EXPECT_THAT(device_error_of([&] { pi.offset_of(name); }),
                     StartsWith("pinctrl-bcm2835 has no line named"))
@@ -69,6 +59,7 @@ TEST(GpioChip, TakesBcmNamesOnAPiWhoseLinesAreNamedOtherwise) {
 TEST(GpioChip, TakesOnlyTheKernelsNamesOnAnotherBoard) {
     const auto other = chip("gpio0", {{3, {.name = "GPIO24"}}});
     EXPECT_EQ(other.offset_of("GPIO24"), 3);
+    EXPECT_EQ(other.offset_of("BCM24"), 3);
     EXPECT_THAT(device_error_of([&] { other.offset_of("GPIO25"); }),
                 StartsWith("gpio0 has no line named \"GPIO25\";"));
 }
@@ -81,8 +72,8 @@ TEST(GpioChip, RefusesAnOffsetPastTheLastLine) {
 
 TEST(GpioChip, NamesTheHolderAndTheCureForARefusedRequest) {
     EXPECT_EQ(error_for_lines_7_and_8({.used = true, .holder = "spi0 CS0"}),
-              "line 8 of pinctrl-rp1 is held by \"spi0 CS0\"; spidev drives chip select itself, so remove "
-              "pins.cs or use another line");
+              "line 8 of pinctrl-rp1 is held by \"spi0 CS0\"; that is a chip select of the SPI bus, so use "
+              "another line, or switch that bus off if nothing needs it");
     EXPECT_THAT(error_for_lines_7_and_8({.used = true}),
                 StartsWith("line 8 of pinctrl-rp1 is held by the kernel; switch its peripheral off"));
     EXPECT_THAT(error_for_lines_7_and_8({}),

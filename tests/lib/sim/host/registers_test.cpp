@@ -54,6 +54,13 @@ struct RegistersOfAnRp1 : testing::Test {
     std::unique_ptr<io::Registers> registers = board.map_registers("/dev/gpiomem0", 0x30000);
 };
 
+TEST_F(RegistersOfAnRp1, SwallowAWaitBetweenTwoCallsToTheKernelToo) {
+    lines->set(1);
+    board.clock().wait(500ns);
+    lines->set(0);
+    EXPECT_EQ(pulse_width(), 25);
+}
+
 TEST_F(RegistersOfAnRp1, SwallowAWaitBetweenTwoStores) {
     registers->store(set, line_10);
     board.clock().wait(500ns);

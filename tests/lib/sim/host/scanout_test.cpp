@@ -23,19 +23,21 @@ struct Scanout : testing::Test {
 
 TEST_F(Scanout, RepeatsABufferWithLowBlanking) {
     draw(1U << 5);
-    scanout->flip();
+    scanout->request_flip();
     board.clock().wait(30us);
     EXPECT_THAT(probe.times(0), ElementsAre(1001, 2001, 5001, 6001, 26001, 27001));
 }
 
 TEST_F(Scanout, FlipsAtAFramesEdge) {
     draw(1U << 5);
-    scanout->flip();
+    scanout->request_flip();
     board.clock().wait(3us);
     draw(1U << 23);
-    scanout->flip();
+    scanout->request_flip();
+    EXPECT_EQ(board.clock().now(), 3us);
+    EXPECT_TRUE(scanout->wait_for_frame());
     EXPECT_EQ(board.clock().now(), 25us);
-    scanout->wait_for_frame();
+    EXPECT_FALSE(scanout->wait_for_frame());
     EXPECT_EQ(board.clock().now(), 50us);
     EXPECT_THAT(probe.times(0), ElementsAre(1001, 2001, 5001, 6001));
     EXPECT_THAT(probe.times(1), ElementsAre(26001, 27001, 30001, 31001));
@@ -44,13 +46,33 @@ TEST_F(Scanout, FlipsAtAFramesEdge) {
 TEST_F(Scanout, LeavesGpioOutputsAloneAndStopsLow) {
     const auto lines = claim(board, {27}, 1);
     draw(0xFFFFFF);
-    scanout->flip();
+    scanout->request_flip();
     board.clock().wait(1500ns);
     EXPECT_EQ(probe.levels(), 0b11U);
     scanout.reset();
     board.clock().wait(1ms);
     EXPECT_EQ(probe.levels(), 0b10U);
     EXPECT_EQ(probe.edges.size(), 3U);
+}
+
+TEST(ScanoutInRgb666, PutsBit2OnGpio4) {
+    for (const DpiOptions& dpi : {DpiOptions{.bus_format = DpiOptions::rgb666},
+                                  {.raspberry_pi_kernel = false},
+                                  {.connector_probed = false}}) {
+        Board board{{.dpi = dpi}};
+        Probe probe{board, {Wire{4}, Wire{5}, Wire{6}, Wire{10}}};
+        const auto scanout = board.open_scanout("card", {1000, {2}, {2}});
+        std::ranges::fill(scanout->back_buffer().pixels, 1U << 1 | 1U << 2 | 1U << 10);
+        scanout->request_flip();
+        board.clock().wait(1us);
+        EXPECT_EQ(probe.levels(), 0b1001U);
+    }
+}
+
+TEST(ScanoutOnAnRp1, ReportsAStopLongBeforeItsBufferEnds) {
+    Board board{{.label = "pinctrl-rp1"}};
+    board.open_scanout("card", {1000, {400}, {400}})->request_flip();
+    EXPECT_THAT(test::symbols(board), ElementsAre("stop timeout"));
 }
 
 TEST_F(Scanout, RefusesWhatThePiCannotPlay) {
