@@ -6,6 +6,7 @@
 
 #include <span>
 
+#include "io/devices.hpp"
 #include "io/error.hpp"
 
 namespace lcdfb::mirror {
@@ -98,7 +99,8 @@ std::vector<std::uint32_t> PlaneReader::candidate_crtcs() const {
 
 CrtcState PlaneReader::read(std::uint32_t crtc_id) {
     const auto crtc = owned_or_throw(drmModeGetCrtc(card_, crtc_id), drmModeFreeCrtc);
-    if (crtc->mode_valid == 0) {
+    // The daemon's own scan of an NT7701 is no picture, and to show it on that module would feed it back.
+    if (crtc->mode_valid == 0 || (!connector_ && std::string_view{crtc->mode.name} == io::scan_mode_name)) {
         return {};
     }
     CrtcState crtc_state{.width = crtc->mode.hdisplay, .height = crtc->mode.vdisplay};

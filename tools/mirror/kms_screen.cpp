@@ -1,8 +1,10 @@
 #include <sys/inotify.h>
 
+#include <algorithm>
 #include <array>
 #include <chrono>
 #include <deque>
+#include <set>
 #include <utility>
 
 #include "mirror/card.hpp"
@@ -126,33 +128,75 @@ private:
     SteadyClock::time_point reopen_at_;
 };
 
+// Stays with a card for as long as it has a picture, and watches all of them while none has.
+class AnyKmsScreen : public Screen {
+public:
+    explicit AnyKmsScreen(std::string connector) : connector_{std::move(connector)} {
+        const std::string failure = add_new_cards();
+        if (screens_.empty()) {
+            throw io::DeviceError{failure};
+        }
+    }
+
+    bool capture(const ContentsReader& read) override {
+        if (screens_.front()->capture(read)) {
+            std::for_each(screens_.begin() + 1, screens_.end(), [](const auto& other) { other->close(); });
+            return true;
+        }
+        if (screens_.front()->has_picture()) {
+            return false;
+        }
+        add_new_cards();
+        for (auto other = screens_.begin() + 1; other != screens_.end(); ++other) {
+            if ((*other)->capture(read)) {
+                std::iter_swap(screens_.begin(), other);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void close() override {
+        for (const auto& screen : screens_) {
+            screen->close();
+        }
+    }
+
+private:
+    /// Returns why the last of them is of no use.
+    std::string add_new_cards() {
+        std::string failure =
+            "there is no KMS card; load a driver (for a virtual screen: modprobe vkms), or use --fb";
+        for (const std::string& path : list_cards()) {
+            try {
+                if (tried_.insert(path).second) {
+                    screens_.push_back(std::make_unique<KmsScreen>(path, connector_));
+                }
+            } catch (const MissingPermission& error) {
+                // udev may not have given a new card its group yet.
+                tried_.erase(path);
+                failure = error.what();
+            } catch (const io::DeviceError& error) {
+                // A GPU without outputs is a card too.
+                failure = error.what();
+            }
+        }
+        return failure;
+    }
+
+    std::string connector_;
+    std::set<std::string> tried_;
+    /// The first is the one that last had a picture.
+    std::vector<std::unique_ptr<KmsScreen>> screens_;
+};
+
 }  // namespace
 
 std::unique_ptr<Screen> open_kms_screen(const std::string& card, const std::string& connector) {
-    if (!card.empty()) {
-        return std::make_unique<KmsScreen>(card, connector);
+    if (card.empty()) {
+        return std::make_unique<AnyKmsScreen>(connector);
     }
-    std::unique_ptr<KmsScreen> first;
-    std::string failure =
-        "there is no KMS card; load a driver (for a virtual screen: modprobe vkms), or use --fb";
-    for (const std::string& path : list_cards()) {
-        try {
-            auto screen = std::make_unique<KmsScreen>(path, connector);
-            if (screen->has_picture()) {
-                return screen;
-            }
-            if (!first) {
-                first = std::move(screen);
-            }
-        } catch (const io::DeviceError& error) {
-            // A GPU without outputs is a card too.
-            failure = error.what();
-        }
-    }
-    if (!first) {
-        throw io::DeviceError{failure};
-    }
-    return first;
+    return std::make_unique<KmsScreen>(card, connector);
 }
 
 }  // namespace lcdfb::mirror
