@@ -32,7 +32,8 @@ sudo lcdfb-mirror --invert
 	Read this KMS card. The default is the first one that shows something.
 
 *--connector* _NAME_
-	Read this output of the card, such as HDMI-A-1 or Virtual-1.
+	Read this output of the card, such as HDMI-A-1 or Virtual-1. Without this option, an output on which *lcdfbd* scans
+	an NT7701 is left out.
 
 *--fb* _PATH_
 	Read a framebuffer device such as /dev/fb0 instead of a card.

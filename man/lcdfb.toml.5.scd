@@ -57,12 +57,13 @@ _page/nt7502-spi.toml_ there.
 	"linux", the default, drives real wires. "sim" simulates the module, and makes up any wiring that you leave out.
 
 *bus*, *pins*
-	How the module is wired; see *BUSES*. Give each pin as a GPIO line's offset or name, such as 24 or "GPIO24". Any
-	display may also have the pins *backlight* and *vlcd*, which switch the backlight and an external LCD supply.
+	How the module is wired; see *BUSES*. Give each pin as a GPIO line's offset or name, such as 24 or "GPIO24", or
+	with a chip of its own, such as "gpiochip2:5". *dc* is another name for *a0*. Any display may also have the pins
+	*backlight* and *vlcd*, which switch the backlight and an external LCD supply.
 
 *gpiochip*
 	The GPIO chip that has those lines, by label, name or path. The default is a Raspberry Pi's header, or else the
-	machine's only GPIO chip.
+	machine's only GPIO chip, unless that is a PC's chipset.
 
 *inverted_pins*
 	The pins whose signal your circuit inverts, such as ["backlight"].
@@ -83,8 +84,9 @@ _page/nt7502-spi.toml_ there.
 	The values that these settings start with, on a display that has them.
 
 *backlight_pwm*, *backlight_led*, *backlight_device*
-	The name of the kernel's PWM chip, LED or backlight device that dims the light. A PWM also takes
-	*backlight_pwm_channel* (0 by default), *backlight_pwm_hz* (1000) and *backlight_pwm_inverted* (false).
+	The name of the kernel's PWM chip, LED or backlight device that dims the light. On a Raspberry Pi, give a
+	PWM by its pin instead, such as "GPIO18". A PWM also takes *backlight_pwm_channel* (0 by default, and only with a
+	chip), *backlight_pwm_hz* (1000) and *backlight_pwm_inverted* (false).
 
 *update*
 	"auto", the default, shows every change to the display's files. "present" shows them only when a program calls the
@@ -149,12 +151,13 @@ For a module with several chips, give a list in *pins.cs*, *pins.e* or *spi*, wi
 	Needs no pins. The key *i2c* names the bus, "/dev/i2c-1" by default, and *address* the backpack, 0x27 by default.
 
 *parallel* (NT7701)
-	Needs the pins data (four or eight lines), xck, lp, flm and dispoff. It also needs fr, unless the module makes that
-	signal itself. The key *frame_hz* is 70 by default, and *gray_levels* is 2. Wrong wiring can destroy this kind of
-	glass, so read the manual's safety page first.
+	Needs the pins data (four or eight lines), xck, lp, flm and dispoff. It also needs fr, or fr = "module" if the module
+	makes that signal itself. The key *frame_hz* is 70 by default, and *gray_levels* is 2. *xck_hz* limits the shift
+	clock. Wrong wiring can destroy this kind of glass, so read the manual's safety page first.
 
 *dpi* (NT7701)
-	Needs the pin dispoff. The key *drm* names the card, "/dev/dri/card0" by default.
+	Needs the pin dispoff. The card is found by itself, unless the key *drm* names it. The glass stays off if the daemon
+	finds no evidence that the signals are on the right pins, unless you have measured them and set *dpi_checked*.
 
 # SEE ALSO
 

@@ -36,7 +36,7 @@ lcdctl watch
 	Read this configuration instead of _/etc/lcdfb/lcdfb.toml_. See *lcdfb.toml*(5).
 
 *--check*
-	Validate the configuration and exit, without touching any hardware.
+	Validate the configuration, print its wiring and its warnings, and exit. This moves no line and sends nothing.
 
 *--sim* [_CHIP_]
 	Run one simulated display, by default a 128x64 NT7502. _CHIP_ is the name of a chip or of a preset. This needs no
