@@ -80,7 +80,8 @@ DpiPins::Measurement DpiPins::measure(io::Scanout& scanout, const io::VideoMode&
     for (const std::uint32_t pixel : test_pixels()) {
         std::ranges::fill(scanout.back_buffer().pixels, pixel);
         scanout.request_flip();
-        while (!scanout.wait_for_frame()) {
+        // A flip may just miss an edge.
+        for (int edges = 0; edges < 3 && !scanout.wait_for_frame(); ++edges) {
         }
         const std::uint32_t read = read_pixel(mode);
         seen |= read;

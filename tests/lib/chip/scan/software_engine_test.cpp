@@ -97,6 +97,21 @@ TEST(SoftwareEngine, TakesTheRegistersWhenTheyOpenSoonAfterItsStart) {
     EXPECT_TRUE(fixture.model.lit());
 }
 
+TEST(SoftwareEngine, WarnsOnceWhereStallsComeFasterThanTheyCanBeRepaid) {
+    for (const io::Duration stall : {1ms, 25ms}) {
+        ScanFixture fixture{"width = 16\nheight = 16"};
+        fixture.driver->start({}, fixture.noise());
+        testing::internal::CaptureStderr();
+        while (fixture.board.clock().now() < 15s) {
+            fixture.board.clock().wait(stall);
+            fixture.driver->heal();
+            fixture.driver->check_health();
+        }
+        EXPECT_THAT(testing::internal::GetCapturedStderr(),
+                    testing::MatchesRegex(stall == 1ms ? "" : "[^\n]*% out of balance[^\n]*\n"));
+    }
+}
+
 TEST(SoftwareEngine, NeedsOneChipForTheScanButNotForItsSwitches) {
     const sim::BoardOptions board{.other_chips = {"expander"}};
     EXPECT_THAT(error_of([&] { ScanFixture("pins.lp = 'expander:1'", board); }),
