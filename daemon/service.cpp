@@ -52,11 +52,6 @@ public:
     void run() {
         wait_for_signal();
         announce_ready();
-        // systemd starts its watchdog when it hears that the daemon is ready.
-        if (std::uint64_t microseconds = 0; ::sd_watchdog_enabled(1, &microseconds) > 0) {
-            displays_.ping_all(
-                [this, microseconds] { feed_watchdog(std::chrono::microseconds{microseconds / 3}); });
-        }
         loop_.run();
         ::sd_notify(0, "STOPPING=1");
     }
@@ -99,6 +94,11 @@ private:
         displays_.ping_all([this] {
             announce_status();
             ::sd_notify(0, "READY=1");
+            // systemd starts its watchdog when it first hears that.
+            if (std::uint64_t microseconds = 0;
+                !std::exchange(has_been_ready_, true) && ::sd_watchdog_enabled(0, &microseconds) > 0) {
+                feed_watchdog(std::chrono::microseconds{microseconds / 3});
+            }
         });
     }
 
@@ -143,6 +143,7 @@ private:
     Waitable signals_{loop_, catch_signals()};
     asio::steady_timer watchdog_{loop_};
     std::atomic<bool> change_pending_ = false;
+    bool has_been_ready_ = false;
     std::string status_line_;
 
     // Both locks are taken before the socket or a file is touched, so a second daemon disturbs nothing.

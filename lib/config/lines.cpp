@@ -1,12 +1,22 @@
 #include "config/lines.hpp"
 
 #include "config/spelling.hpp"
+#include "io/error.hpp"
+#include "io/linux/gpio_chip.hpp"
 #include "io/pi_header.hpp"
 
 namespace lcdfb::config {
 
 bool is_raspberry_pi(const std::string& gpiochip) {
     return gpiochip.empty() || io::is_pi_header(gpiochip);
+}
+
+bool is_on_pi(const std::string& gpiochip) {
+    try {
+        return io::is_pi_header(io::find_gpio_device(gpiochip)->info().label);
+    } catch (const io::DeviceError&) {
+        return is_raspberry_pi(gpiochip);
+    }
 }
 
 io::ChipAndLine canonical(const io::Line& line, const io::Wiring& wiring) {
@@ -24,7 +34,10 @@ io::ChipAndLine canonical(const io::Line& line, const io::Wiring& wiring) {
 }
 
 std::optional<unsigned> pi_gpio(const io::Line& line, const io::Wiring& wiring) {
-    const io::ChipAndLine place = canonical(line, wiring);
+    io::ChipAndLine place = canonical(line, wiring);
+    if (!place.chip.empty() && is_on_pi(place.chip)) {
+        place = canonical(place.line, io::Wiring{});
+    }
     const unsigned* offset = std::get_if<unsigned>(&place.line);
     return place.chip.empty() && offset != nullptr ? std::optional{*offset} : std::nullopt;
 }

@@ -6,8 +6,6 @@
 #include <filesystem>
 
 #include "config/lines.hpp"
-#include "io/error.hpp"
-#include "io/linux/gpio_chip.hpp"
 #include "io/pi_header.hpp"
 
 namespace lcdfb::config {
@@ -23,15 +21,6 @@ constexpr SpiPins spi_pins[] = {{"spidev0.0", 10, 11, 8},
                                 {"spidev1.0", 20, 21, 18},
                                 {"spidev1.1", 20, 21, 17},
                                 {"spidev1.2", 20, 21, 16}};
-
-// As far as the kernel tells, or else the configuration.
-bool is_on_pi(const std::string& gpiochip) {
-    try {
-        return io::is_pi_header(io::find_gpio_device(gpiochip)->info().label);
-    } catch (const io::DeviceError&) {
-        return is_raspberry_pi(gpiochip);
-    }
-}
 
 class WiringTable {
 public:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <set>
 #include <string>
@@ -32,6 +33,12 @@ public:
     /// Opens nothing. An empty `card` finds the one that has a DPI output.
     virtual DpiSetup find_dpi(const std::string& card) = 0;
     virtual std::unique_ptr<Scanout> open_scanout(const std::string& card, const VideoMode& mode) = 0;
+    /// Records that a program had a DPI pin as a GPIO line. That outlasts the program, until the next boot.
+    virtual void note_taken_from_dpi(unsigned gpio) { taken_from_dpi_ |= 1U << gpio; }
+    virtual bool was_taken_from_dpi(unsigned gpio) { return (taken_from_dpi_ >> gpio & 1U) != 0; }
+
+private:
+    std::atomic<std::uint32_t> taken_from_dpi_ = 0;
 };
 
 }  // namespace lcdfb::io

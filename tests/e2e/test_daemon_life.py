@@ -185,10 +185,13 @@ def test_a_display_on_a_slow_bus_feeds_the_watchdog_in_the_middle_of_a_frame(sta
                                    "WATCHDOG_USEC": "150000"})
         manager.settimeout(PATIENCE)
         daemon.configure(Daemon.SIMULATED + SIDE + f'bus = "serial"\nvcd = "{tmp_path / "trace"}"')
-        daemon.process.send_signal(signal.SIGHUP)
-        eventually(lambda: manager.recv(999).startswith(b"RELOADING=1"))
-        with open(tmp_path / "trace", "rb", buffering=0) as trace:
+        with open(os.open(tmp_path / "trace", os.O_RDONLY | os.O_NONBLOCK), "rb", buffering=0) as trace:
+            # A pipe can't shrink once it is full.
             fcntl.fcntl(trace, fcntl.F_SETPIPE_SZ, 4096)
+            os.set_blocking(trace.fileno(), True)
+            daemon.process.send_signal(signal.SIGHUP)
+            eventually(lambda: manager.recv(999).startswith(b"RELOADING=1"))
+            eventually(lambda: trace.read(1))
             manager.settimeout(0.1)
             messages = []
             while messages.count(b"WATCHDOG=1") < 4:

@@ -89,6 +89,17 @@ def test_dpi_stays_dark_and_says_why(guest, start, keys, changes, words):
     assert not any(event.first & DISPOFF for event in guest.record("G"))
 
 
+def test_dpi_stays_dark_after_a_restart_when_another_program_has_had_a_pin(guest, start):
+    guest.run("mkdir -p /run/taken; touch /run/taken/gpio7-taken-from-dpi")
+    start(DPI, "export RUNTIME_DIRECTORY=/run/taken")
+    assert "another program has used it" in guest.eventually("grep 'display main' pi.log")
+    assert not any(event.first & DISPOFF for event in guest.record("G"))
+
+
+def test_dispoff_on_the_consoles_pin_is_a_problem_when_the_chip_is_given_by_its_name(start):
+    assert "serial console drives GPIO14" in start(DPI.replace("24", "14") + 'gpiochip = "gpiochip0"')
+
+
 def test_a_clock_on_gpio18_is_channel_2_of_the_right_chip_on_a_pi_5(guest, start):
     assert "GPIO18 is routed to channel 2 of /sys/class/pwm/pwmchip2" in start(CLOCKED + 'clock_pwm = "GPIO18"')
     wait_until_online(guest)
@@ -103,8 +114,9 @@ def test_a_clock_on_a_pin_that_is_not_routed_keeps_the_display_off(guest, start)
     assert guest.record("P") == []
 
 
-def test_a_channel_that_reaches_no_pin_still_works_with_a_warning(guest, start):
+def test_a_channel_that_reaches_no_pin_still_works_but_is_a_problem_in_the_doctor(guest, start):
     warning = "clock_pwm: the device tree routes no pin to channel 0 of pwmchip2"
-    assert warning in start(CLOCKED + 'clock_pwm = "pwmchip2"')
+    report = start(CLOCKED + 'clock_pwm = "pwmchip2"')
+    assert warning in report and report.endswith("2 problems found.\n"), "that, and that no daemon runs yet"
     wait_until_online(guest)
     assert warning in guest.run("cat pi.log")

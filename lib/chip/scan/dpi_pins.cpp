@@ -26,11 +26,17 @@ DpiPins::DpiPins(const ScanSpec& spec, io::Hardware& hardware)
 void DpiPins::check_routing() {
     for (const DpiSignal& signal : signals_) {
         if (const std::string holder = header_ ? header_->line(signal.gpio()).holder : ""; !holder.empty()) {
+            hardware_.note_taken_from_dpi(signal.gpio());
             throw io::DeviceError{
                 fmt::format("GPIO{} should carry {} from DPI, but \"{}\" holds it, so the glass stays off; "
-                            "stop that program or "
-                            "remove that overlay, and reboot to give the pin back",
+                            "stop that program or remove that overlay, and reboot to give the pin back",
                             signal.gpio(), signal.name, holder)};
+        }
+        if (!registers_ && hardware_.was_taken_from_dpi(signal.gpio())) {
+            throw io::DeviceError{fmt::format(
+                "GPIO{} should carry {} from DPI, but another program has used it, so the glass stays off; "
+                "reboot to give the pin back",
+                signal.gpio(), signal.name)};
         }
         if (registers_ && !layout_->carries_dpi(*registers_, signal.gpio())) {
             throw io::DeviceError{

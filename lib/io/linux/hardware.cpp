@@ -1,6 +1,11 @@
 #include "io/linux/hardware.hpp"
 
+#include <fmt/core.h>
+
+#include <cstdlib>
+
 #include "io/drm/scanout.hpp"
+#include "io/files.hpp"
 #include "io/linux/clock.hpp"
 #include "io/linux/devices.hpp"
 #include "io/linux/dpi_setup.hpp"
@@ -45,7 +50,24 @@ public:
         return open_drm_scanout(card, mode);
     }
 
+    void note_taken_from_dpi(unsigned gpio) override {
+        Hardware::note_taken_from_dpi(gpio);
+        if (const std::string path = marker_path(gpio); !path.empty()) {
+            replace_file(path, "");
+        }
+    }
+
+    bool was_taken_from_dpi(unsigned gpio) override {
+        return Hardware::was_taken_from_dpi(gpio) || ::access(marker_path(gpio).c_str(), F_OK) == 0;
+    }
+
 private:
+    // The service's folder in /run outlasts a restart of the daemon. Outside systemd there is none.
+    static std::string marker_path(unsigned gpio) {
+        const char* directory = std::getenv("RUNTIME_DIRECTORY");
+        return directory != nullptr ? fmt::format("{}/gpio{}-taken-from-dpi", directory, gpio) : "";
+    }
+
     MonotonicClock clock_;
 };
 

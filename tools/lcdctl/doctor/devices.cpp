@@ -51,7 +51,14 @@ public:
                                         : folder + " exists");
             if (const std::string warning = io::pwm_routing_warning(found, config::pi_gpios(display_.wiring));
                 !warning.empty()) {
-                add(Verdict::warning, fmt::format("{}: {}", dimmer.key, warning));
+                // Without its clock, the glass gets DC.
+                add(dimmer.key == "clock_pwm" ? Verdict::problem : Verdict::warning,
+                    fmt::format("{}: {}", dimmer.key, warning));
+            }
+            if (found.gpio && !pwm_channels_.emplace(folder, found.channel).second) {
+                add(Verdict::problem,
+                    "clock_pwm and backlight_pwm are one channel on this board, so dimming "
+                    "would stop the clock; move one of them to another channel");
             }
         });
     }
@@ -166,6 +173,7 @@ private:
 
     const config::DisplayConfig& display_;
     bool daemon_runs_;
+    std::set<std::pair<std::string, unsigned>> pwm_channels_;
 };
 
 }  // namespace

@@ -108,6 +108,18 @@ TEST(DpiEngine, GoesDarkWhenAnotherProgramTakesFr) {
     }
 }
 
+TEST(DpiEngine, StaysDarkWithoutTheRegistersAfterTheOtherProgramHasEnded) {
+    const ScanConfig config{module};
+    sim::Board board;
+    board.set_fault("/dev/gpiomem", sim::DeviceFault::missing);
+    const auto open = [&] { chip::open_driver(config.spec, {board, config.wiring, "main", true}); };
+    EXPECT_NO_THROW(open());
+    auto stolen = claim(board, {7});
+    EXPECT_THAT(error_of(open), HasSubstr("holds it"));
+    stolen.reset();
+    EXPECT_THAT(error_of(open), HasSubstr("another program has used it"));
+}
+
 TEST(DpiEngine, NeedsNoFrPinWhereTheModuleMakesFr) {
     ScanFixture fixture{"bus = 'dpi'\nwidth = 32\nheight = 32\npins = { dispoff = 24, fr = 'module' }"};
     const auto taken = claim(fixture.board, {7});
