@@ -4,11 +4,21 @@
 #include <map>
 
 namespace lcdfb::daemon {
+namespace {
+
+bool reshapes_working_display(const DisplayThread* old, const config::DisplayConfig& next) {
+    return old != nullptr && old->status().value_or(display::Status{}).online &&
+           (bottom_layer(old->config()) != bottom_layer(next) ||
+            old->config().traits.characters.has_value() != next.traits.characters.has_value());
+}
+
+}  // namespace
 
 DisplaySet::DisplaySet(SharedResources& shared, Post post_to_socket_thread)
     : shared_{shared}, post_{std::move(post_to_socket_thread)} {}
 
 DisplaySet::~DisplaySet() {
+    shared_.owners.remove_all();
     for (const auto& thread : threads_) {
         thread->stop(thread->config().on_exit);
     }
@@ -50,7 +60,14 @@ void DisplaySet::configure(const std::vector<config::DisplayConfig>& displays) {
     std::ranges::transform(stopping_, predecessors.begin(),
                            [](const auto& thread) { return thread->finished(); });
     for (DisplayThread* thread : fresh) {
-        thread->start(predecessors);
+        thread->start(predecessors, reshapes_working_display(find(thread->config().name), thread->config())
+                                        ? DisplayThread::OpenFiles::when_needed
+                                        : DisplayThread::OpenFiles::at_once);
+    }
+    for (std::size_t index = 0; index < next.size(); ++index) {
+        if (std::ranges::find(fresh, next[index].get()) == fresh.end()) {
+            next[index]->post_configured_layers(displays[index].layers);
+        }
     }
     threads_ = std::move(next);
 }
@@ -59,6 +76,13 @@ DisplayThread* DisplaySet::find(const std::string& name) const {
     const auto found =
         std::ranges::find_if(threads_, [&](const auto& thread) { return thread->config().name == name; });
     return found == threads_.end() ? nullptr : found->get();
+}
+
+void DisplaySet::release(display::OwnerId owner) {
+    shared_.owners.remove(owner);
+    for (const auto& thread : threads_) {
+        thread->post_release();
+    }
 }
 
 bool DisplaySet::check_progress() {

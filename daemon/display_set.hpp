@@ -18,14 +18,17 @@ public:
     /// Leaves each display as its `on_exit` says, and waits for that.
     ~DisplaySet();
 
-    /// Starts and stops threads to match. Displays whose keys are unchanged run on undisturbed. If it throws,
-    /// nothing has changed.
+    /// Starts and stops threads to match. Displays whose keys are unchanged, but for their layers, run on
+    /// undisturbed. If it throws, nothing has changed.
     void configure(const std::vector<config::DisplayConfig>& displays);
 
     /// In the file's order.
     const std::vector<std::shared_ptr<DisplayThread>>& threads() const { return threads_; }
     /// nullptr where there is no display of that name.
     DisplayThread* find(const std::string& name) const;
+
+    /// Ends the layers and borrows of a connection that has closed.
+    void release(display::OwnerId owner);
 
     /// Calls `done` on the socket thread once every display's thread has answered, which none does before its
     /// first attempt to start or while it is stuck.

@@ -18,8 +18,8 @@ DisplayThread::~DisplayThread() {
     }
 }
 
-void DisplayThread::start(std::vector<std::shared_future<void>> predecessors) {
-    thread_ = std::thread{[this, predecessors = std::move(predecessors)] {
+void DisplayThread::start(std::vector<std::shared_future<void>> predecessors, OpenFiles open_files) {
+    thread_ = std::thread{[this, predecessors = std::move(predecessors), open_files] {
         constexpr std::size_t longest_thread_name = 15;
         ::pthread_setname_np(::pthread_self(), config_.name.substr(0, longest_thread_name).c_str());
         progress_.watch_this_thread();
@@ -28,7 +28,7 @@ void DisplayThread::start(std::vector<std::shared_future<void>> predecessors) {
             predecessor.wait();
         }
         try {
-            run();
+            run(open_files);
         } catch (const std::exception& error) {
             // The display handles failing devices itself. Only a restart cures what gets here.
             display::report(config_, io::Priority::error, error.what());
@@ -45,9 +45,10 @@ void DisplayThread::stop(config::OnExit on_exit) {
 void DisplayThread::post(Work work, std::function<void()> done, JobClass job_class) {
     jobs_.post(
         [this, work = std::move(work), done = std::move(done)] {
+            open_layers();
             // What a client wrote before it asked comes first.
-            update_display();
-            work(*canvas_, *display_);
+            show_changes();
+            work(*layers_, *display_);
             publish_status();
             done();
         },
@@ -55,7 +56,27 @@ void DisplayThread::post(Work work, std::function<void()> done, JobClass job_cla
 }
 
 void DisplayThread::ping(std::function<void()> done) {
-    post([](Canvas&, display::Display&) {}, std::move(done));
+    jobs_.post(
+        [this, done = std::move(done)] {
+            show_changes();
+            publish_status();
+            done();
+        },
+        JobClass::interactive);
+}
+
+void DisplayThread::post_release() {
+    jobs_.post([this] { release(); }, JobClass::interactive);
+}
+
+void DisplayThread::post_configured_layers(std::vector<config::ConfiguredLayer> layers) {
+    jobs_.post(
+        [this, layers = std::move(layers)] {
+            open_layers();
+            layers_->configure(layers);
+            display_->show(layers_->picture());
+        },
+        JobClass::interactive);
 }
 
 bool DisplayThread::check_progress() {
@@ -67,32 +88,72 @@ std::optional<display::Status> DisplayThread::status() const {
     return status_;
 }
 
-void DisplayThread::run() {
-    io::Clock& clock = shared_.kernel.clock();
-    canvas_ = Canvas::open(
-        {.config = config_, .directory = shared_.directory, .inotify = inotify_, .clock = clock});
-    display_ = std::make_unique<display::Display>(
-        config_, display::Display::Dependencies{.kernel = shared_.kernel,
-                                                .clock = clock,
-                                                .wires_mutex = *wires_mutex_,
-                                                .state_dir = shared_.state_dir});
-    display_->show(canvas_->frame());
-    display_->run_timers();
+void DisplayThread::run(OpenFiles open_files) {
+    open(open_files);
     while (!exit_) {
         const io::Time due = update_display();
         publish_status();
-        if (const auto job = wait_for_job(due - clock.now())) {
+        if (const auto job = wait_for_job(due - shared_.kernel.clock().now())) {
             job();
         }
     }
     while (const auto job = wait_for_job({})) {
         job();
     }
-    update_display();
-    display_->shut_down(*exit_, canvas_->render(config_.exit_message));
+    close();
+}
+
+void DisplayThread::open(OpenFiles open_files) {
+    const auto place_cursor = [this](const std::string& layer, int row, int column) {
+        return layers_ ? layers_->place_cursor(layer, row, column) : display::CursorPlace{.hidden = true};
+    };
+    display_ = std::make_unique<display::Display>(
+        config_, display::Display::Dependencies{.kernel = shared_.kernel,
+                                                .clock = shared_.kernel.clock(),
+                                                .wires_mutex = *wires_mutex_,
+                                                .state_dir = shared_.state_dir,
+                                                .place_cursor = place_cursor});
+    if (open_files == OpenFiles::at_once) {
+        open_layers();
+    }
+    std::vector<display::Borrow> borrows = shared_.owners.take_borrows(config_.name);
+    std::erase_if(borrows, [&](const display::Borrow& borrow) {
+        return !borrow.setting->allows(config_, borrow.value);
+    });
+    display_->change_borrows([](const display::Borrow&) { return false; }, borrows);
+    release();
+    display_->run_timers();
+}
+
+void DisplayThread::open_layers() {
+    if (!layers_) {
+        layers_ = std::make_unique<LayerStack>(LayerStack::Dependencies{.config = config_,
+                                                                        .directory = shared_.directory,
+                                                                        .inotify = inotify_,
+                                                                        .clock = shared_.kernel.clock(),
+                                                                        .owners = shared_.owners});
+        display_->show(layers_->picture());
+    }
+}
+
+void DisplayThread::close() {
+    show_changes();
+    release();
+    shared_.owners.leave_borrows(config_.name, display_->setting_sources().borrows);
+    display_->shut_down(exit_.value_or(config_.on_exit), layers_ ? layers_->render(config_.exit_message)
+                                                                 : display::blank_frame(config_.traits));
     // A successor may want the same files.
     display_.reset();
-    canvas_.reset();
+    layers_.reset();
+}
+
+void DisplayThread::release() {
+    if (layers_) {
+        layers_->remove_ownerless();
+        display_->show(layers_->picture());
+    }
+    display_->change_borrows(
+        [&](const display::Borrow& borrow) { return !shared_.owners.contains(borrow.owner); });
 }
 
 JobQueue::Job DisplayThread::wait_for_job(io::Duration timeout) {
@@ -100,17 +161,25 @@ JobQueue::Job DisplayThread::wait_for_job(io::Duration timeout) {
     return jobs_.wait(inotify_.descriptor(), timeout);
 }
 
+void DisplayThread::show_changes() {
+    if (!layers_ && !display_->online()) {
+        return;
+    }
+    open_layers();
+    const Canvas::Change change = layers_->poll(display_->lit());
+    if (change == Canvas::Change::picture) {
+        display_->show(layers_->picture());
+    } else if (change == Canvas::Change::animation) {
+        display_->animate(layers_->picture());
+    }
+}
+
 io::Time DisplayThread::update_display() {
     const bool was_lit = display_->lit();
-    const Canvas::Change change = canvas_->poll(was_lit);
-    if (change == Canvas::Change::picture) {
-        display_->show(canvas_->frame());
-    } else if (change == Canvas::Change::animation) {
-        display_->animate(canvas_->frame());
-    }
-    const io::Time due = std::min(display_->run_timers(), canvas_->due());
+    show_changes();
+    const io::Time due = display_->run_timers();
     // Marquees start and stop with the glass.
-    return display_->lit() == was_lit ? due : io::Time{};
+    return display_->lit() != was_lit ? io::Time{} : layers_ ? std::min(due, layers_->due()) : due;
 }
 
 void DisplayThread::publish_status() {
@@ -119,8 +188,9 @@ void DisplayThread::publish_status() {
     {
         const std::lock_guard lock{status_mutex_};
         changed = !status_ || status_->online != latest_.online ||
-                  (shared_.subscribers > 0 && (status_->totals.frames != latest_.totals.frames ||
-                                               status_->settings != latest_.settings));
+                  (shared_.subscribers > 0 &&
+                   (status_->totals.frames != latest_.totals.frames ||
+                    status_->settings != latest_.settings || status_->idle != latest_.idle));
         status_ = latest_;
     }
     if (changed) {

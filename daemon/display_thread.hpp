@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "display/display.hpp"
-#include "drawing/canvas.hpp"
 #include "io/progress.hpp"
 #include "job_queue.hpp"
+#include "layers/layer_stack.hpp"
 
 namespace lcdfb::daemon {
 
@@ -24,13 +24,17 @@ struct SharedResources {
     /// each new frame and setting too.
     std::function<void()> on_change;
     std::atomic<int> subscribers = 0;
+    Owners owners{};
 };
 
-/// The thread that carries one display's files to its hardware. Other threads post jobs to it and read its
+/// The thread that carries one display's layers to its hardware. Other threads post jobs to it and read its
 /// status, and never wait for it.
 class DisplayThread {
 public:
-    using Work = std::function<void(Canvas&, display::Display&)>;
+    using Work = std::function<void(LayerStack&, display::Display&)>;
+    /// Files of another shape are blanked when they are opened. A reload that may be undone puts that off
+    /// until the display is online, or a client needs them.
+    enum class OpenFiles { at_once, when_needed };
 
     /// Displays that share lines share `wires_mutex`. Throws where the process has no descriptor to spare.
     DisplayThread(config::DisplayConfig config, SharedResources& shared,
@@ -39,7 +43,7 @@ public:
     ~DisplayThread();
 
     /// Starts the thread. It touches neither files nor wires until its predecessors have `finished`.
-    void start(std::vector<std::shared_future<void>> predecessors);
+    void start(std::vector<std::shared_future<void>> predecessors, OpenFiles open_files);
     /// Ends the thread after the jobs that are waiting.
     void stop(config::OnExit on_exit);
     const std::shared_future<void>& finished() const { return finished_; }
@@ -49,18 +53,28 @@ public:
     void post(Work work, std::function<void()> done, JobClass job_class = JobClass::interactive);
     /// The same, with no work.
     void ping(std::function<void()> done);
+    /// Ends the layers and borrows whose owners have gone.
+    void post_release();
+    void post_configured_layers(std::vector<config::ConfiguredLayer> layers);
 
     /// False where the thread has hung since the last check. One that is slow, idle or finished is well.
     bool check_progress();
 
+    /// Its layers are those that the thread was started with.
     const config::DisplayConfig& config() const { return config_; }
     /// Nothing before the first attempt to start.
     std::optional<display::Status> status() const;
 
 private:
-    void run();
+    void run(OpenFiles open_files);
     JobQueue::Job wait_for_job(io::Duration timeout);
-    /// Shows what is new in the files and runs the display's timers. Returns when to call it again.
+    void open(OpenFiles open_files);
+    void open_layers();
+    void close();
+    void release();
+    /// Shows what is new in the files.
+    void show_changes();
+    /// The same, and runs the display's timers. Returns when to call it again.
     io::Time update_display();
     void publish_status();
 
@@ -72,7 +86,7 @@ private:
     io::ThreadProgress progress_;
 
     // Only the thread itself uses these.
-    std::unique_ptr<Canvas> canvas_;
+    std::unique_ptr<LayerStack> layers_;
     std::unique_ptr<display::Display> display_;
     std::optional<config::OnExit> exit_;
     display::Status latest_;

@@ -3,11 +3,13 @@ daemon_uses = [display_dep, declare_dependency(include_directories: daemon_inclu
 
 # Two libraries, since one compiler for all of it would need more memory than a small board has.
 displays_library = static_library('displays',
-  files('display_set.cpp', 'display_thread.cpp', 'job_queue.cpp',
+  files('display_set.cpp', 'display_thread.cpp', 'job_queue.cpp', 'owners.cpp',
     'drawing/canvas.cpp', 'drawing/canvas_metadata.cpp', 'drawing/character_canvas.cpp', 'drawing/graphic_canvas.cpp',
     'drawing/text_rows.cpp',
     'files/inotify.cpp', 'files/owned_file.cpp', 'files/shm_directory.cpp', 'files/watched_file.cpp',
-    'rpc/request.cpp', 'rpc/results.cpp'),
+    'files/writer_tracker.cpp',
+    'layers/composer.cpp', 'layers/coverage.cpp', 'layers/layer_record.cpp', 'layers/layer_stack.cpp',
+    'rpc/drawing_methods.cpp', 'rpc/request.cpp', 'rpc/results.cpp', 'rpc/setting_methods.cpp'),
   dependencies: [daemon_uses, json_dep])
 daemon_uses += dependency('boost')
 daemon_dep = declare_dependency(dependencies: daemon_uses,

@@ -6,6 +6,7 @@
 
 #include <csignal>
 #include <filesystem>
+#include <map>
 
 #include "account.hpp"
 #include "commands.hpp"
@@ -31,6 +32,7 @@ int catch_signals() {
     // A writer that meets one of the daemon's leases raises SIGIO.
     std::signal(SIGIO, SIG_IGN);
     std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
     return ::signalfd(-1, &caught, SFD_NONBLOCK | SFD_CLOEXEC);
 }
 
@@ -39,6 +41,7 @@ public:
     Service(const ConfigSource& source, const config::Config& config)
         : source_{source},
           daemon_config_{config.daemon},
+          confirmed_{config},
           group_{usable_group(daemon_config_.group)},
           socket_{daemon_config_.socket},
           directory_{std::filesystem::absolute(daemon_config_.shm_dir), group_},
@@ -76,18 +79,86 @@ private:
             std::chrono::steady_clock::now().time_since_epoch());
         ::sd_notify(0, fmt::format("RELOADING=1\nMONOTONIC_USEC={}", now.count()).c_str());
         try {
-            const config::Config config = source_();
+            config::Config config = source_();
             log_warnings(config);
-            displays_.configure(config.displays);
-            save_running_config(config);
+            if (!unconfirmed_) {
+                online_before_reload_ = online_displays();
+            }
+            put_in_force(config);
+            unconfirmed_ = std::move(config);
+            const auto decide = [this, number = ++reloads_] {
+                if (number == reloads_) {
+                    confirm_or_undo_reload();
+                }
+            };
+            restarted_displays().empty() ? decide() : displays_.ping_all(decide);
+        } catch (const std::runtime_error& error) {
+            io::log(Priority::error, fmt::format("{} (the old configuration stays in force)", error.what()));
+            announce_ready();
+        }
+    }
+
+    // Once the restarted displays have made their first attempt.
+    void confirm_or_undo_reload() {
+        config::Config config = std::exchange(unconfirmed_, std::nullopt).value_or(confirmed_);
+        const std::string failure = first_display_taken_down();
+        if (failure.empty()) {
             if (config.daemon != daemon_config_) {
                 io::log(Priority::warning, "the changes under [daemon] need a restart");
             }
+            confirmed_ = std::move(config);
             io::log(Priority::notice, "reloaded the configuration");
-        } catch (const std::runtime_error& error) {
-            io::log(Priority::error, fmt::format("{} (the old configuration stays in force)", error.what()));
+        } else {
+            io::log(
+                Priority::error,
+                failure +
+                    " (the old configuration stays in force; to use the new one anyway, restart the daemon)");
+            try {
+                put_in_force(confirmed_);
+            } catch (const std::runtime_error& error) {
+                io::log(Priority::error, error.what());
+            }
         }
         announce_ready();
+    }
+
+    void put_in_force(const config::Config& config) {
+        displays_.configure(config.displays);
+        save_running_config(config);
+    }
+
+    // Each with its fingerprint.
+    std::map<std::string, std::string> online_displays() const {
+        std::map<std::string, std::string> online;
+        for (const auto& thread : displays_.threads()) {
+            if (thread->status().value_or(display::Status{}).online) {
+                online[thread->config().name] = thread->config().fingerprint;
+            }
+        }
+        return online;
+    }
+
+    // Those that were online before the reload, and have new keys.
+    std::vector<const DisplayThread*> restarted_displays() const {
+        std::vector<const DisplayThread*> restarted;
+        for (const auto& [name, fingerprint] : online_before_reload_) {
+            const DisplayThread* thread = displays_.find(name);
+            if (thread != nullptr && thread->config().fingerprint != fingerprint) {
+                restarted.push_back(thread);
+            }
+        }
+        return restarted;
+    }
+
+    // Why it can't start; empty where there is none.
+    std::string first_display_taken_down() const {
+        for (const DisplayThread* thread : restarted_displays()) {
+            if (const auto status = thread->status(); status && !status->online) {
+                return fmt::format("display {} does not start with its new keys: {}", thread->config().name,
+                                   status->error);
+            }
+        }
+        return {};
     }
 
     void announce_ready() {
@@ -139,6 +210,11 @@ private:
 
     const ConfigSource& source_;
     const config::DaemonConfig daemon_config_;
+    /// The last configuration that took no working display down, and the one that is being tried since.
+    config::Config confirmed_;
+    std::optional<config::Config> unconfirmed_;
+    std::map<std::string, std::string> online_before_reload_;
+    unsigned reloads_ = 0;
     asio::io_context loop_{1};
     Waitable signals_{loop_, catch_signals()};
     asio::steady_timer watchdog_{loop_};

@@ -195,7 +195,8 @@ void draw_dpi(const std::string& glass, int levels) {
     test::TimedScanout scanout{layout.mode, {}};
     const chip::Frame frame = setup.noise();
     const double seconds = best_seconds([&] {
-        waveform.encode(frame, false, picture);
+        // Every line is new each time.
+        waveform.encode(frame, !picture.inverted, picture);
         painter.paint(picture, scanout.back_buffer());
     });
     fmt::print("| {} | {} | {:.0f} µs | {:.1f}% |\n", levels, waveform.cycle_frames(), seconds * 1e6,

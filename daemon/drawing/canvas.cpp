@@ -13,6 +13,12 @@ namespace {
 constexpr std::chrono::milliseconds marquee_period{300};
 constexpr std::size_t max_metadata_bytes = 64 * 1024;
 
+// The daemon writes the framebuffer after each text, so a text that is newer has not been drawn.
+bool has_newer_text(const ShmDirectory& directory, const std::string& name) {
+    const ShmDirectory::Entry text = directory.look_up(name + ".txt");
+    return text.file && text.modified > directory.look_up(name + ".fb").modified;
+}
+
 }  // namespace
 
 std::unique_ptr<Canvas> Canvas::open(const Dependencies& dependencies) {
@@ -22,18 +28,28 @@ std::unique_ptr<Canvas> Canvas::open(const Dependencies& dependencies) {
     } else {
         canvas = std::make_unique<GraphicCanvas>(dependencies);
     }
+    dependencies.inotify.add_listener(*canvas);
     canvas->restore_last_run();
+    canvas->metadata_.drawn = canvas->drawn() || (canvas->automatic() && !canvas->is_blank());
     canvas->update_frame();
     canvas->save_metadata();
     return canvas;
 }
 
+void Canvas::remove_files(ShmDirectory& directory, const std::string& name) {
+    directory.remove(name + ".fb");
+    directory.remove(name + ".txt");
+    directory.remove_private(name + ".notes");
+    directory.remove_private(name + ".presented");
+}
+
 Canvas::Canvas(const Dependencies& dependencies)
     : config_{dependencies.config},
       clock_{dependencies.clock},
+      found_newer_text_{has_newer_text(dependencies.directory, config_.name)},
       text_{dependencies.directory,
             dependencies.inotify,
-            {.name = config_.name + ".txt", .size = max_text_bytes},
+            {.name = config_.name + ".txt", .size = max_text_bytes, .lines = config_.text_grid().rows},
             automatic()},
       rows_{config_.text_grid()},
       metadata_{parse_metadata(
@@ -46,13 +62,17 @@ Canvas::Canvas(const Dependencies& dependencies)
     read_rows();
 }
 
-Canvas::Change Canvas::poll(bool lit) {
-    handle_events();
+Canvas::~Canvas() {
+    inotify_.remove_listener(*this);
+}
+
+Canvas::Change Canvas::poll(io::Time now, bool seen) {
     Change change = Change::none;
-    const io::Time now = clock_.now();
     try {
-        if (read_files(When::if_due) && automatic()) {
+        if (now >= files_due() && (read_files(When::if_due) || (!drawn() && files_ever_written())) &&
+            automatic()) {
             commit();
+            metadata_.drawn = true;
             change = Change::picture;
         }
         if (now >= step_at_) {
@@ -71,7 +91,7 @@ Canvas::Change Canvas::poll(bool lit) {
         update_frame();
         save_metadata();
     }
-    step_at_ = lit && rows_.scrolling() ? std::min(step_at_, now + marquee_period) : display::never;
+    step_at_ = seen && rows_.scrolling() ? std::min(step_at_, now + marquee_period) : display::never;
     return change;
 }
 
@@ -82,22 +102,40 @@ io::Time Canvas::due() const {
 void Canvas::present() {
     handle_events();
     read_files(When::now);
-    commit();
-    update_frame();
-    save_metadata();
+    finish_drawing();
 }
 
-void Canvas::write_text(const TextEdit& edit) {
+std::vector<TextRows::CellRange> Canvas::write_text(const TextEdit& edit) {
     handle_events();
     read_files(When::now);
     commit();
-    const auto ranges = rows_.apply(edit);
-    const std::string text = rows_.to_text();
-    text_.store({text.begin(), text.end()});
+    const TextRows rows_before = rows_;
+    const Bytes text_before = text_.contents();
+    auto ranges = rows_.apply(edit);
+    try {
+        const std::string text = rows_.to_text();
+        store_text({text.begin(), text.end()});
+        draw(ranges, edit.replaces_all());
+    } catch (const std::runtime_error&) {
+        rows_ = rows_before;
+        if (text_.contents() != text_before) {
+            store_text(text_before);
+        }
+        throw;
+    }
+    finish_drawing();
+    return ranges;
+}
+
+void Canvas::store_text(const Bytes& text) {
+    text_.store(text);
     handle_events();
     text_.forget_writes();
-    draw(ranges, edit.replaces_all());
+}
+
+void Canvas::finish_drawing() {
     commit();
+    metadata_.drawn = true;
     update_frame();
     save_metadata();
 }
@@ -110,12 +148,9 @@ bool Canvas::define_glyph(char32_t character, const std::optional<pixel::Dots>& 
     } else {
         return false;
     }
-    present();
+    update_frame();
+    save_metadata();
     return true;
-}
-
-void Canvas::handle_events() {
-    inotify_.drain([this](int watch, std::uint32_t events) { handle_event(watch, events); });
 }
 
 void Canvas::read_rows() {

@@ -8,6 +8,7 @@ namespace lcdfb::daemon {
 
 std::string to_text(const CanvasMetadata& metadata) {
     std::string text = fmt::format("layout {}\n{}", metadata.layout, metadata.presents ? "presents\n" : "");
+    text += metadata.drawn ? "drawn\n" : "";
     for (const auto& [row, column] : metadata.marquees) {
         text += fmt::format("marquee {} {}\n", row, column);
     }
@@ -30,6 +31,8 @@ CanvasMetadata parse_metadata(const std::string& text) {
             std::getline(words, metadata.layout);
         } else if (kind == "presents") {
             metadata.presents = true;
+        } else if (kind == "drawn") {
+            metadata.drawn = true;
         } else if (kind == "marquee" && words >> number >> value) {
             metadata.marquees[static_cast<int>(number)] = static_cast<int>(value);
         } else if (kind == "glyph" && words >> number) {

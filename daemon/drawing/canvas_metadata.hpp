@@ -15,6 +15,8 @@ struct CanvasMetadata {
     std::string layout;
     /// The display waited for `present`, so a copy of what was last presented is up to date.
     bool presents = false;
+    /// Something has been drawn, if only a blank.
+    bool drawn = false;
     /// For each row that scrolls, the column from which it does.
     std::map<int, int> marquees;
     std::map<char32_t, pixel::Dots> glyphs;

@@ -14,6 +14,8 @@ public:
 private:
     void restore_last_run() override;
     void handle_event(int watch, std::uint32_t events) override { text_.handle_event(watch, events); }
+    bool files_ever_written() const override { return text_.ever_written(); }
+    bool is_blank() const override { return text_.contents().empty(); }
     bool read_files(When when) override;
     io::Time files_due() const override { return text_.due(); }
     void commit() override;

@@ -52,7 +52,7 @@ GraphicCanvas::GraphicCanvas(const Dependencies& dependencies)
                .is_picture = true,
                .blank = pixel::blank_byte(layout_.format)},
               automatic()},
-      converter_{layout_, config_.dither, config_.rotation} {}
+      converter_{layout_, config_.dither, pixel::Rotation::none} {}
 
 chip::Frame GraphicCanvas::render(const std::string& text) {
     TextRows rows{config_.text_grid()};
@@ -66,16 +66,22 @@ void GraphicCanvas::restore_last_run() {
     pixels_.refresh(clock_.now(), When::now);
     const std::string layout =
         fmt::format("{}x{} {}", layout_.width, layout_.height, pixel::name(layout_.format));
-    if (!metadata_.layout.empty() && metadata_.layout != layout) {
-        // Read with other sides or another format, the old picture would be noise.
+    // Read with other sides or another format, the old picture would be noise.
+    const bool reshaped = !metadata_.layout.empty() && metadata_.layout != layout;
+    if (reshaped) {
         metadata_ = {};
-        try {
-            store(blank(), 0, layout_.height);
-        } catch (const std::runtime_error& error) {
-            display::report(config_, io::Priority::warning, error.what());
-        }
     }
     metadata_.layout = layout;
+    if (found_newer_text_) {
+        metadata_.marquees.clear();
+    }
+    try {
+        if (reshaped || found_newer_text_) {
+            store(found_newer_text_ ? render_rows(rows_) : blank(), 0, layout_.height);
+        }
+    } catch (const std::runtime_error& error) {
+        display::report(config_, io::Priority::warning, error.what());
+    }
 
     const auto presented = last_presented(layout_.size());
     if (presented && presented->size() == layout_.size()) {

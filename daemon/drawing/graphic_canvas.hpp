@@ -15,6 +15,8 @@ public:
 private:
     void restore_last_run() override;
     void handle_event(int watch, std::uint32_t events) override;
+    bool files_ever_written() const override { return pixels_.ever_written(); }
+    bool is_blank() const override { return pixels_.contents() == blank(); }
     bool read_files(When when) override;
     io::Time files_due() const override { return std::min(pixels_.due(), text_.due()); }
     void commit() override;

@@ -33,7 +33,7 @@ void Inotify::remove(int& watch) {
     }
 }
 
-void Inotify::drain(const std::function<void(int, std::uint32_t)>& take) {
+void Inotify::drain() {
     // As many as the kernel queues by default: a writer that never stops can't keep the thread here.
     constexpr int max_reads = 128;
     // Events of files carry no name, so all have one size.
@@ -44,7 +44,9 @@ void Inotify::drain(const std::function<void(int, std::uint32_t)>& take) {
         for (ssize_t offset = 0; offset < length; offset += sizeof(inotify_event)) {
             inotify_event event;
             std::memcpy(&event, &events[offset], sizeof event);
-            take(event.wd, event.mask);
+            for (Listener* listener : listeners_) {
+                listener->handle_event(event.wd, event.mask);
+            }
         }
     }
 }

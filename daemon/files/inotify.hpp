@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
+#include <vector>
 
 #include "io/descriptor.hpp"
 
@@ -15,6 +15,15 @@ public:
     static constexpr int overflow = -1;
     static constexpr int no_watch = -2;
 
+    /// Gets every event, and picks out its own watches.
+    class Listener {
+    public:
+        virtual void handle_event(int watch, std::uint32_t events) = 0;
+
+    protected:
+        ~Listener() = default;
+    };
+
     /// Throws where the user has no instance left.
     Inotify();
 
@@ -23,11 +32,15 @@ public:
     int add(const io::Descriptor& file, std::uint32_t events);
     /// Sets `watch` to no_watch.
     void remove(int& watch);
-    /// Hands over the events that are waiting, oldest first.
-    void drain(const std::function<void(int watch, std::uint32_t events)>& take);
+
+    void add_listener(Listener& listener) { listeners_.push_back(&listener); }
+    void remove_listener(Listener& listener) { std::erase(listeners_, &listener); }
+    /// Hands the events that are waiting to the listeners, oldest first.
+    void drain();
 
 private:
     io::Descriptor descriptor_;
+    std::vector<Listener*> listeners_;
 };
 
 }  // namespace lcdfb::daemon

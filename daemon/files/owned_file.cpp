@@ -5,6 +5,8 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <array>
+#include <cerrno>
 
 #include "files/read_lease.hpp"
 #include "io/error.hpp"
@@ -50,6 +52,11 @@ OwnedFile::OwnedFile(ShmDirectory& directory, Inotify& inotify, const FileSpec& 
     if (left.file && left.ours && directory_.open_to_group(left.file)) {
         adopt(std::move(left.file));
     }
+}
+
+OwnedFile::~OwnedFile() {
+    inotify_.remove(watch_);
+    inotify_.remove(foreign_watch_);
 }
 
 bool OwnedFile::handle_event(int watch, std::uint32_t events) {
@@ -102,6 +109,11 @@ bool OwnedFile::replace(ShmDirectory::Entry found, const Bytes& current) {
     Bytes bytes = current;
     bool has_contents = read_foreign_file(std::move(found), bytes);
     auto published = directory_.publish(spec_.name, bytes);
+    if (!has_contents && !spec_.is_picture) {
+        // At the next start, a text that is newer than the picture is taken for a client's, and drawn.
+        const std::array<timespec, 2> long_ago{};
+        ::futimens(published.file.get(), long_ago.data());
+    }
     adopt(std::move(published.file));
     if (published.displaced.exists && published.displaced.inode != expected &&
         read_foreign_file(std::move(published.displaced), bytes)) {
@@ -162,7 +174,7 @@ bool OwnedFile::copy_foreign_writes() {
 
 void OwnedFile::adopt(io::Descriptor file) {
     inotify_.remove(watch_);
-    watch_ = inotify_.add(file, name_events | write_events | IN_OPEN);
+    watch_ = inotify_.add(file, name_events | write_events | IN_OPEN | IN_CLOSE_NOWRITE);
     inode_ = status_of(file).st_ino;
     own_ = std::move(file);
     // The name may have changed hands again before the watch was there.
@@ -172,7 +184,13 @@ void OwnedFile::adopt(io::Descriptor file) {
 void OwnedFile::write(std::span<const std::uint8_t> bytes, std::size_t offset, std::size_t end) {
     // Open for this moment only: the daemon must not count as a writer itself.
     const io::Descriptor writer{::open(io::path_through_proc(own_).c_str(), O_WRONLY | O_CLOEXEC)};
-    if (!writer || !io::write_at(writer, bytes, offset) ||
+    const auto is_full = [&] {
+        return !bytes.empty() &&
+               ::fallocate(writer.get(), FALLOC_FL_KEEP_SIZE, static_cast<off_t>(offset),
+                           static_cast<off_t>(bytes.size())) != 0 &&
+               errno == ENOSPC;
+    };
+    if (!writer || is_full() || !io::write_at(writer, bytes, offset) ||
         (static_cast<std::uint64_t>(status_of(writer).st_size) > end &&
          ::ftruncate(writer.get(), static_cast<off_t>(end)) != 0)) {
         io::throw_errno("can't write " + directory_.path_of(spec_.name));

@@ -23,6 +23,8 @@ struct FileSpec {
     bool is_picture = false;
     /// What a picture's missing bytes count as.
     std::uint8_t blank = 0;
+    /// How many lines of a text are shown.
+    int lines = 0;
 };
 
 /// Reads a file as `spec` says, filling a picture up with blanks. Returns the file's size, up to one
@@ -35,10 +37,15 @@ class OwnedFile {
 public:
     /// Takes over what an earlier run left, so that clients' mappings stay valid.
     OwnedFile(ShmDirectory& directory, Inotify& inotify, const FileSpec& spec);
+    OwnedFile(const OwnedFile&) = delete;
+    OwnedFile& operator=(const OwnedFile&) = delete;
+    ~OwnedFile();
 
+    std::string path() const { return directory_.path_of(spec_.name); }
     /// Open for reading; empty while no file can be made.
     const io::Descriptor& file() const { return own_; }
-    bool is_watched_by(int watch) const { return watch == watch_; }
+    /// Changes when another file takes its place.
+    int watch() const { return watch_; }
 
     /// Returns whether the event may mean that other contents were put under the name.
     bool handle_event(int watch, std::uint32_t events);
@@ -47,7 +54,8 @@ public:
     bool reclaim_if_due(io::Time now, When when, const Bytes& current);
     io::Time due() const { return due_; }
 
-    /// Writes into the file, and makes it end at `end` if it is longer. Throws.
+    /// Writes into the file, and makes it end at `end` if it is longer. Throws; for lack of room, before it
+    /// has changed anything.
     void write(std::span<const std::uint8_t> bytes, std::size_t offset, std::size_t end);
 
 private:

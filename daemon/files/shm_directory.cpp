@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -116,7 +117,9 @@ ShmDirectory::Entry ShmDirectory::look_up(const std::string& name) const {
     Entry entry{.exists = true,
                 .inode = status.st_ino,
                 .ours = status.st_uid == ::geteuid() && status.st_nlink == 1,
-                .mode = status.st_mode & ALLPERMS};
+                .mode = status.st_mode & ALLPERMS,
+                .modified = std::chrono::seconds{status.st_mtim.tv_sec} +
+                            std::chrono::nanoseconds{status.st_mtim.tv_nsec}};
     if (!S_ISREG(status.st_mode)) {
         entry.problem = "is not a plain file; write the pixels or the text into it instead";
         return entry;
@@ -132,6 +135,19 @@ ShmDirectory::Entry ShmDirectory::look_up(const std::string& name) const {
 
 bool ShmDirectory::open_to_group(const io::Descriptor& file) const {
     return ::fchown(file.get(), -1, group_) == 0 && ::fchmod(file.get(), shared_mode) == 0;
+}
+
+void ShmDirectory::remove(const std::string& name) {
+    ::unlinkat(directory_.get(), name.c_str(), 0);
+}
+
+void ShmDirectory::require_room(std::size_t bytes) const {
+    struct statvfs status {};
+    // A tmpfs without a limit has no blocks at all.
+    if (::fstatvfs(directory_.get(), &status) == 0 && status.f_blocks > 0 &&
+        std::uint64_t{status.f_bavail} * status.f_frsize < bytes) {
+        throw std::runtime_error{fmt::format("{} is full; delete what fills its file system", path_)};
+    }
 }
 
 ShmDirectory::Published ShmDirectory::publish(const std::string& name, std::span<const std::uint8_t> bytes) {

@@ -3,6 +3,7 @@
 #include <sys/types.h>
 
 #include <atomic>
+#include <chrono>
 #include <cstdint>
 #include <mutex>
 #include <optional>
@@ -28,6 +29,7 @@ public:
         /// The daemon's user owns it, and it has no other name.
         bool ours = false;
         mode_t mode = 0;
+        std::chrono::nanoseconds modified{};
     };
 
     struct Published {
@@ -48,9 +50,14 @@ public:
     /// Gives a file that was left by an earlier run the group and mode of a published one.
     bool open_to_group(const io::Descriptor& file) const;
 
+    void remove(const std::string& name);
+    /// Throws where the file system has no room for so many more bytes.
+    void require_room(std::size_t bytes) const;
+
     /// Files that only the daemon reads. Failing to write one is a warning.
     std::optional<std::string> read_private(const std::string& name, std::size_t limit) const;
     void write_private(const std::string& name, std::span<const std::uint8_t> bytes);
+    void remove_private(const std::string& name) { remove(".lcdfb-" + name); }
 
 private:
     io::Descriptor open_and_lock() const;

@@ -1,6 +1,8 @@
 #include "files/watched_file.hpp"
 
+#include <fmt/core.h>
 #include <sys/inotify.h>
+#include <sys/stat.h>
 
 #include "files/read_lease.hpp"
 #include "io/log.hpp"
@@ -19,6 +21,10 @@ constexpr io::Duration slowest_poll = 25ms;
 constexpr io::Duration settle_time = 50ms;
 // Long enough for a script that appends a picture piece by piece.
 constexpr io::Duration restore_size_delay = 500ms;
+// A busy writer has come back by then, so that the lease is not needed to tell that it was not done.
+constexpr io::Duration short_file_pause = 5ms;
+// Appended bytes are cut off in batches.
+constexpr std::uint64_t most_surplus_bytes = 64 * 1024;
 
 }  // namespace
 
@@ -37,9 +43,10 @@ WatchedFile::WatchedFile(ShmDirectory& directory, Inotify& inotify, FileSpec spe
 
 bool WatchedFile::handle_event(int watch, std::uint32_t events) {
     const bool replaced = owned_.handle_event(watch, events);
-    if (watch != Inotify::overflow && !owned_.is_watched_by(watch)) {
+    if (watch != Inotify::overflow && watch != owned_.watch()) {
         return replaced;
     }
+    watch == Inotify::overflow ? writers_.forget() : writers_.handle_event(events);
     due_ = {};
     if ((events & IN_MODIFY) != 0) {
         written_ = true;
@@ -65,32 +72,83 @@ bool WatchedFile::refresh(io::Time now, When when) {
         return false;
     }
 
-    bool has_writer = false;
-    {
-        // Under the lease, no writer can come or go between the answer and the read.
-        const ReadLease lease{owned_.file()};
-        has_writer = !lease.granted();
-        size_ = read_contents(owned_.file(), spec_, incoming_);
+    if (!read(now, when)) {
+        return false;
     }
-    const bool differs = incoming_ != contents_;
-    const bool is_new = differs || (written_ && !spec_.is_picture);
-    const bool taken = is_new && settled(now, when, has_writer);
+    handle_appending();
+    const bool has_writer = writers_.may_have_writer();
+    const bool has_news = is_new();
+    const bool taken = has_news && settled(now, when, has_writer);
     if (taken) {
         contents_.swap(incoming_);
     }
-    if (taken || !is_new) {
+    if (taken || !has_news) {
+        ever_written_ = ever_written_ || taken || (written_ && (size_ >= spec_.size || !has_writer));
         unsettled_since_ = never;
         // A store that no event announced came through a mapping, and more are likely to follow.
         poll_period_ = taken && !written_ ? quickest_poll : poll_period_;
-        written_ = false;
+        written_ = written_ && !ever_written_;
         restore_size(now, has_writer);
     }
     if (has_writer && (polled_ || filling())) {
         due_ = now + poll_period_;
         poll_period_ = std::min(poll_period_ + poll_period_ / 4, slowest_poll);
     }
-    due_ = std::min(due_, restore_size_at_);
+    due_ = std::min({due_, restore_size_at_, writers_.due()});
     return taken;
+}
+
+bool WatchedFile::read(io::Time now, When when) {
+    if (std::exchange(tracked_watch_, owned_.watch()) != owned_.watch()) {
+        writers_.forget();
+    }
+    writers_.update(owned_.file(), now);
+    size_ = read_contents(owned_.file(), spec_, incoming_);
+    const bool looks_truncated = spec_.is_picture ? size_ < spec_.size : size_ == 0;
+    if (!looks_truncated || !is_new() || (writers_.may_have_writer() && when == When::if_due)) {
+        return true;
+    }
+    // A writer may have truncated the file just now, before its events have come.
+    unsettled_since_ = std::min(unsettled_since_, now);
+    const io::Time ask_at =
+        std::min(writers_.last_event() + short_file_pause, unsettled_since_ + settle_time);
+    if (when == When::if_due && now < ask_at) {
+        due_ = ask_at;
+        return false;
+    }
+    // Under the lease, no writer can come or go between the answer and the read.
+    const ReadLease lease{owned_.file()};
+    writers_.set_from_lease(lease.granted());
+    size_ = read_contents(owned_.file(), spec_, incoming_);
+    return true;
+}
+
+// A program that appends would never be seen again, and would fill the memory.
+void WatchedFile::handle_appending() {
+    struct stat status {};
+    if (size_ >= spec_.size + (spec_.is_picture ? 1 : 0)) {
+        ::fstat(owned_.file().get(), &status);
+    }
+    const auto whole_size = static_cast<std::uint64_t>(status.st_size);
+    const bool adds_unseen_lines = !spec_.is_picture && incoming_.size() > contents_.size() &&
+                                   std::equal(contents_.begin(), contents_.end(), incoming_.begin()) &&
+                                   std::ranges::count(contents_, '\n') >= spec_.lines;
+    const bool appended =
+        spec_.is_picture ? whole_size >= 2 * spec_.size : adds_unseen_lines || whole_size > spec_.size;
+    if (appended && !std::exchange(warned_of_appending_, true)) {
+        io::log(io::Priority::warning,
+                fmt::format("a program is adding to the end of {}, but only its start is shown; pipe that "
+                            "program into \"{}\" instead",
+                            owned_.path(), spec_.is_picture ? "lcdctl play -" : "lcdctl text --follow"));
+    }
+    // A writer goes on at its own offset, so the size of the file says nothing of its memory.
+    if (static_cast<std::uint64_t>(status.st_blocks) * S_BLKSIZE > spec_.size + most_surplus_bytes) {
+        try {
+            owned_.write({}, 0, spec_.size);
+        } catch (const std::runtime_error& error) {
+            io::log(io::Priority::warning, error.what());
+        }
+    }
 }
 
 bool WatchedFile::settled(io::Time now, When when, bool has_writer) {

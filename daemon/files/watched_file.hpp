@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "files/owned_file.hpp"
+#include "files/writer_tracker.hpp"
 
 namespace lcdfb::daemon {
 
@@ -23,6 +24,8 @@ public:
     const Bytes& contents() const { return contents_; }
     /// A write has been noticed that the contents don't have yet.
     bool written() const { return written_; }
+    /// A client has finished a write since the daemon took the file, even if that changed nothing.
+    bool ever_written() const { return ever_written_; }
     /// A writer has truncated the file and is not done yet.
     bool filling() const { return unsettled_since_ != display::never; }
 
@@ -33,11 +36,17 @@ public:
     void forget_writes() { written_ = false; }
 
 private:
+    bool is_new() const { return incoming_ != contents_ || (written_ && !spec_.is_picture); }
+    /// Returns false where it is too early to tell whether what it has read is all.
+    bool read(io::Time now, When when);
+    void handle_appending();
     bool settled(io::Time now, When when, bool has_writer);
     void restore_size(io::Time now, bool has_writer);
 
     FileSpec spec_;
     OwnedFile owned_;
+    WriterTracker writers_;
+    int tracked_watch_ = Inotify::no_watch;
     bool polled_;
     Bytes contents_;
     Bytes incoming_;
@@ -45,6 +54,8 @@ private:
 
     /// Since the contents were last taken.
     bool written_ = false;
+    bool ever_written_ = false;
+    bool warned_of_appending_ = false;
     /// A writer has closed the file since the last write.
     bool closed_ = true;
     io::Time unsettled_since_ = display::never;

@@ -41,6 +41,9 @@ void ClientConnection::close() {
     boost::system::error_code ignored;
     socket_.close(ignored);
     server_.displays().shared().subscribers -= static_cast<int>(subscriptions_.size());
+    if (owner_ != 0) {
+        server_.displays().release(owner_);
+    }
     server_.remove(alive);
 }
 
@@ -155,6 +158,7 @@ void ClientConnection::run_request() {
     dispatch(server_.displays(), message_.requests[next_request_],
              {.answer = with_self(&ClientConnection::finish_request),
               .subscribe = with_self(&ClientConnection::subscribe),
+              .owner = [this] { return owner(); },
               .job_class = sends_in_bulk() ? JobClass::bulk : JobClass::interactive});
 }
 
@@ -182,8 +186,16 @@ void ClientConnection::subscribe(const DisplayThread& thread) {
         // Counted first, so that no change falls between the status and the first notification.
         ++server_.displays().shared().subscribers;
         const display::Status status = thread.status().value_or(display::Status{});
-        subscription->second = {.frame = status.totals.frames, .settings = status.settings};
+        subscription->second = {
+            .frame = status.totals.frames, .settings = status.settings, .idle = status.idle};
     }
+}
+
+display::OwnerId ClientConnection::owner() {
+    if (owner_ == 0) {
+        owner_ = server_.displays().shared().owners.add();
+    }
+    return owner_;
 }
 
 void ClientConnection::queue_notifications() {
@@ -191,7 +203,9 @@ void ClientConnection::queue_notifications() {
     for (auto& [name, last_sent] : subscriptions_) {
         const DisplayThread* thread = server_.displays().find(name);
         const auto status = thread != nullptr ? thread->status() : std::nullopt;
-        if (status && std::exchange(last_sent.settings, status->settings) != status->settings) {
+        if (status && (last_sent.settings != status->settings || last_sent.idle != status->idle)) {
+            last_sent.settings = status->settings;
+            last_sent.idle = status->idle;
             output_ += settings_notification(thread->config(), *status) + '\n';
         }
         if (status && std::exchange(last_sent.frame, status->totals.frames) != status->totals.frames) {

@@ -33,6 +33,7 @@ private:
     struct Subscription {
         std::uint64_t frame = 0;
         chip::Settings settings;
+        bool idle = false;
     };
 
     /// It sends without waiting for its replies, and has done so for a while.
@@ -46,6 +47,7 @@ private:
     void run_request();
     void finish_request(const Outcome& outcome);
     void subscribe(const DisplayThread& thread);
+    display::OwnerId owner();
     void queue_notifications();
     void wait_for(Waitable::wait_type what, bool& waiting);
     void update_buffered_bytes();
@@ -60,6 +62,8 @@ private:
     std::size_t next_request_ = 0;
     std::string batch_replies_;
     std::map<std::string, Subscription> subscriptions_;
+    /// 0 until it asks for an owned layer or a borrow.
+    display::OwnerId owner_ = 0;
 
     /// Requests and reads since the client last had nothing waiting.
     std::uint64_t pipelined_count_ = 0;

@@ -5,27 +5,13 @@
 #include <algorithm>
 
 #include "config/spelling.hpp"
+#include "rpc/method_work.hpp"
 #include "rpc/results.hpp"
 
 namespace lcdfb::daemon {
 namespace {
 
 using config::DisplayConfig;
-
-// A display's part of a request. It runs on the display's thread, and may throw.
-using MethodWork = std::function<std::string(Canvas&, display::Display&)>;
-
-[[noreturn]] void throw_unsupported(const DisplayConfig& config, std::string_view what) {
-    throw RpcError{ErrorCode::not_on_this_chip, fmt::format("the {} {}", config.chip, what)};
-}
-
-void check_range(const char* name, int value, int max, std::string_view reason = {}) {
-    if (value < 0 || value > max) {
-        throw RpcError{ErrorCode::invalid_params,
-                       fmt::format("{} can't be {}; give 0 to {}{}{}", name, value, max,
-                                   value > max && !reason.empty() ? ": " : "", value > max ? reason : "")};
-    }
-}
 
 DisplayThread& find_display(const DisplaySet& displays, const std::optional<std::string>& name) {
     DisplayThread* thread = name ? displays.find(*name) : displays.threads().front().get();
@@ -40,92 +26,48 @@ DisplayThread& find_display(const DisplaySet& displays, const std::optional<std:
     return *thread;
 }
 
-display::Status status_of(display::Display& display) {
-    display::Status status;
-    display.read_status(status);
-    return status;
-}
-
-std::string show(Canvas& canvas, display::Display& display) {
-    display.show(canvas.frame());
-    display.require_online();
-    return frame_result(status_of(display));
-}
-
-MethodWork set(const DisplayConfig& config, const Request& request) {
-    const auto& contrast = config.traits.contrast;
-    for (const auto& [setting, value] : request.changes) {
-        const auto max = setting->max(config);
-        if (!max) {
-            throw_unsupported(config, setting->unsupported_text);
-        }
-        const std::string_view name = setting->name;
-        if (name == "power" && value == static_cast<int>(chip::Power::standby) && !config.traits.standby) {
-            throw_unsupported(config, "has no standby; use \"save\"");
-        }
-        check_range(setting->name, value, *max, name == "contrast" ? contrast->limit_reason : "");
+// These need a display's thread only to look at the layer that they address.
+MethodWork status_work(const DisplayConfig& config, Method method, const ShmDirectory& directory) {
+    if (method == Method::get) {
+        return get_work(config);
     }
-    if (request.contrast_max && (!contrast || *request.contrast_max != contrast->max)) {
-        throw RpcError{ErrorCode::invalid_params, "contrast_max is set in the configuration only"};
-    }
-    return [&config, changes = request.changes](Canvas&, display::Display& display) {
-        display.change(changes);
-        return settings_result(config, status_of(display));
-    };
-}
-
-MethodWork write_text(const DisplayConfig& config, const TextEdit& edit) {
-    check_range("row", edit.row.value_or(0), config.text_grid().rows - 1);
-    check_range("column", edit.column.value_or(0), config.text_grid().columns - 1);
-    return [edit](Canvas& canvas, display::Display& display) {
-        canvas.write_text(edit);
-        return show(canvas, display);
-    };
-}
-
-MethodWork define_glyph(const DisplayConfig& config, const Request& request) {
-    if (!config.traits.characters) {
-        throw_unsupported(config, "has no user-defined glyphs; draw into the framebuffer instead");
-    }
-    check_range("the number of rows", static_cast<int>(request.glyph_rows.size()),
-                config.traits.characters->cell_height);
-    std::optional<pixel::Dots> dots;
-    if (!request.glyph_rows.empty()) {
-        std::ranges::copy(request.glyph_rows, dots.emplace().begin());
-    }
-    return [character = request.character, dots](Canvas& canvas, display::Display& display) {
-        if (!canvas.define_glyph(character, dots)) {
-            throw RpcError{ErrorCode::invalid_params,
-                           fmt::format("a display has at most {} glyphs; take one back with empty rows",
-                                       Canvas::max_glyphs)};
-        }
-        return show(canvas, display);
+    return [&config, method, &directory](Layer& layer, LayerStack& layers, display::Display& display) {
+        return method == Method::info
+                   ? layer_info_result(layer, layers.now(), current_status(display), directory)
+               : method == Method::stats ? stats_result(config, current_status(display))
+                                         : subscribe_result(config);
     };
 }
 
 // Empty for the methods that the status alone answers.
-MethodWork work_for(const DisplayConfig& config, const Request& request) {
+MethodWork work_for(const DisplayConfig& config, const Request& request, const ShmDirectory& directory,
+                    display::OwnerId owner) {
     switch (request.method) {
         case Method::set:
-            return set(config, request);
+            return set_work(config, request, owner);
+        case Method::adjust:
+            return adjust_work(config, request);
+        case Method::wake:
+            return wake_work(config);
         case Method::text:
-            return write_text(config, request.text);
         case Method::clear:
-            return write_text(config, {});
+            return text_work(config, request);
         case Method::glyph:
-            return define_glyph(config, request);
+            return glyph_work(config, request);
         case Method::present:
-            return [](Canvas& canvas, display::Display& display) {
-                canvas.present();
-                return show(canvas, display);
-            };
+            return present_work();
         case Method::reinit:
-            return [](Canvas& canvas, display::Display& display) {
-                display.restart();
-                return show(canvas, display);
-            };
+            return reinit_work();
+        case Method::layer:
+            return layer_work(request, directory, owner);
+        case Method::layers:
+            return layers_work(directory);
+        case Method::remove_layer:
+            return remove_layer_work(request);
         case Method::snapshot:
-            return [](Canvas&, display::Display& display) { return snapshot_result(display.snapshot()); };
+            return [](Layer&, LayerStack&, display::Display& display) {
+                return snapshot_result(display.snapshot());
+            };
         case Method::selftest:
             if (!config.traits.reads) {
                 throw_unsupported(
@@ -133,30 +75,52 @@ MethodWork work_for(const DisplayConfig& config, const Request& request) {
                     "of this display can't be read; a self-test needs a parallel bus with pins.rd or "
                     "pins.rw, and allow_reads = true");
             }
-            return [](Canvas&, display::Display& display) { return self_test_result(display.self_test()); };
-        default:
+            return [](Layer&, LayerStack&, display::Display& display) {
+                return self_test_result(display.self_test());
+            };
+        case Method::list:
             return {};
+        default:
+            return request.layer.empty() ? MethodWork{} : status_work(config, request.method, directory);
     }
 }
 
-void post_work(const DisplaySet& displays, DisplayThread& thread, MethodWork work, const Caller& caller) {
+Outcome outcome_of(const std::function<std::string()>& work) {
+    try {
+        return work();
+    } catch (const RpcError& error) {
+        return error;
+    } catch (const NoSuchLayer& error) {
+        return RpcError{ErrorCode::no_such_display, error.what()};
+    } catch (const config::LayerError& error) {
+        return RpcError{ErrorCode::invalid_params, error.what()};
+    } catch (const display::Offline& error) {
+        return RpcError{ErrorCode::offline, error.what()};
+    } catch (const std::runtime_error& error) {
+        return RpcError{ErrorCode::internal, error.what()};
+    }
+}
+
+void post_work(const DisplaySet& displays, DisplayThread& thread, const Request& request,
+               const Caller& caller, MethodWork work, display::OwnerId owner) {
     const auto outcome = std::make_shared<Outcome>();
+    const auto finish = [&displays, outcome, caller, subscribes = request.method == Method::subscribe,
+                         name = thread.config().name] {
+        const DisplayThread* current = displays.find(name);
+        if (subscribes && current != nullptr && std::holds_alternative<std::string>(*outcome)) {
+            caller.subscribe(*current);
+        }
+        caller.answer(*outcome);
+    };
     thread.post(
-        [outcome, work = std::move(work)](Canvas& canvas, display::Display& display) {
-            try {
-                *outcome = work(canvas, display);
-            } catch (const RpcError& error) {
-                *outcome = error;
-            } catch (const display::Offline& error) {
-                *outcome = RpcError{ErrorCode::offline, error.what()};
-            } catch (const std::runtime_error& error) {
-                *outcome = RpcError{ErrorCode::internal, error.what()};
+        [outcome, work = std::move(work), layer = request.layer, owner, &owners = displays.shared().owners](
+            LayerStack& layers, display::Display& display) {
+            // The clean-up after a connection that has been closed may have overtaken its last request.
+            if (owner == 0 || owners.contains(owner)) {
+                *outcome = outcome_of([&] { return work(layers.find(layer), layers, display); });
             }
         },
-        [&displays, outcome, answer = caller.answer] {
-            displays.post_to_socket_thread([outcome, answer] { answer(*outcome); });
-        },
-        caller.job_class);
+        [&displays, finish] { displays.post_to_socket_thread(finish); }, caller.job_class);
 }
 
 // Nothing where a display has not made its first attempt to start.
@@ -202,8 +166,9 @@ void dispatch(DisplaySet& displays, const Request& request, const Caller& caller
     }
     try {
         DisplayThread& thread = find_display(displays, request.display);
-        if (MethodWork work = work_for(thread.config(), request)) {
-            post_work(displays, thread, std::move(work), caller);
+        const display::OwnerId owner = request.borrows || request.layer_request.owned ? caller.owner() : 0;
+        if (MethodWork work = work_for(thread.config(), request, displays.shared().directory, owner)) {
+            post_work(displays, thread, request, caller, std::move(work), owner);
         } else if (const auto result = answer_from_status(displays, thread, request.method, caller)) {
             caller.answer(*result);
         } else {

@@ -18,6 +18,9 @@ struct Caller {
     std::function<void(const Outcome&)> answer;
     /// Asks for a display's notifications from now on.
     std::function<void(const DisplayThread&)> subscribe;
+    /// Its name as a holder of layers and borrows, which end when it closes. Only dispatch() itself calls
+    /// this.
+    std::function<display::OwnerId()> owner;
     JobClass job_class = JobClass::interactive;
 };
 

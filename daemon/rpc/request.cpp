@@ -18,9 +18,9 @@ using display::Setting;
 using nlohmann::json;
 
 // In the order of Method.
-constexpr std::string_view method_names[] = {"list",      "info",   "get",     "set",      "present",
-                                             "text",      "clear",  "glyph",   "snapshot", "stats",
-                                             "subscribe", "reinit", "selftest"};
+constexpr std::string_view method_names[] = {
+    "list",  "info",      "get",    "set",      "present", "text",   "clear",        "glyph",  "snapshot",
+    "stats", "subscribe", "reinit", "selftest", "layer",   "layers", "remove_layer", "adjust", "wake"};
 
 std::string either(std::span<const std::string_view> words) {
     return config::join_with_or({words.begin(), words.end()});
@@ -115,26 +115,104 @@ bool read_text_parameter(Request& request, const std::string& name, const json& 
     return true;
 }
 
-// Returns whether the method has such a parameter.
-bool read_parameter(Request& request, const std::string& name, const json& value) {
-    const Setting* setting = request.method == Method::set ? display::find_setting(name) : nullptr;
-    if (name == "display") {
-        request.display = string(name, value);
+bool read_set_parameter(Request& request, const std::string& name, const json& value) {
+    const Setting* setting = display::find_setting(name);
+    if (setting != nullptr && value.is_null() && request.borrows) {
+        request.given_back.push_back(setting);
     } else if (setting != nullptr) {
         request.changes.emplace_back(setting, setting_value(*setting, value));
-    } else if (request.method == Method::set && name == "contrast_max") {
+    } else if (name == "contrast_max") {
         request.contrast_max = whole_number(name, value);
-    } else if (request.method == Method::set && name == "blanked") {
-        // What `get` gave may be sent back whole.
-        boolean(name, value);
-    } else if (request.method == Method::glyph && name == "character") {
-        request.character = one_character(value);
-    } else if (request.method == Method::glyph && name == "rows") {
-        request.glyph_rows = glyph_rows(value);
+    } else if (name == "blanked" || name == "idle") {
+        request.echoes_rest = boolean(name, value) || request.echoes_rest;
     } else {
-        return request.method == Method::text && read_text_parameter(request, name, value);
+        return name == "borrow";
     }
     return true;
+}
+
+io::Duration lifetime(const json& value) {
+    constexpr int year = 365 * 24 * 3600;
+    if (value.is_null()) {
+        return io::Duration::max();
+    }
+    if (!value.is_number() || value.get<double>() < 0 || value.get<double>() > year) {
+        throw_invalid_params(fmt::format("seconds must be a number from 0 to {}, or null for never", year));
+    }
+    return std::chrono::ceil<io::Duration>(std::chrono::duration<double>{value.get<double>()});
+}
+
+bool read_layer_parameter(LayerRequest& layer, const std::string& name, const json& value) {
+    config::LayerChanges& changes = layer.changes;
+    for (const auto& [known, number] : {std::pair{"x", &changes.x},
+                                        {"y", &changes.y},
+                                        {"width", &changes.width},
+                                        {"height", &changes.height},
+                                        {"z", &changes.z}}) {
+        if (name == known) {
+            *number = whole_number(name, value);
+            return true;
+        }
+    }
+    for (const auto& [known, flag] :
+         {std::pair{"opaque", &changes.opaque}, {"visible", &changes.visible}, {"owned", &layer.owned}}) {
+        if (name == known) {
+            *flag = boolean(name, value);
+            return true;
+        }
+    }
+    if (name == "format") {
+        changes.format = pixel::parse_format(string(name, value));
+        if (!changes.format) {
+            throw_invalid_params("format must be mono, gray8, rgb565 or xrgb8888");
+        }
+    } else if (name == "seconds") {
+        layer.lifetime = lifetime(value);
+    }
+    return name == "format" || name == "seconds";
+}
+
+std::string layer_name(const json& value) {
+    std::string name = string("name", value);
+    try {
+        config::check_layer_name(name);
+    } catch (const config::LayerError& error) {
+        throw_invalid_params(error.what());
+    }
+    return name;
+}
+
+void read_address(Request& request, const std::string& address) {
+    const std::size_t dot = address.find('.');
+    const bool names_layer = dot != std::string::npos && dot + 1 < address.size();
+    request.display = names_layer ? address.substr(0, dot) : address;
+    request.layer = names_layer ? address.substr(dot + 1) : "";
+}
+
+// Returns whether the method has such a parameter.
+bool read_parameter(Request& request, const std::string& name, const json& value) {
+    const Method method = request.method;
+    if (name == "display") {
+        read_address(request, string(name, value));
+    } else if (method == Method::adjust && (name == "contrast" || name == "backlight")) {
+        request.changes.emplace_back(display::find_setting(name), whole_number(name, value));
+    } else if (method == Method::glyph && name == "character") {
+        request.character = one_character(value);
+    } else if (method == Method::glyph && name == "rows") {
+        request.glyph_rows = glyph_rows(value);
+    } else if ((method == Method::layer || method == Method::remove_layer) && name == "name") {
+        request.layer_request.name = layer_name(value);
+    } else {
+        return (method == Method::set && read_set_parameter(request, name, value)) ||
+               (method == Method::text && read_text_parameter(request, name, value)) ||
+               (method == Method::layer && read_layer_parameter(request.layer_request, name, value));
+    }
+    return true;
+}
+
+// Many languages send null for what is left out.
+bool null_has_a_meaning(Method method, const std::string& name) {
+    return method == Method::set ? name != "display" : method == Method::layer && name == "seconds";
 }
 
 void read_parameters(Request& request, const json& parameters) {
@@ -142,19 +220,27 @@ void read_parameters(Request& request, const json& parameters) {
     if (!parameters.is_object() && !parameters.empty()) {
         throw_invalid_params("params must be an object: parameters are given by name");
     }
+    if (request.method == Method::set && parameters.contains("borrow")) {
+        request.borrows = !parameters.at("borrow").is_null() && boolean("borrow", parameters.at("borrow"));
+    }
     for (const auto& item : parameters.items()) {
-        // Many languages send null for what is left out.
-        const bool left_out =
-            item.value().is_null() && (request.method != Method::set || item.key() == "display");
+        const bool left_out = item.value().is_null() && !null_has_a_meaning(request.method, item.key());
         if (!left_out && !read_parameter(request, item.key(), item.value())) {
             throw_invalid_params(fmt::format("{} has no parameter {}", method, in_quotes(item.key())));
         }
     }
-    for (const auto& [needed_by, name] :
-         {std::pair{Method::text, "text"}, {Method::glyph, "character"}, {Method::glyph, "rows"}}) {
+    for (const auto& [needed_by, name] : {std::pair{Method::text, "text"},
+                                          {Method::glyph, "character"},
+                                          {Method::glyph, "rows"},
+                                          {Method::layer, "name"},
+                                          {Method::remove_layer, "name"}}) {
         if (request.method == needed_by && (!parameters.contains(name) || parameters.at(name).is_null())) {
             throw_invalid_params(fmt::format("{} needs the parameter \"{}\"", method, name));
         }
+    }
+    if (request.echoes_rest) {
+        std::erase_if(request.changes,
+                      [](const auto& change) { return change.first == display::find_setting("power"); });
     }
 }
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "display/setting_table.hpp"
-#include "drawing/text_rows.hpp"
+#include "layers/layer_stack.hpp"
 
 namespace lcdfb::daemon {
 
@@ -50,7 +50,12 @@ enum class Method {
     stats,
     subscribe,
     reinit,
-    selftest
+    selftest,
+    layer,
+    layers,
+    remove_layer,
+    adjust,
+    wake
 };
 
 /// One request, with its parameters checked as far as that can be done without knowing the display.
@@ -61,13 +66,21 @@ struct Request {
     std::optional<RpcError> error;
     Method method = Method::list;
     std::optional<std::string> display;
+    /// What followed a dot in the parameter `display`; empty for the display itself.
+    std::string layer;
 
-    std::vector<std::pair<const display::Setting*, int>> changes;
+    /// For `adjust`, the values are steps.
+    display::Changes changes;
+    bool borrows = false;
+    std::vector<const display::Setting*> given_back;
+    /// It has `blanked` or `idle` true, so its `power` is only what `get` said.
+    bool echoes_rest = false;
     /// What `get` gave may be sent back to `set` whole.
     std::optional<int> contrast_max;
     TextEdit text;
     char32_t character = 0;
     std::vector<std::uint8_t> glyph_rows;
+    LayerRequest layer_request;
 };
 
 /// One line from a client.

@@ -45,6 +45,9 @@ void add_settings(ordered_json& result, const config::DisplayConfig& config, con
     if (config.blank_after > io::Duration::zero()) {
         result["blanked"] = status.blanked;
     }
+    if (config.idle_after > io::Duration::zero()) {
+        result["idle"] = status.idle;
+    }
 }
 
 ordered_json graphic_info(const config::DisplayConfig& config, const ShmDirectory& directory) {
@@ -71,10 +74,8 @@ std::string notification(const char* method, const ordered_json& parameters) {
     return text_of({{"jsonrpc", "2.0"}, {"method", method}, {"params", parameters}});
 }
 
-}  // namespace
-
-std::string info_result(const config::DisplayConfig& config, const display::Status& status,
-                        const ShmDirectory& directory) {
+ordered_json info_of(const config::DisplayConfig& config, const display::Status& status,
+                     const ShmDirectory& directory) {
     constexpr int cell_width = 5;
     ordered_json result{{"name", config.name}, {"chip", config.chip}, {"online", status.online}};
     if (!status.online) {
@@ -93,6 +94,35 @@ std::string info_result(const config::DisplayConfig& config, const display::Stat
                      {"bus", config.traits.bus},
                      {"backend", config.simulated ? "sim" : "linux"},
                      {"update", config.update == config::UpdateMode::present ? "present" : "auto"}});
+    return result;
+}
+
+}  // namespace
+
+std::string info_result(const config::DisplayConfig& config, const display::Status& status,
+                        const ShmDirectory& directory) {
+    return text_of(info_of(config, status, directory));
+}
+
+std::string layer_info_result(const Layer& layer, io::Time now, const display::Status& status,
+                              const ShmDirectory& directory) {
+    const LayerRecord& record = layer.record;
+    const config::LayerProperties& own = record.properties;
+    ordered_json properties{
+        {"name", record.name},  {"x", own.x}, {"y", own.y},           {"width", own.width},
+        {"height", own.height}, {"z", own.z}, {"opaque", own.opaque}, {"visible", own.visible}};
+    if (!layer.config.traits.characters) {
+        properties["format"] = pixel::name(own.format);
+    }
+    const auto left = std::chrono::ceil<std::chrono::milliseconds>(
+        std::clamp<io::Duration>(record.expires_at - now, {}, std::chrono::years{2}));
+    properties["seconds"] = record.expires_at == display::never
+                                ? ordered_json{}
+                                : ordered_json(static_cast<double>(left.count()) / 1000);
+    properties["owned"] = record.owner != 0;
+    ordered_json result = info_of(layer.config, status, directory);
+    result["layer"] = properties;
+    result["drawn"] = layer.canvas->drawn();
     return text_of(result);
 }
 
@@ -124,8 +154,12 @@ std::string stats_result(const config::DisplayConfig& config, const display::Sta
     return text_of(result);
 }
 
-std::string frame_result(const display::Status& status) {
-    return text_of({{"frame", status.totals.frames}});
+std::string frame_result(const display::Status& status, bool covered) {
+    ordered_json result{{"frame", status.totals.frames}};
+    if (covered) {
+        result["covered"] = true;
+    }
+    return text_of(result);
 }
 
 std::string snapshot_result(const display::Snapshot& snapshot) {

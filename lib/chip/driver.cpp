@@ -2,6 +2,12 @@
 
 namespace lcdfb::chip {
 
+void Driver::heal() {
+    for (int slice = 0; slice < heal_slices(); ++slice) {
+        heal_slice(slice);
+    }
+}
+
 std::optional<io::Duration> Driver::check_health() {
     return std::nullopt;
 }

@@ -95,7 +95,10 @@ public:
     /// Returns once the chips have the frame. It never wakes a sleeping glass.
     virtual void show(const Frame& frame) = 0;
     /// Puts every register and all RAM right, without a blink and without waking a sleeping glass.
-    virtual void heal() = 0;
+    void heal();
+    /// The same in parts, which are run in order from 0. Any other call may come between two of them.
+    virtual int heal_slices() const { return 1; }
+    virtual void heal_slice(int slice) = 0;
     virtual Counters counters() const = 0;
 
     /// For a driver that needs checks between frames: makes them, and says how soon to call again.

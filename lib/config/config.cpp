@@ -48,15 +48,10 @@ DaemonConfig read_daemon(Section section) {
 
 // The name becomes part of file names.
 void check_name(const Section& displays, const std::string& name) {
-    constexpr std::size_t longest_name = 64;
-    const auto allowed = [](unsigned char letter) {
-        return std::isalnum(letter) != 0 || letter == '_' || letter == '-';
-    };
-    if (name.empty() || name.size() > longest_name || name.front() == '-' ||
-        !std::ranges::all_of(name, allowed)) {
+    if (!is_plain_name(name) || name.front() == '-') {
         displays.fail(name,
                       fmt::format("a display can't be called {}; use up to {} of a-z, A-Z, 0-9, _ and -",
-                                  in_quotes(name), longest_name));
+                                  in_quotes(name), longest_plain_name));
     }
 }
 

@@ -11,6 +11,7 @@
 #include "chip/page/spec.hpp"
 #include "chip/scan/spec.hpp"
 #include "chip/traits.hpp"
+#include "config/layer_properties.hpp"
 #include "config/section.hpp"
 #include "pixel/format.hpp"
 
@@ -21,6 +22,7 @@ inline constexpr const char* default_path = "/etc/lcdfb/lcdfb.toml";
 using Spec = std::variant<chip::PageSpec, chip::CharacterSpec, chip::ScanSpec>;
 
 enum class UpdateMode { automatic, present };
+enum class IdleAction { off, dim };
 enum class OnExit { power_save, keep, message };
 
 /// A kernel device that dims the backlight.
@@ -65,13 +67,19 @@ struct DisplayConfig {
 
     /// Zero is never.
     io::Duration blank_after{};
+    io::Duration idle_after{};
     io::Duration heal_every{};
+    IdleAction idle_action = IdleAction::off;
+    int idle_percent = 10;
     OnExit on_exit = OnExit::power_save;
     std::string exit_message;
+    /// In the file's order.
+    std::vector<ConfiguredLayer> layers;
 
     /// Displays that share lines have the same number, and use one lock.
     int lock_group = 0;
-    /// Changes whenever the keys of this display, or of one that it shares lines with, do.
+    /// Changes whenever the keys of this display, or of one that it shares lines with, do. Layers don't
+    /// count.
     std::string fingerprint;
 
     /// The framebuffer of a graphic display.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 
 #include "config/character/keys.hpp"
 #include "config/dimmers.hpp"
@@ -55,15 +56,18 @@ void read_chip(Section& section, DisplayConfig& display) {
     display.wiring = std::move(keys.wiring);
 }
 
+std::optional<pixel::Format> read_format(Section& section) {
+    using pixel::Format;
+    const auto named = [](Format value) { return std::pair{pixel::name(value).data(), value}; };
+    return section.choice<Format>("format", {named(Format::mono), named(Format::gray8), named(Format::rgb565),
+                                             named(Format::xrgb8888)});
+}
+
 void read_picture_keys(Section& section, DisplayConfig& display) {
     using pixel::Dither;
-    using pixel::Format;
     using pixel::Rotation;
-    const auto named = [](auto value) { return std::pair{pixel::name(value).data(), value}; };
-    display.format = section
-                         .choice<Format>("format", {named(Format::mono), named(Format::gray8),
-                                                    named(Format::rgb565), named(Format::xrgb8888)})
-                         .value_or(display.format);
+    const auto named = [](Dither value) { return std::pair{pixel::name(value).data(), value}; };
+    display.format = read_format(section).value_or(display.format);
     display.dither = section
                          .choice<Dither>("dither", {named(Dither::threshold), named(Dither::ordered),
                                                     named(Dither::floyd_steinberg)})
@@ -119,6 +123,48 @@ io::Duration read_period(Section& section, std::string_view key, double fallback
     return std::chrono::duration_cast<io::Duration>(std::chrono::duration<double>{seconds});
 }
 
+void read_idleness(Section& section, DisplayConfig& display) {
+    display.idle_after = read_period(section, "idle_seconds", 0);
+    display.idle_action =
+        section.choice<IdleAction>("idle_action", {{"off", IdleAction::off}, {"dim", IdleAction::dim}})
+            .value_or(display.idle_action);
+    display.idle_percent = section.integer("idle_percent", 0, 100).value_or(display.idle_percent);
+    if (display.idle_action == IdleAction::dim && !display.has_backlight()) {
+        section.warn("idle_action", "there is no backlight to dim; wire one, or set idle_action = \"off\"");
+    }
+}
+
+LayerChanges read_layer(Section& layer) {
+    const auto number = [&](const char* key) {
+        return layer.integer(key, std::numeric_limits<short>::min(), std::numeric_limits<short>::max());
+    };
+    LayerChanges changes{number("x"),
+                         number("y"),
+                         number("width"),
+                         number("height"),
+                         number("z"),
+                         layer.boolean("opaque"),
+                         layer.boolean("visible"),
+                         read_format(layer)};
+    layer.refuse_unknown_keys();
+    return changes;
+}
+
+void read_layers(Section layers, DisplayConfig& display) {
+    for (const std::string& name : layers.keys()) {
+        if (display.layers.size() == max_layers) {
+            layers.fail(name, fmt::format("a display has at most {} layers; remove some", max_layers));
+        }
+        try {
+            check_layer_name(name);
+            Section layer = layers.table(name);
+            display.layers.push_back({name, apply_changes(display, std::nullopt, read_layer(layer))});
+        } catch (const LayerError& error) {
+            layers.fail(name, error.what());
+        }
+    }
+}
+
 void read_exit(Section& section, DisplayConfig& display) {
     const auto message = section.multiline_text("exit_message");
     display.exit_message = message.value_or("");
@@ -144,7 +190,7 @@ void read_exit(Section& section, DisplayConfig& display) {
 }  // namespace
 
 DisplayConfig read_display(Section& section, const std::string& name) {
-    DisplayConfig display{.name = name, .fingerprint = section.fingerprint()};
+    DisplayConfig display{.name = name, .fingerprint = section.fingerprint("layers")};
     display.simulated = section.choice<bool>("backend", {{"linux", false}, {"sim", true}}).value_or(false);
     display.vcd_path = section.text("vcd").value_or("");
     if (!display.vcd_path.empty() && !display.simulated) {
@@ -157,7 +203,9 @@ DisplayConfig read_display(Section& section, const std::string& name) {
     read_first_settings(section, display);
     display.blank_after = read_period(section, "blank_seconds", 0);
     display.heal_every = read_period(section, "heal_seconds", 5);
+    read_idleness(section, display);
     read_exit(section, display);
+    read_layers(section.table("layers"), display);
     section.refuse_unknown_keys();
     return display;
 }

@@ -244,8 +244,10 @@ std::vector<std::string> Section::keys() const {
     return result;
 }
 
-std::string Section::fingerprint() const {
-    return config::fingerprint(contents_->node);
+std::string Section::fingerprint(std::string_view ignored) const {
+    Node rest = contents_->node;
+    std::erase_if(rest.children, [&](const Node& child) { return normalized(child.key) == ignored; });
+    return config::fingerprint(rest);
 }
 
 void Section::add_defaults(std::string_view toml) {

@@ -74,6 +74,13 @@ std::string in_quotes(std::string_view text) {
            (text.size() > longest_name_shown ? "...\"" : "\"");
 }
 
+bool is_plain_name(std::string_view name) {
+    return !name.empty() && name.size() <= longest_plain_name &&
+           std::ranges::all_of(name, [](unsigned char letter) {
+               return std::isalnum(letter) != 0 || letter == '_' || letter == '-';
+           });
+}
+
 std::optional<long long> parse_integer(std::string_view text) {
     text = trimmed(text);
     const bool hexadecimal = text.starts_with("0x") || text.starts_with("0X");

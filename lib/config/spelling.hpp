@@ -26,6 +26,10 @@ std::string join_with_or(const std::vector<std::string>& names);
 /// In quotes, and shortened where it is too long for a message.
 std::string in_quotes(std::string_view text);
 
+inline constexpr std::size_t longest_plain_name = 64;
+/// Whether it has only letters, digits, _ and -, and so can be part of a file's name.
+bool is_plain_name(std::string_view name);
+
 /// A decimal or 0x number with nothing else around it but blanks.
 std::optional<long long> parse_integer(std::string_view text);
 

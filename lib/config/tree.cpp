@@ -110,8 +110,9 @@ Node convert(const toml::node& value, std::string_view key, const std::string& f
     if (const auto* table = value.as_table()) {
         std::map<std::string, std::string_view> spellings;
         for (const auto& [name, child] : *table) {
-            // The names of displays are users' own, so "a-b" and "a_b" are two.
-            const bool own_name = depth == 1 && normalized(key) == "display";
+            // The names of displays and layers are users' own, so "a-b" and "a_b" are two.
+            const bool own_name =
+                (depth == 1 && normalized(key) == "display") || (depth == 3 && normalized(key) == "layers");
             const auto [other, inserted] =
                 spellings.emplace(own_name ? name.str() : normalized(name.str()), name.str());
             if (!inserted) {

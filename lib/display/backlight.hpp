@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <string>
 
 #include "config/config.hpp"
 #include "io/pins.hpp"
@@ -9,18 +10,30 @@
 namespace lcdfb::display {
 
 /// A display's backlight line and dimmer, where it has them. With both, the line enables the dimmed light.
+/// A picture is of use without its light, so a device that is missing or fails is only a warning.
 class Backlight {
 public:
-    /// Starts at `percent`, so that a restart doesn't flash the light.
-    Backlight(const config::DisplayConfig& config, io::Hardware& hardware, int percent);
+    /// Both outlive it.
+    Backlight(const config::DisplayConfig& config, io::Hardware& hardware)
+        : config_{config}, hardware_{hardware} {}
 
+    /// Opens the devices if need be, already at `percent`, so that a restart doesn't flash the light.
     void set(int percent);
+    /// Whether the last set() has failed, so that it should be repeated.
+    bool failing() const { return !error_.empty(); }
+    /// Releases the devices. The light stays as it is.
+    void close();
 
 private:
-    io::Pins line_;
+    void set_dimmer(int percent);
+    void set_line(int percent);
+
+    const config::DisplayConfig& config_;
+    io::Hardware& hardware_;
+    std::unique_ptr<io::Pins> line_;
     std::unique_ptr<io::Dimmer> dimmer_;
-    bool inverted_ = false;
     std::optional<int> percent_;
+    std::string error_;
 };
 
 }  // namespace lcdfb::display

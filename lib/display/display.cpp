@@ -43,8 +43,10 @@ Display::Display(const config::DisplayConfig& config, const Dependencies& depend
                    .name = config.name,
                    .simulated = config.simulated},
       settings_{config, dependencies.state_dir, clock_},
+      place_cursor_{dependencies.place_cursor},
       frame_{blank_frame(config.traits)},
-      applied_{settings_.for_driver()} {}
+      applied_{settings_.for_driver()},
+      backlight_{config, backend_.hardware()} {}
 
 Display::~Display() {
     const auto lock = lock_wires();
@@ -57,18 +59,13 @@ std::unique_lock<std::mutex> Display::lock_wires() {
     return std::unique_lock{wires_mutex_};
 }
 
-template <typename Action>
-void Display::time_transfer(Action action) {
-    const io::Time start = clock_.now();
-    action();
-    const std::chrono::duration<double> time = clock_.now() - start;
-    if (time > slow_transfer && !config_.simulated && !config_.traits.scanned &&
+void Display::warn_if_slow(io::Duration frame_time) {
+    if (frame_time > slow_transfer && !config_.simulated && !config_.traits.scanned &&
         !std::exchange(warned_of_slow_bus_, true)) {
         report(config_, io::Priority::warning,
-               fmt::format(
-                   "sending the picture took {:.1f} s, and requests wait meanwhile; use a quicker bus or "
-                   "GPIO chip, or raise heal_seconds",
-                   time.count()));
+               fmt::format("sending the picture took {:.1f} s, and requests wait meanwhile; use a quicker "
+                           "bus or GPIO chip",
+                           std::chrono::duration<double>{frame_time}.count()));
     }
 }
 
@@ -89,28 +86,46 @@ void Display::use_wires(Action action) {
 }
 
 io::Time Display::run_timers() {
-    const io::Time blank_at = settings_.blank_if_due();
+    const io::Time rest_at = settings_.rest_if_due();
     apply_settings();
     const io::Time now = clock_.now();
     if (now >= retry_at_) {
         try_to_start();
-    } else if (now >= heal_at_) {
-        use_wires([&] {
-            time_transfer([&] { driver_->heal(); });
-            ++totals_.heals;
-            heal_at_ = after(clock_.now(), config_.heal_every);
-        });
     } else if (now >= check_health_at_) {
         use_wires([] {});
     }
-    return std::min({retry_at_, heal_at_, check_health_at_, blank_at, settings_.save_if_due()});
+    if (now >= heal_at_) {
+        use_wires([&] { heal_some(); });
+    }
+    if (now >= retry_backlight_at_) {
+        set_backlight();
+    }
+    // A reload that can't be started is undone, and must not have dropped any kept setting by then.
+    const io::Time save_at = has_been_online_ ? settings_.save_if_due() : never;
+    return std::min({retry_at_, heal_at_, check_health_at_, retry_backlight_at_, rest_at, save_at});
+}
+
+// One slice, so that a new frame waits for no more. Where frames keep the bus so busy that the heal would not
+// be over in half a period, it catches up.
+void Display::heal_some() {
+    const int slices = driver_->heal_slices();
+    const auto due = 2 * slices * (clock_.now() - heal_at_) / config_.heal_every;
+    do {
+        driver_->heal_slice(healed_slices_++);
+    } while (healed_slices_ < std::min<std::int64_t>(due, slices));
+    if (healed_slices_ == slices) {
+        healed_slices_ = 0;
+        ++totals_.heals;
+        heal_at_ = after(clock_.now(), config_.heal_every);
+    }
 }
 
 void Display::show(const chip::Frame& frame) {
     if (animate(frame)) {
-        settings_.note_activity();
-        apply_settings();
+        settings_.note_new_picture();
     }
+    // A layer may have covered the cursor without changing a cell.
+    apply_settings();
 }
 
 bool Display::animate(const chip::Frame& frame) {
@@ -120,24 +135,40 @@ bool Display::animate(const chip::Frame& frame) {
     frame_ = frame;
     if (online()) {
         use_wires([&] {
-            time_transfer([&] { driver_->show(frame_); });
+            const io::Time start = clock_.now();
+            driver_->show(frame_);
+            warn_if_slow(clock_.now() - start);
             ++totals_.frames;
         });
     }
     return true;
 }
 
-void Display::change(const Changes& changes) {
+void Display::wake() {
+    settings_.wake();
+    apply_settings();
+}
+
+void Display::change_borrows(const std::function<bool(const Borrow&)>& ends,
+                             const std::vector<Borrow>& fresh) {
+    settings_.end_borrows(ends);
+    for (const Borrow& borrow : fresh) {
+        settings_.borrow(borrow);
+    }
+    apply_settings();
+}
+
+void Display::change(const Changes& changes, const std::string& layer) {
     require_online();
-    const chip::Settings before = settings_.chosen();
-    settings_.choose(changes);
+    SettingsInForce::Sources before = settings_.sources();
+    settings_.choose(changes, layer);
     apply_settings();
     if (!online()) {
-        settings_.undo_choice(before);
+        settings_.undo_choice(std::move(before));
         apply_settings();
         require_online();
     }
-    settings_.keep(changes);
+    settings_.keep(changes, layer);
 }
 
 void Display::restart() {
@@ -178,15 +209,17 @@ void Display::shut_down(config::OnExit on_exit, const chip::Frame& message) {
         const auto lock = lock_wires();
         close_driver();
     }
-    settings_.save_now();
+    if (has_been_online_) {
+        settings_.save_now();
+    }
     backend_.log_new_violations();
 }
 
 void Display::read_status(Status& status) {
     status.online = online();
     status.error = error_;
-    status.settings = settings_.chosen();
-    status.settings.power = applied_.power;
+    status.settings = with_cursor_placed(settings_.in_force(), false);
+    status.idle = settings_.idle();
     status.blanked = settings_.blanked();
     status.totals = totals();
     status.violations = backend_.log_new_violations();
@@ -197,12 +230,11 @@ void Display::try_to_start() {
         if (!driver_) {
             driver_ = std::visit([&](const auto& spec) { return chip::open_driver(spec, environment_); },
                                  config_.spec);
-            backlight_.emplace(config_, environment_.hardware, applied_.backlight);
         }
         driver_->start(applied_, frame_);
-        if (std::exchange(glass_still_lit_, false)) {
-            backlight_->set(applied_.backlight);
-        }
+        glass_still_lit_ = false;
+        has_been_online_ = true;
+        healed_slices_ = 0;
         ++totals_.frames;
         retry_at_ = never;
         heal_at_ = after(clock_.now(), config_.heal_every);
@@ -211,7 +243,18 @@ void Display::try_to_start() {
         error_.clear();
         report(config_, io::Priority::notice, "online");
     }
-    if (online() && !std::exchange(checked_dimmers_, true)) {
+    set_backlight();
+}
+
+void Display::set_backlight() {
+    retry_backlight_at_ = never;
+    if (!online()) {
+        return;
+    }
+    backlight_.set(applied_.backlight);
+    if (backlight_.failing()) {
+        retry_backlight_at_ = clock_.now() + retry_period;
+    } else if (!std::exchange(checked_dimmers_, true)) {
         warn_about_dimmers();
     }
 }
@@ -226,13 +269,23 @@ void Display::warn_about_dimmers() {
     }
 }
 
+chip::Settings Display::with_cursor_placed(chip::Settings settings, bool hide_if_covered) const {
+    const auto& grid = config_.traits.characters;
+    if (grid && place_cursor_) {
+        const CursorPlace place =
+            place_cursor_(settings_.cursor_layer(), settings.cursor_row, settings.cursor_column);
+        settings.cursor_row = std::clamp(place.row, 0, grid->rows - 1);
+        settings.cursor_column = std::clamp(place.column, 0, grid->columns - 1);
+        settings.cursor = place.hidden && hide_if_covered ? chip::Cursor::off : settings.cursor;
+    }
+    return settings;
+}
+
 void Display::apply_settings() {
-    const chip::Settings settings = settings_.for_driver();
+    const chip::Settings settings = with_cursor_placed(settings_.for_driver(), true);
     if (std::exchange(applied_, settings) != settings && online()) {
-        use_wires([&] {
-            driver_->apply(applied_);
-            backlight_->set(applied_.backlight);
-        });
+        use_wires([&] { driver_->apply(applied_); });
+        set_backlight();
     }
 }
 
@@ -240,7 +293,7 @@ void Display::close_driver() {
     totals_ = totals();
     totals_.driver.scan.reset();
     driver_.reset();
-    backlight_.reset();
+    backlight_.close();
     glass_still_lit_ = false;
     retry_at_ = heal_at_ = check_health_at_ = never;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -22,6 +23,13 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// Where a cursor is on the glass.
+struct CursorPlace {
+    int row = 0;
+    int column = 0;
+    bool hidden = false;
+};
+
 /// One display's hardware at work. It keeps the chips at the newest frame and settings, whatever happens to
 /// them: it heals them, goes offline when a device fails, and tries again. One thread uses it.
 class Display {
@@ -34,6 +42,8 @@ public:
         /// Held around each use of the wires. Displays that share lines share it.
         std::mutex& wires_mutex;
         std::string state_dir;
+        /// For a cursor that counts from a layer's corner. Without it, the cursor is where it was set.
+        std::function<CursorPlace(const std::string& layer, int row, int column)> place_cursor{};
     };
 
     /// The chips are first touched by run_timers(), so that they can start with a frame shown before.
@@ -48,10 +58,18 @@ public:
     /// A step of an animation, which doesn't count as activity. Returns whether the frame is a new one.
     bool animate(const chip::Frame& frame);
 
+    /// Ends blanking and idleness, and starts their timers again.
+    void wake();
+    /// Ends those for which `ends` holds, and starts `fresh` ones. An offline display gets them when it is
+    /// back.
+    void change_borrows(const std::function<bool(const Borrow&)>& ends,
+                        const std::vector<Borrow>& fresh = {});
+    const SettingsInForce::Sources& setting_sources() const { return settings_.sources(); }
+
     // These throw Offline.
 
-    /// All or nothing.
-    void change(const Changes& changes);
+    /// The user's choice, all or nothing. `layer` is the one that it was made through, if any.
+    void change(const Changes& changes, const std::string& layer = {});
     /// A full reset; while offline, an attempt to start at once.
     void restart();
     std::vector<std::string> self_test();
@@ -61,25 +79,26 @@ public:
     /// Leaves the glass as `on_exit` says and releases the wires. `message` is the frame for OnExit::message.
     void shut_down(config::OnExit on_exit, const chip::Frame& message);
 
+    bool online() const { return driver_ != nullptr && !glass_still_lit_; }
     /// Whether the glass shows anything now.
     bool lit() const { return online() && applied_.power == chip::Power::on; }
     /// Fills in `status` without allocating, once its text has room.
     void read_status(Status& status);
 
 private:
-    bool online() const { return driver_ != nullptr && !glass_still_lit_; }
     std::unique_lock<std::mutex> lock_wires();
     /// Runs `action` under the mutex, and goes offline if a device fails.
     template <typename Action>
     void use_wires(Action action);
     void try_to_start();
+    void heal_some();
     void apply_settings();
+    void set_backlight();
+    chip::Settings with_cursor_placed(chip::Settings settings, bool hide_if_covered) const;
     void close_driver();
     void go_offline(const std::string& cause);
     void warn_about_dimmers();
-    /// Runs a frame or a heal, and warns once where that takes so long that users will wonder.
-    template <typename Action>
-    void time_transfer(Action action);
+    void warn_if_slow(io::Duration frame_time);
     Totals totals() const;
 
     const config::DisplayConfig& config_;
@@ -88,23 +107,28 @@ private:
     Backend backend_;
     chip::Environment environment_;
     SettingsInForce settings_;
+    std::function<CursorPlace(const std::string&, int, int)> place_cursor_;
 
     /// What the chips have, or get when they are back.
     chip::Frame frame_;
     chip::Settings applied_;
     std::unique_ptr<chip::Driver> driver_;
-    std::optional<Backlight> backlight_;
+    Backlight backlight_;
 
     /// Why it is offline.
     std::string error_;
     /// It is offline, but its driver is kept, to go on scanning.
     bool glass_still_lit_ = false;
+    bool has_been_online_ = false;
     bool checked_dimmers_ = false;
     bool warned_of_slow_bus_ = false;
     /// Without the counters of the driver that is open now.
     Totals totals_;
     io::Time retry_at_{};
+    /// While a heal is under way, this stays at its start.
     io::Time heal_at_ = never;
+    int healed_slices_ = 0;
+    io::Time retry_backlight_at_ = never;
     io::Time check_health_at_ = never;
 };
 

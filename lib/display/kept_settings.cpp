@@ -22,6 +22,7 @@ constexpr std::size_t max_file_bytes = 4096;
 constexpr io::Duration write_delay = 500ms;
 constexpr io::Duration write_period = 5min;
 constexpr int writes_in_a_burst = 6;
+constexpr io::Duration write_poll_period = 100ms;
 
 json or_null(std::optional<int> value) {
     return value ? json(*value) : json();
@@ -97,30 +98,50 @@ void KeptSettings::schedule_write() {
 }
 
 io::Time KeptSettings::save_if_due() {
-    if (write_at_ != never && clock_.now() >= write_at_) {
-        save_now();
+    if (write_.valid() && write_.wait_for(0s) == std::future_status::ready) {
+        finish_write();
     }
-    return write_at_;
+    if (!write_.valid() && write_at_ != never && clock_.now() >= write_at_) {
+        start_write();
+    }
+    return write_.valid() ? clock_.now() + write_poll_period : write_at_;
 }
 
 void KeptSettings::save_now() {
-    if (std::exchange(write_at_, never) == never) {
-        return;
+    finish_write();
+    if (write_at_ != never) {
+        start_write();
+        finish_write();
     }
-    const std::string text = serialised();
+}
+
+void KeptSettings::start_write() {
+    write_at_ = never;
+    std::string text = serialised();
     if (text == stored_) {
         return;
     }
     write_budget_spent_until_ = std::max(write_budget_spent_until_, clock_.now()) + write_period;
-    if (io::replace_file(path_, text)) {
-        stored_ = text;
+    stored_ = text;
+    write_ = std::async(std::launch::async, [path = path_, text = std::move(text)] {
+        return io::replace_file(path, text) ? 0 : errno;
+    });
+}
+
+void KeptSettings::finish_write() {
+    if (!write_.valid()) {
+        return;
+    }
+    const int error = write_.get();
+    if (error == 0) {
         warned_ = false;
         return;
     }
+    stored_.clear();
     if (!std::exchange(warned_, true)) {
         report(config_, io::Priority::warning,
                fmt::format("can't write {}: {}; settings won't outlast a restart until state_dir is writable",
-                           path_, io::error_text(errno)));
+                           path_, io::error_text(error)));
     }
     write_at_ = clock_.now() + write_period;
 }

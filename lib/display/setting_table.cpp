@@ -129,6 +129,11 @@ constexpr Setting table[] = {
 
 }  // namespace
 
+bool Setting::allows(const DisplayConfig& display, int value) const {
+    const bool is_standby = words.data() == power_words && value == static_cast<int>(chip::Power::standby);
+    return value >= 0 && value <= max(display).value_or(-1) && (!is_standby || display.traits.standby);
+}
+
 std::span<const Setting> all_settings() {
     return table;
 }

@@ -26,6 +26,9 @@ struct Setting {
     std::optional<int> (*configured)(const config::DisplayConfig&);
     /// What to tell a user whose display lacks it, after "the CHIP ".
     const char* unsupported_text;
+
+    bool allows(const config::DisplayConfig& display, int value) const;
+    bool is_of_the_cursor() const { return std::string_view{name}.starts_with("cursor"); }
 };
 
 std::span<const Setting> all_settings();

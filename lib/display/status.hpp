@@ -22,6 +22,7 @@ struct Status {
     chip::Settings settings;
     /// It is in power save only because no new picture has come.
     bool blanked = false;
+    bool idle = false;
     Totals totals;
     std::uint64_t violations = 0;
 };

@@ -54,7 +54,7 @@ protected:
     /// Keeps a display's thread busy, as a hung bus would, until unblock().
     void block(const std::string& name) {
         const auto released = blocker_.emplace().get_future().share();
-        displays_->find(name)->post([released](daemon::Canvas&, display::Display&) { released.wait(); },
+        displays_->find(name)->post([released](daemon::LayerStack&, display::Display&) { released.wait(); },
                                     [] {});
     }
     void unblock() { blocker_.reset(); }

@@ -80,7 +80,7 @@ TEST_F(DisplaySetOfThreads, FinishesWaitingJobsBeforeItStops) {
     block("a");
     int done = 0;
     for (int job = 0; job < 5; ++job) {
-        displays_->find("a")->post([](Canvas&, display::Display&) {}, [&] { ++done; }, JobClass::bulk);
+        displays_->find("a")->post([](LayerStack&, display::Display&) {}, [&] { ++done; }, JobClass::bulk);
     }
     configure(simulated_display("b"));
     unblock();
@@ -101,9 +101,10 @@ protected:
         model_ = display::attach_model(board, std::get<chip::PageSpec>(displays[0].spec), displays[0].wiring);
         displays_->configure(displays);
         displays_->find("a")->post(
-            [&](Canvas& canvas, display::Display& display) {
-                canvas.write_text({.text = "Hi"});
-                display.show(canvas.frame());
+            [&](LayerStack& layers, display::Display& display) {
+                layers.find("").canvas->write_text({.text = "Hi"});
+                layers.take_frame(layers.find(""));
+                display.show(layers.picture());
             },
             [] {});
         wait_for_displays();

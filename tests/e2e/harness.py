@@ -111,6 +111,13 @@ class Daemon:
         self.stop(how)
         self.start()
 
+    def reload(self, displays, words="reloaded"):
+        """Returns when the log has these words once more."""
+        seen = self.log().count(words)
+        self.configure(displays)
+        self.process.send_signal(signal.SIGHUP)
+        eventually(lambda: self.log().count(words) > seen)
+
     def log(self):
         return (self.folder / "log").read_text()
 

@@ -20,13 +20,6 @@ def run(*arguments, **options):
     return subprocess.run([LCDFBD, *arguments], capture_output=True, text=True, timeout=PATIENCE, **options)
 
 
-def reload(daemon, displays, words="reloaded"):
-    seen = daemon.log().count(words)
-    daemon.configure(displays)
-    daemon.process.send_signal(signal.SIGHUP)
-    eventually(lambda: daemon.log().count(words) > seen)
-
-
 @pytest.mark.parametrize("chip", [[], ["nt7501"], ["NT7450B"], ["nt7070b"], ["nt7701"]], ids=str)
 def test_sim_needs_no_file(chip):
     with tempfile.TemporaryDirectory() as runtime:
@@ -118,18 +111,30 @@ def test_a_reload_restarts_only_what_changed(daemon):
     daemon.call("text", text="Hi")
     picture = daemon.glass()
     with daemon.connect() as client:
-        reload(daemon, Daemon.SIMULATED + SIDE)
+        daemon.reload(Daemon.SIMULATED + SIDE)
         assert [display["name"] for display in client.call("list")] == ["main", "side"]
         assert client.call("stats")["frames"] == 2
-        reload(daemon, Daemon.SIMULATED + "contrast = 3")
+        daemon.reload(Daemon.SIMULATED + "contrast = 3")
         assert client.call("get")["contrast"] == 3
         assert len(client.call("list")) == 1
     assert daemon.glass() == picture
 
 
 def test_a_bad_reload_leaves_the_old_configuration_running(daemon):
-    reload(daemon, Daemon.SIMULATED + "contrast = 64", words="stays in force")
+    daemon.reload(Daemon.SIMULATED + "contrast = 64", words="stays in force")
     assert daemon.call("text", text="Hi") == {"frame": 2}
+
+
+def test_a_reload_that_cannot_be_started_is_undone(daemon):
+    daemon.call("text", text="Hi")
+    settings, picture = daemon.call("set", contrast=17), daemon.glass()
+    daemon.reload('[display.main]\nchip = "nt7501"\nwidth = 64\nheight = 32\nbus = "spi"\n'
+                  'spi = "/nonexistent"\ngpiochip = "/nonexistent"\npins = { a0 = 24, reset = 25 }',
+                  words="stays in force")
+    assert "/nonexistent" in daemon.log()
+    assert (daemon.call("get"), daemon.glass()) == (settings, picture)
+    daemon.reload(Daemon.SIMULATED + "invert = true")
+    assert daemon.call("get")["invert"]
 
 
 def test_an_exit_message_leaves_the_files_alone(start_daemon, tmp_path):
@@ -163,7 +168,7 @@ def test_a_stuck_display_starves_the_watchdog_but_not_the_socket(start_daemon, t
         manager.bind(str(tmp_path / "notify"))
         daemon = start_daemon(env={**os.environ, "NOTIFY_SOCKET": str(tmp_path / "notify"),
                                    "WATCHDOG_USEC": "300000"})
-        reload(daemon, Daemon.SIMULATED + SIDE + f'vcd = "{tmp_path / "trace"}"')
+        daemon.reload(Daemon.SIMULATED + SIDE + f'vcd = "{tmp_path / "trace"}"')
         manager.settimeout(1)
         with pytest.raises(TimeoutError):
             for _ in range(20):

@@ -91,6 +91,9 @@ def test_a_connection_past_the_limit_is_told_so(daemon):
 def test_an_idle_daemon_does_not_wake(start_daemon):
     daemon = start_daemon(Daemon.SIMULATED + "heal_seconds = 0")
     daemon.call("text", text="still")
+    for number in range(8):
+        daemon.call("layer", name=f"l{number}", y=8 * number, height=8)
+        (daemon.shm / f"main.l{number}.txt").write_text("still")
 
     def slept_through():
         before = status(daemon, "voluntary_ctxt_switches")
@@ -105,6 +108,18 @@ def test_a_soak_leaves_memory_and_descriptors_flat(start_daemon):
     daemon = start_daemon('[display.main]\nbackend = "sim"\nchip = "nt7502"\nwidth = 64\nheight = 16\n')
     path = daemon.shm / "main.fb"
 
+    def visit(number):
+        """A layer comes, and goes in one of the three ways."""
+        name, way = f"l{number}", number // 10 % 3
+        with daemon.connect() as visitor:
+            visitor.call("layer", name=name, x=40, width=1 + number % 24, owned=way < 2)
+            visitor.call("text", display=f"main.{name}", text="x")
+            visitor.call("set", borrow=True, contrast=number % 60)
+            if way == 1:
+                visitor.call("remove_layer", name=name)
+            elif way == 2:
+                visitor.call("layer", name=name, seconds=0.001)
+
     def draw(numbers):
         with daemon.connect() as client:
             for number in numbers:
@@ -115,7 +130,10 @@ def test_a_soak_leaves_memory_and_descriptors_flat(start_daemon):
                     daemon.call("set", contrast=number // 100 % 60)
                 else:
                     path.write_bytes(frame)
+                if number % 10 == 0:
+                    visit(number)
                 client.call("present")
+            eventually(lambda: not client.call("layers"))
             return status(daemon, "RssAnon")[0], descriptors(daemon)
 
     memory, held = draw(range(1, 2050))
@@ -124,3 +142,4 @@ def test_a_soak_leaves_memory_and_descriptors_flat(start_daemon):
     print(f"{stats['frames']} frames: {memory} to {memory_after} KiB, {held} to {held_after} descriptors")
     assert stats["frames"] > SOAK_FRAMES and stats["violations"] == 0
     assert memory_after <= memory + 64 and held_after <= held
+    assert not [file for file in daemon.shm.rglob("*") if "main.l" in file.name]

@@ -19,6 +19,8 @@ TEXTS = [
 CONFIGS = [
     b'\xef\xbb\xbf[daemon]\r\ngroup = "lcd"\r\n[display.a]\r\n'
     b'chip = "NT7502"\r\nbackend = "sim"\r\nrotate = "90"\r\n',
+    b'[display.a]\nbackend = "sim"\nchip = "nt7502"\nidle_seconds = 9\nidle_action = "dim"\n'
+    b'[display.a.layers.B]\nx = -3\nheight = 8\nz = 2\nopaque = false\nformat = "gray8"\n',
     *(b'[display.a]\nbackend = "sim"\nchip = "%s"\n' % chip
       for chip in (b"nt7501", b"nt7450b", b"nt7070b", b"nt7701")),
 ]
@@ -42,6 +44,11 @@ def requests():
         ("set", {"contrast": 30, "power": "save", "invert": True, "backlight": 50, "cursor": "blink"}),
         ("text", {"text": "ä\n🔔", "row": 1, "column": 2, "marquee": True}),
         ("glyph", {"character": "\ue000", "rows": [0, 31, 4]}),
+        ("layer", {"name": "a", "x": -3, "y": 1, "width": 9, "height": 2, "z": 7, "opaque": False,
+                   "visible": True, "format": "gray8", "seconds": 0.5, "owned": True}),
+        ("layer", {"display": "main.a", "name": "a", "seconds": None}), ("layers", {}),
+        ("remove_layer", {"name": "a"}), ("adjust", {"contrast": -2, "backlight": 5}), ("wake", {}),
+        ("set", {"borrow": True, "contrast": None, "power": "on", "idle": True}),
     ]
     messages = [{"jsonrpc": "2.0", "id": name, "method": name, "params": params} for name, params in calls]
     batch = [messages[0] | {"id": 1.5}, {"jsonrpc": "2.0", "method": "clear"}, 7]

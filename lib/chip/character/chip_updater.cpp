@@ -90,7 +90,7 @@ void ChipUpdater::apply(const Settings& settings) {
     finish();
 }
 
-bool ChipUpdater::heal() {
+bool ChipUpdater::heal_state() {
     const bool wrong_address = spec_.reads && sender_.address_is_wrong();
     sender_.resynchronize();
     sent_display_control_.reset();
@@ -99,11 +99,16 @@ bool ChipUpdater::heal() {
     for (int offset = 0; offset < cgram_size; ++offset) {
         sender_.write(cgram(offset), chip_ram_.glyphs[offset]);
     }
+    finish();
+    return wrong_address || damaged;
+}
+
+void ChipUpdater::heal_cells() {
+    hide_cursor();
     for (const int address : addresses_) {
         sender_.write(ddram(address), chip_ram_.display[address]);
     }
     finish();
-    return wrong_address || damaged;
 }
 
 void ChipUpdater::describe(std::span<pixel::Cell> cells) const {

@@ -21,8 +21,9 @@ public:
     void update();
     /// Lights or darkens the display, and shows the cursor if its cell is on this chip.
     void apply(const Settings& settings);
-    /// Writes every register and all RAM again. Returns whether it read back something wrong.
-    bool heal();
+    /// Writes the registers and the glyphs again. Returns whether anything, the cells too, read back wrong.
+    bool heal_state();
+    void heal_cells();
 
     /// Fills in this chip's cells among those of the whole glass, the cursor's underline included.
     void describe(std::span<pixel::Cell> cells) const;

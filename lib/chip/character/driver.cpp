@@ -57,13 +57,21 @@ public:
         }
     }
 
-    void heal() override {
-        link_->set_idle();
-        bool upset = false;
-        for (ChipUpdater& updater : updaters_) {
-            upset = updater.heal() || upset;
+    // Each chip's state and glyphs, and then its cells.
+    int heal_slices() const override { return 2 * spec_.chips; }
+
+    void heal_slice(int slice) override {
+        ChipUpdater& updater = updaters_[slice / 2];
+        if (slice == 0) {
+            link_->set_idle();
+            heal_found_upset_ = false;
         }
-        upsets_ += upset ? 1 : 0;
+        if (slice % 2 == 0) {
+            heal_found_upset_ = updater.heal_state() || heal_found_upset_;
+        } else {
+            updater.heal_cells();
+        }
+        upsets_ += heal_found_upset_ && slice + 1 == heal_slices() ? 1 : 0;
     }
 
     std::vector<std::string> self_test() override {
@@ -116,6 +124,7 @@ private:
     std::vector<ChipUpdater> updaters_;
     Settings settings_;
     bool supplied_ = false;
+    bool heal_found_upset_ = false;
     std::uint64_t upsets_ = 0;
 };
 

@@ -67,18 +67,16 @@ public:
         link_.release();
     }
 
-    void heal() override {
-        bool upset = false;
-        for (std::size_t chip = 0; chip < addresses_.size(); ++chip) {
-            link_.command(chip, Commands{spec_}.nop().leave_special_modes());
-            upset = (spec_.reads && link_.wait_until_ready(chip) != expected_status()) || upset;
-            link_.command(chip, all_registers());
-            if (heals_init_commands_) {
-                link_.command(chip, spec_.init_commands);
-            }
-            upset = refresh_ram(chip, spec_.reads) || upset;
-        }
-        upsets_ += upset ? 1 : 0;
+    // Each chip's registers, and then each of its pages.
+    int heal_slices() const override { return static_cast<int>(addresses_.size()) * (1 + facts_.pages()); }
+
+    void heal_slice(int slice) override {
+        const std::size_t chip = slice / (1 + facts_.pages());
+        const int step = slice % (1 + facts_.pages());
+        const bool wrong =
+            step == 0 ? heal_registers(chip) : refresh_page(chip, facts_.pages() - step, spec_.reads);
+        heal_found_upset_ = wrong || (heal_found_upset_ && slice > 0);
+        upsets_ += heal_found_upset_ && slice + 1 == heal_slices() ? 1 : 0;
         link_.release();
     }
 
@@ -131,7 +129,10 @@ private:
             link_.command(chip, spec_.init_commands);
             link_.command(chip,
                           Commands{spec_}.reverse_display(settings_.invert).start_line(shadow_.start_line()));
-            refresh_ram(chip, false);
+            // The icon row comes first, so that the page left selected is one that the next frame may need.
+            for (int page = facts_.pages() - 1; page >= 0; --page) {
+                refresh_page(chip, page, false);
+            }
         }
         if (!saving) {
             power_up();
@@ -193,19 +194,26 @@ private:
         return status::adc_normal | (settings_.power == Power::on ? 0 : status::display_off);
     }
 
-    // Writes every page, or with `compare` those that read back wrong. Returns whether any did.
-    bool refresh_ram(std::size_t chip, bool compare) {
-        bool wrong = false;
-        addresses_[chip] = {};
-        // The icon row comes first, so that the page left selected is one that the next frame may need.
-        for (int page = facts_.pages() - 1; page >= 0; --page) {
-            if (compare && holds_page(chip, page)) {
-                continue;
-            }
-            wrong = compare;
-            send(chip, Commands{spec_}, {.page = page, .column = 0, .count = facts_.ram_columns});
+    // Returns whether the status was wrong.
+    bool heal_registers(std::size_t chip) {
+        link_.command(chip, Commands{spec_}.nop().leave_special_modes());
+        const bool wrong = spec_.reads && link_.wait_until_ready(chip) != expected_status();
+        link_.command(chip, all_registers());
+        if (heals_init_commands_) {
+            link_.command(chip, spec_.init_commands);
         }
+        addresses_[chip] = {};
         return wrong;
+    }
+
+    // Writes a page, or with `compare` only if it reads back wrong. Returns whether it did.
+    bool refresh_page(std::size_t chip, int page, bool compare) {
+        addresses_[chip] = {};
+        if (compare && holds_page(chip, page)) {
+            return false;
+        }
+        send(chip, Commands{spec_}, {.page = page, .column = 0, .count = facts_.ram_columns});
+        return compare;
     }
 
     bool holds_page(std::size_t chip, int page) {
@@ -256,6 +264,7 @@ private:
     std::vector<std::uint8_t> read_back_;
     /// Repeating them can't blink or wake the glass.
     bool heals_init_commands_;
+    bool heal_found_upset_ = false;
     std::uint64_t upsets_ = 0;
 };
 

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <cmath>
 #include <utility>
@@ -28,7 +29,6 @@ public:
           clock_{context.environment.hardware.clock()},
           layout_{plan_dpi(context.spec)},
           painter_{context.waveform, layout_},
-          picture_{context.waveform.blank_picture()},
           setup_{context.environment.hardware.find_dpi(context.spec.drm_card)},
           pins_{context.spec, context.environment.hardware} {
         refuse_if(layout_.problem);
@@ -41,6 +41,7 @@ public:
     std::string prepare() override {
         pins_.check_routing();
         scanout_ = context_.environment.hardware.open_scanout(setup_.card, layout_.mode);
+        pictures_.fill(context_.waveform.blank_picture());
         best_hz_ = 0;
         if (!outlasts_kernels_wait()) {
             return {};
@@ -54,8 +55,9 @@ public:
     }
 
     void offer(const Frame& frame, bool invert) override {
-        context_.waveform.encode(frame, invert, picture_);
-        const std::int64_t pixels = painter_.paint(picture_, scanout_->back_buffer());
+        std::swap(pictures_.front(), pictures_.back());
+        context_.waveform.encode(frame, invert, pictures_.back());
+        const std::int64_t pixels = painter_.paint(pictures_.back(), scanout_->back_buffer());
         offered_fr_excess_ = io::Duration{pixels * 1'000'000 / layout_.mode.clock_khz};
         offered_ = true;
         scanout_->request_flip();
@@ -155,7 +157,8 @@ private:
     io::Clock& clock_;
     DpiLayout layout_;
     DpiPainter painter_;
-    EncodedPicture picture_;
+    /// What the two buffers hold, the one that was last offered at the back.
+    std::array<EncodedPicture, 2> pictures_;
     io::DpiSetup setup_;
     DpiPins pins_;
     std::unique_ptr<io::Scanout> scanout_;

@@ -16,7 +16,16 @@ constexpr std::uint32_t fr = 1U << DpiBits::fr;
 }  // namespace
 
 DpiPainter::DpiPainter(const Waveform& waveform, const DpiLayout& layout)
-    : waveform_{waveform}, layout_{layout}, words_(waveform.clocks()) {}
+    : waveform_{waveform}, layout_{layout}, words_(waveform.clocks()) {
+    const io::VideoMode& mode = layout.mode;
+    fr_excess_ = -std::int64_t{mode.horizontal.total()} * mode.vertical.total();
+    for (int y = 0; y < mode.vertical.active; ++y) {
+        for (int column = 0; column < layout.slots_in_a_line; ++column) {
+            fr_excess_ += 2 * fr_pixels(y / layout.lines_in_a_frame,
+                                        y % layout.lines_in_a_frame * layout.slots_in_a_line + column);
+        }
+    }
+}
 
 // Blanking takes FR low, so each slot's tail is low, and a slot that should be all low is high for as long.
 int DpiPainter::fr_pixels(int frame, int slot) const {
@@ -72,20 +81,23 @@ void DpiPainter::paint_slot(const EncodedPicture& picture, int frame, int line, 
 
 std::int64_t DpiPainter::paint(const EncodedPicture& picture, io::Scanout::Buffer buffer) {
     const io::VideoMode& mode = layout_.mode;
-    std::int64_t high = 0;
-    for (int y = 0; y < mode.vertical.active; ++y) {
-        const int frame = y / layout_.lines_in_a_frame;
-        const auto row = buffer.pixels.subspan(y * buffer.stride, mode.horizontal.active);
-        for (int column = 0; column < layout_.slots_in_a_line; ++column) {
-            const int slot = y % layout_.lines_in_a_frame * layout_.slots_in_a_line + column;
-            const int x = column * layout_.slot_pixels;
-            const int high_here = fr_pixels(frame, slot);
-            paint_slot(picture, frame, slot - layout_.spare_slots, high_here,
-                       row.subspan(x, std::min(layout_.slot_pixels, mode.horizontal.active - x)));
-            high += high_here;
+    const int slots = layout_.lines_in_a_frame * layout_.slots_in_a_line;
+    for (int slot = 0; slot < slots; ++slot) {
+        const int line = slot - layout_.spare_slots;
+        // The slots without a line change no more often than the blank one.
+        if (!picture.rewritten_lines[line >= 0 && line < waveform_.lines() ? line : waveform_.lines()]) {
+            continue;
+        }
+        const int x = slot % layout_.slots_in_a_line * layout_.slot_pixels;
+        for (int y = slot / layout_.slots_in_a_line; y < mode.vertical.active;
+             y += layout_.lines_in_a_frame) {
+            const int frame = y / layout_.lines_in_a_frame;
+            paint_slot(picture, frame, line, fr_pixels(frame, slot),
+                       buffer.pixels.subspan(y * buffer.stride + x,
+                                             std::min(layout_.slot_pixels, mode.horizontal.active - x)));
         }
     }
-    return 2 * high - std::int64_t{mode.horizontal.total()} * mode.vertical.total();
+    return fr_excess_;
 }
 
 }  // namespace lcdfb::chip::scan

@@ -15,6 +15,7 @@ public:
     /// Both outlive the painter.
     DpiPainter(const Waveform& waveform, const DpiLayout& layout);
 
+    /// Paints the picture's rewritten lines, so the buffer must hold what the picture was before.
     /// Returns the pixels with FR high less those with FR low, blanking included.
     std::int64_t paint(const EncodedPicture& picture, io::Scanout::Buffer buffer);
 
@@ -27,6 +28,7 @@ private:
     const Waveform& waveform_;
     const DpiLayout& layout_;
     std::vector<DataWord> words_;
+    std::int64_t fr_excess_ = 0;
 };
 
 }  // namespace lcdfb::chip::scan

@@ -84,7 +84,7 @@ public:
     }
 
     // The chips keep nothing for longer than a frame.
-    void heal() override {
+    void heal_slice(int /*slice*/) override {
         if (scanning_) {
             runner_->refresh_model();
         }

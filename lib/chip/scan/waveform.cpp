@@ -2,12 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <numeric>
 
 #include "chip/scan/timing.hpp"
+#include "pixel/differences.hpp"
 
 namespace lcdfb::chip::scan {
 namespace {
+
+// The last segment of a cell, in every phase.
+constexpr std::uint64_t one_segment = 0x1111'1111'1111'1111;
 
 constexpr int most_levels = 16;
 
@@ -58,46 +63,77 @@ double Waveform::limit_hz() const {
 }
 
 EncodedPicture Waveform::blank_picture() const {
-    return {std::vector<std::uint64_t>(static_cast<std::size_t>(lines() + 1) * groups_ * quads_)};
+    const Glass& glass = spec_.glass;
+    return {std::vector<std::uint64_t>(static_cast<std::size_t>(lines() + 1) * groups_ * quads_),
+            std::vector<bool>(lines() + 1),
+            spec_.gray_levels > 2 ? Frame{pixel::Graymap{glass.width, glass.height, spec_.gray_levels}}
+                                  : Frame{pixel::Bitmap{glass.width, glass.height}}};
 }
 
-template <typename Level>
-void Waveform::encode_rows(Level level_at, bool invert, EncodedPicture& picture) const {
+int Waveform::line_of(int row) const {
     const Glass& glass = spec_.glass;
-    const int rows_of_half = spec_.common_mode == CommonMode::dual ? glass.height / 2 : glass.height;
-    const int phases = phases_;
-    std::ranges::fill(picture.cells, 0);
-    for (int row = 0; row < glass.height; ++row) {
-        const bool lower = row >= rows_of_half;
-        const int line = (glass.common_offset + row % rows_of_half) % lines();
-        const int y = glass.mirror_y ? glass.height - 1 - row : row;
-        std::uint64_t* cells = &picture.cells[(line * groups_ + (lower && spec_.dual_scan ? 1 : 0)) * quads_];
-        unsigned segment = lower ? spec_.lower_segment_offset : glass.segment_offset;
-        int shift = row * row_step_ % phases;
-        std::uint64_t cell = 0;
-        for (int column = 0; column < glass.width; ++column, ++segment) {
-            const int level = level_at(glass.mirror_x ? glass.width - 1 - column : column, y);
-            cell = cell << 1 | patterns_[shift * most_levels + (invert ? phases - level : level)];
-            shift += column_step_;
-            shift -= shift >= phases ? phases : 0;
-            if (segment % 4 == 3) {
-                cells[segment / 4] |= cell;
-                cell = 0;
-            }
-        }
-        if (segment % 4 != 0) {
-            cells[segment / 4] |= cell << (4 - segment % 4);
+    return (glass.common_offset +
+            row % (spec_.common_mode == CommonMode::dual ? glass.height / 2 : glass.height)) %
+           lines();
+}
+
+template <typename Picture>
+void Waveform::encode_changes(const Picture& next, bool invert, EncodedPicture& picture) const {
+    constexpr int pixels_in_a_byte = std::is_same_v<Picture, pixel::Bitmap> ? 8 : 1;
+    const bool is_known = picture.inverted == invert && std::holds_alternative<Picture>(picture.source);
+    picture.rewritten_lines.assign(lines() + 1, !is_known);
+    if (!is_known) {
+        picture.source = next;
+        picture.inverted = invert;
+    }
+    for (int y = 0; y < next.height(); ++y) {
+        const auto known = std::get<Picture>(picture.source).row(y);
+        const auto [first, end] = is_known ? pixel::copy_differing_bytes(next.row(y), known)
+                                           : pixel::ByteRange{0, std::ssize(known)};
+        if (first < end) {
+            encode_pixels(next, y, static_cast<int>(first) * pixels_in_a_byte,
+                          std::min(static_cast<int>(end) * pixels_in_a_byte, next.width()), picture);
         }
     }
 }
 
+template <typename Picture>
+void Waveform::encode_pixels(const Picture& next, int y, int left, int right, EncodedPicture& picture) const {
+    const Glass& glass = spec_.glass;
+    const int phases = phases_;
+    const int scale = std::is_same_v<Picture, pixel::Bitmap> ? phases : 1;
+    const bool invert = picture.inverted == true;
+    const int row = glass.mirror_y ? glass.height - 1 - y : y;
+    const bool lower = spec_.common_mode == CommonMode::dual && row >= glass.height / 2;
+    const int line = line_of(row);
+    picture.rewritten_lines[line] = true;
+
+    std::uint64_t* cells = &picture.cells[(line * groups_ + (lower && spec_.dual_scan ? 1 : 0)) * quads_];
+    const int first = glass.mirror_x ? glass.width - right : left;
+    const int end = first + right - left;
+    unsigned segment = (lower ? spec_.lower_segment_offset : glass.segment_offset) + first;
+    int shift = (row * row_step_ + first * column_step_) % phases;
+    std::uint64_t cell = 0;
+    std::uint64_t mask = 0;
+    for (int column = first; column < end; ++column, ++segment) {
+        const int level =
+            std::min(next.at(glass.mirror_x ? glass.width - 1 - column : column, y) * scale, phases);
+        cell = cell << 1 | patterns_[shift * most_levels + (invert ? phases - level : level)];
+        mask = mask << 1 | one_segment;
+        if (const unsigned place = 3 - segment % 4; place == 0 || column + 1 == end) {
+            cells[segment / 4] = (cells[segment / 4] & ~(mask << place)) | cell << place;
+            cell = mask = 0;
+        }
+        shift += column_step_;
+        shift -= shift >= phases ? phases : 0;
+    }
+}
+
 void Waveform::encode(const Frame& frame, bool invert, EncodedPicture& picture) const {
-    const int darkest = phases_;
     if (const auto* gray = std::get_if<pixel::Graymap>(&frame)) {
-        encode_rows([&](int x, int y) { return std::min<int>(gray->at(x, y), darkest); }, invert, picture);
+        encode_changes(*gray, invert, picture);
     } else {
-        const auto& bits = std::get<pixel::Bitmap>(frame);
-        encode_rows([&](int x, int y) { return bits.at(x, y) ? darkest : 0; }, invert, picture);
+        encode_changes(std::get<pixel::Bitmap>(frame), invert, picture);
     }
 }
 
@@ -112,11 +148,15 @@ int Waveform::counterpart(int frame) const {
 }
 
 std::uint32_t Waveform::harmless_changes(const EncodedPicture& before, const EncodedPicture& after) const {
-    constexpr std::uint64_t one_segment = 0x1111'1111'1111'1111;
     constexpr std::uint32_t even_frames = 0x5555'5555;
     const std::uint64_t always_dark = one_segment >> 4 * (most_levels - phases_);
     std::uint32_t harmless = (1U << cycle_frames()) - 1;
     for (std::size_t index = 0; index < before.cells.size() && harmless != 1; ++index) {
+        if (index % quads_ == 0 &&
+            std::memcmp(&before.cells[index], &after.cells[index], quads_ * sizeof before.cells[0]) == 0) {
+            index += quads_ - 1;
+            continue;
+        }
         for (int segment = 0; segment < 4 && before.cells[index] != after.cells[index]; ++segment) {
             const std::uint64_t was = before.cells[index] >> segment & one_segment;
             const std::uint64_t is = after.cells[index] >> segment & one_segment;

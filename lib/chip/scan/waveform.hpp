@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -16,6 +17,12 @@ using DataWord = std::uint16_t;
 struct EncodedPicture {
     /// One for four segments of a line. Nibble n has them in phase n, with the first segment in its top bit.
     std::vector<std::uint64_t> cells;
+    /// The lines that the last encode() has written; all of them after the first.
+    std::vector<bool> rewritten_lines;
+    /// What it was encoded from, so that the next encode() can pass over the pixels that are the same.
+    Frame source;
+    /// Nothing before the first encode().
+    std::optional<bool> inverted;
 };
 
 /// The one description of what goes to the module; the engines only time it.
@@ -64,8 +71,11 @@ public:
     std::uint32_t harmless_changes(const EncodedPicture& before, const EncodedPicture& after) const;
 
 private:
-    template <typename Level>
-    void encode_rows(Level level_at, bool invert, EncodedPicture& picture) const;
+    int line_of(int row) const;
+    template <typename Picture>
+    void encode_changes(const Picture& next, bool invert, EncodedPicture& picture) const;
+    template <typename Picture>
+    void encode_pixels(const Picture& next, int y, int left, int right, EncodedPicture& picture) const;
     int phase(std::uint64_t frame) const;
     /// For two pixels, each as a value of `patterns_`: the frames before which they have had the same charge.
     std::uint32_t frames_of_equal_charge(std::uint64_t one, std::uint64_t other) const;

@@ -18,12 +18,17 @@ protected:
         config_ = config::parse_config("[display.a]\nbackend = 'sim'\n" + keys, "test").displays.at(0);
         canvas_ =
             Canvas::open({.config = config_, .directory = directory, .inotify = inotify, .clock = clock});
-        canvas_->poll(true);
+        poll(true);
+    }
+
+    Canvas::Change poll(bool seen) {
+        inotify.drain();
+        return canvas_->poll(clock.now(), seen);
     }
 
     void pass(io::Duration time, bool lit = true) {
         for (const io::Time end = clock.now() + time; clock.now() < end; clock.wait(10ms)) {
-            canvas_->poll(lit);
+            poll(lit);
         }
     }
 
@@ -140,7 +145,7 @@ TEST_F(CanvasOnFiles, AllocatesNothingForAFrame) {
     pass(20ms);
     write_picture(frame);
     const auto before = test::allocations();
-    const Canvas::Change change = canvas_->poll(true);
+    const Canvas::Change change = poll(true);
     canvas_->present();
     EXPECT_EQ(test::allocations(), before);
     EXPECT_EQ(change, Canvas::Change::picture);

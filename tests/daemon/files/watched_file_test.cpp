@@ -14,9 +14,10 @@ using namespace std::chrono_literals;
 namespace fs = std::filesystem;
 
 // A picture of four bytes, whose blank is a dot.
-class WatchedFileOfPixels : public testing::Test, protected test::ShmFixture {
+class WatchedFileOfPixels : public testing::Test, protected test::ShmFixture, private Inotify::Listener {
 protected:
     WatchedFileOfPixels() {
+        inotify.add_listener(*this);
         file_.refresh(clock.now(), When::now);
         test::write_file(path_, "old!");
         pass(1s);
@@ -27,7 +28,7 @@ protected:
         std::string shown;
         const io::Time end = clock.now() + time;
         do {
-            inotify.drain([&](int watch, std::uint32_t events) { file_.handle_event(watch, events); });
+            inotify.drain();
             if (file_.refresh(clock.now(), When::if_due)) {
                 shown += io::as_text(file_.contents());
             }
@@ -35,6 +36,8 @@ protected:
         } while (clock.now() < end);
         return shown;
     }
+
+    void handle_event(int watch, std::uint32_t events) override { file_.handle_event(watch, events); }
 
     io::Descriptor open(int flags) const { return io::Descriptor{::open(path_.c_str(), flags, 0644)}; }
     char* map() const {
@@ -48,7 +51,7 @@ protected:
 
 TEST_F(WatchedFileOfPixels, IsNotPolledWithoutAWriter) {
     const io::Descriptor reader = open(O_RDONLY);
-    EXPECT_EQ(pass(10ms), "");
+    EXPECT_EQ(pass(300ms), "");
     EXPECT_EQ(file_.due(), display::never);
 }
 
@@ -60,6 +63,7 @@ TEST_F(WatchedFileOfPixels, IsPolledAtAVideoRateForAsLongAsItIsMapped) {
     pixels[1] = 'y';
     ::munmap(pixels, 4);
     EXPECT_EQ(pass(2ms), "byd!");
+    pass(300ms);
     EXPECT_EQ(file_.due(), display::never);
 }
 

@@ -71,6 +71,34 @@ TEST(Display, HealsAScrambledChipInOnePeriodWithNoHelp) {
     EXPECT_EQ(fixture.status().totals.heals, 5U);
 }
 
+TEST(Display, HealsInSlicesSoThatAFrameWaitsForOnePageAtMost) {
+    SimulatedDisplay fixture{"spi_hz = 100000"};
+    fixture.pass(4900ms);
+    fixture.model->scramble(1);
+    while (fixture.status().totals.heals == 0) {
+        const auto before = fixture.status().totals.driver.bus_bytes;
+        fixture.display.run_timers();
+        EXPECT_LT(fixture.status().totals.driver.bus_bytes - before, 140U);
+        fixture.board.clock().wait(1ms);
+    }
+    EXPECT_EQ(fixture.model->picture(), blank);
+}
+
+TEST(Display, EndsAHealWithinAPeriodWhileFramesFillTheBus) {
+    SimulatedDisplay fixture{"spi_hz = 10000"};
+    fixture.pass(2s);
+    std::mt19937 random{1};
+    pixel::Bitmap last;
+    fixture.model->scramble(1);
+    // The heal is due one period after the start, which takes a second.
+    while (fixture.board.clock().now() < 11s) {
+        fixture.display.show(last = test::noise(128, 64, random));
+        fixture.display.run_timers();
+    }
+    EXPECT_EQ(fixture.status().totals.heals, 1U);
+    EXPECT_EQ(fixture.model->picture(), last);
+}
+
 TEST(Display, PlansNothingWithHealingOff) {
     SimulatedDisplay fixture{"heal_seconds = 0"};
     EXPECT_EQ(fixture.display.run_timers(), never);
@@ -154,7 +182,10 @@ TEST(Display, SwitchesAnActiveLowBacklightOffInPowerSave) {
 TEST(Display, WarnsOnceOfABusThatTakesSecondsForAPicture) {
     SimulatedDisplay fixture{"spi_hz = 4000"};
     testing::internal::CaptureStderr();
-    fixture.pass(30s);
+    for (const pixel::Bitmap& picture : {blank, stripes, blank, stripes}) {
+        fixture.display.show(picture);
+        fixture.pass(10s);
+    }
     EXPECT_GT(fixture.status().totals.heals, 1U);
     EXPECT_THAT(testing::internal::GetCapturedStderr(),
                 testing::MatchesRegex("[^\n]*display main: sending the picture took 2.. s[^\n]*\n"));
@@ -168,6 +199,35 @@ TEST(Display, DimsThroughAKernelDevice) {
     const sim::DimmerState pwm = fixture.board.dimmer("pwmchip0", 1).value_or(sim::DimmerState{});
     EXPECT_EQ(pwm.percent, 70);
     EXPECT_EQ(pwm.period, 1ms);
+}
+
+TEST(Display, ShowsItsPictureWithoutItsBacklightAndKeepsTryingThat) {
+    SimulatedDisplay fixture{"backlight_pwm = 'pwmchip0'\nbacklight = 30"};
+    fixture.board.set_fault("pwmchip0", sim::DeviceFault::missing);
+    fixture.display.show(frame);
+    testing::internal::CaptureStderr();
+    fixture.pass(10s);
+    EXPECT_THAT(testing::internal::GetCapturedStderr(),
+                testing::MatchesRegex("[^\n]*the backlight does not work[^\n]*\n"));
+    EXPECT_EQ(fixture.model->picture(), frame);
+    fixture.board.set_fault("pwmchip0", sim::DeviceFault::none);
+    fixture.pass(2s);
+    EXPECT_EQ(fixture.board.dimmer("pwmchip0", 0).value_or(sim::DimmerState{}).percent, 30);
+}
+
+TEST(Display, StaysOfflineWithoutItsClock) {
+    const config::DisplayConfig config =
+        config::parse_config(
+            "[display.a]\nchip='nt7450b'\nwidth=61\nheight=16\nbus=6800\nclock_pwm='pwmchip0'\n"
+            "pins={data=[4, 5, 6, 9, 10, 11, 20, 21], a0=24, e=17}",
+            "test")
+            .displays.at(0);
+    sim::Board board;
+    board.set_fault("pwmchip0", sim::DeviceFault::missing);
+    std::mutex mutex;
+    Display display{config, {.kernel = board, .clock = board.clock(), .wires_mutex = mutex}};
+    display.run_timers();
+    EXPECT_THAT([&] { display.require_online(); }, testing::ThrowsMessage<Offline>(HasSubstr("pwmchip0")));
 }
 
 TEST(Display, LeavesTheGlassAsOnExitSays) {

@@ -72,6 +72,7 @@ TEST_F(KeptSettingsOnDisk, AreWrittenSoonAtFirstAndSeldomInTheLongRun) {
         kept.keep(*find_setting("contrast"), second % 61);
         board_.clock().wait(1s);
         kept.save_if_due();
+        kept.finish_write();
         const std::string now_stored = test::read_file(path_);
         writes += std::exchange(stored, now_stored) != now_stored ? 1 : 0;
         ASSERT_GT(writes, 0);

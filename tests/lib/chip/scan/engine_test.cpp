@@ -225,6 +225,21 @@ TEST_P(EngineOfEveryKind, InvertsThePicture) {
     EXPECT_EQ(fixture.model.picture(), painted(32, 16, [&](int x, int y) { return !picture.at(x, y); }));
 }
 
+TEST_P(EngineOfEveryKind, LeavesNoOldRowBehindInARunOfSmallChanges) {
+    ScanFixture fixture = open(small);
+    pixel::Bitmap picture = fixture.noise();
+    fixture.driver->start({}, picture);
+    for (int step = 0; step < 12; ++step) {
+        picture.set(step, step * 5 % 16, !picture.at(step, step * 5 % 16));
+        fixture.driver->show(picture);
+        if (step == 6) {
+            fixture.driver->apply({.power = Power::save});
+            fixture.driver->apply({});
+        }
+        ASSERT_EQ(fixture.model.picture(), picture) << step;
+    }
+}
+
 TEST_P(EngineOfEveryKind, IsRightAgainOneHealAfterASurge) {
     ScanFixture fixture = open(small);
     const pixel::Bitmap picture = fixture.noise();

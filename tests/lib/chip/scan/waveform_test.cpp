@@ -19,6 +19,23 @@ EncodedPicture encoded(const Waveform& waveform, const chip::Frame& frame) {
     return picture;
 }
 
+TEST(Waveform, EncodesOnlyTheChangedLinesAndGetsWhatAFreshEncodingGets) {
+    for (const std::string keys : {"", "mirror_y = true\ncommon_offset = 3", "dual_scan = true",
+                                   "mirror_x = true\nsegment_offset = 3\ngray_levels = 4"}) {
+        const ScanConfig config{"width = 32\nheight = 16\n" + keys};
+        const Waveform waveform{config.spec};
+        std::mt19937 random{1};
+        pixel::Bitmap frame = noise(32, 16, random);
+        EncodedPicture picture = encoded(waveform, frame);
+        for (int y = 0; y < 16; ++y) {
+            frame.set(y, y, !frame.at(y, y));
+            waveform.encode(frame, false, picture);
+            EXPECT_EQ(picture.cells, encoded(waveform, frame).cells) << keys;
+            EXPECT_EQ(std::count(picture.rewritten_lines.begin(), picture.rewritten_lines.end(), true), 1);
+        }
+    }
+}
+
 TEST(Waveform, PutsSegmentZeroOnTheTopDataBitOfTheFirstClock) {
     const auto corner = painted(16, 2, [](int x, int y) { return x == 0 && y == 0; });
     const ScanConfig four{"width = 16\nheight = 2"};
