@@ -33,7 +33,7 @@ ffmpeg -v error -re -i film.mp4 -s 128x64 -pix_fmt gray -f rawvideo - |
 	your own daemon at _$XDG_RUNTIME_DIR/lcdfb/lcdfb.sock_, and then the system's at _/run/lcdfb/lcdfb.sock_.
 
 *-d*, *--display* _NAME_
-	Use this display instead of the first one in the configuration.
+	Use this display, or a layer as _DISPLAY_._LAYER_. The default is $LCDFB_DISPLAY, or else the first display.
 
 *--json*
 	Print the result as one line of JSON.
@@ -97,6 +97,31 @@ These commands return once the chip has the picture.
 	On a character display, give a character dots of your own. Write the character itself, or a code such as U+E000.
 	Each _ROW_ has five dots, and is either a number from 0 to 31 or a drawing such as ".###.". *--remove* gives the
 	character its usual look back.
+
+# SHARING A DISPLAY
+
+A layer is a rectangle of a display with files of its own. Draw on it with *-d* _DISPLAY_._LAYER_. The daemon shows what
+was below when it moves or goes.
+
+*layer* _NAME_ [-- _COMMAND_...]
+	Make a layer, or change the properties that you give. A new layer covers nothing until it is drawn on.
+
+	*--at* _X,Y_ and *--size* _WxH_ place it, in pixels or cells. By default, it covers the whole display. *--z* _N_ is
+	from 1 to 1000, and a higher layer covers a lower one. *--format* chooses its pixel format.
+
+	With *--transparent*, only its dark pixels or its letters cover what is below, and *--opaque* undoes that. *--hide*
+	and *--show* hide it and show it again. *--for* _SECONDS_ removes it after that time, and "--for ever" cancels that.
+	*--remove* removes it now.
+
+	With a _COMMAND_, run that with $LCDFB_DISPLAY set to a new layer, which goes when the command ends. The exit status
+	is the command's.
+
+*layers*
+	List the layers, the lowest first.
+
+*notify* _TEXT_
+	Wake the display, and show a message over everything for five seconds, or as long as *--for* says. It replaces an
+	earlier message.
 
 # SETTINGS
 
@@ -166,6 +191,9 @@ Each of these commands changes a setting, or prints it if you give no value.
 
 *LCDFB_SOCKET*
 	The path of the daemon's socket.
+
+*LCDFB_DISPLAY*
+	The display or layer to use without *-d*.
 
 *NO_COLOR*
 	If this is set, *watch* draws the glass without colours.

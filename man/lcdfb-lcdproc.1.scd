@@ -32,7 +32,7 @@ lcdproc -f K
 	Use this socket of the daemon. By default, the daemon is found as *lcdctl*(1) finds it.
 
 *-d*, *--display* _NAME_
-	Use this display instead of the first.
+	Use this display or layer. The default is $LCDFB_DISPLAY, or else the first display.
 
 *--port* _N_
 	Listen on this TCP port instead of 13666. 0 takes any free port, and the log says which.

@@ -66,7 +66,7 @@ sudo lcdfb-mirror --invert
 	Use this socket of the daemon. By default, the daemon is found as *lcdctl*(1) finds it.
 
 *-d*, *--display* _NAME_
-	Use this display instead of the first.
+	Use this display or layer. The default is $LCDFB_DISPLAY, or else the first display.
 
 *-h*, *--help*, *-V*, *--version*
 	Print the options or the version.

@@ -18,9 +18,9 @@ with lcdfb.Display() as display:
 The package *lcdfb* lets a Python program show text and images on a display of *lcdfbd*(8), and change its settings.
 
 *lcdfb.Display(*_name_=None, \*, _socket_=None, _timeout_=30, _patience_=5*)* opens a display. Without arguments, it
-finds the daemon as *lcdctl*(1) does, and takes the first display. Each call waits up to _timeout_ seconds for its
-answer. If the daemon restarts, the call waits up to _patience_ seconds for it and is then sent again.
-*lcdfb.displays()* lists all displays.
+finds the daemon as *lcdctl*(1) does, and takes $LCDFB_DISPLAY or else the first display. Each call waits up to
+_timeout_ seconds for its answer. If the daemon restarts, the call waits up to _patience_ seconds for it and is then sent
+again. *lcdfb.displays()* lists all displays.
 
 A *Display* has these members:
 
@@ -43,6 +43,19 @@ A *Display* has these members:
 
 *get()*, *set(*...*)*
 	Read or change the settings: power, contrast, invert, backlight, indicator, cursor, cursor_row and cursor_column.
+
+*borrow(*...*)*, *give_back(*_name_, ...*)*
+	Change settings only until they are given back, or the display is closed.
+
+*adjust(*_contrast_=None, _backlight_=None*)*, *wake()*
+	Move a setting by some steps, or end blanking and idleness.
+
+*layer(*_name_, ...*)*
+	Makes or changes a layer, with the properties x, y, width, height, z, opaque, visible, format, seconds and owned.
+	The *Layer* that it returns is used like a *Display*, and also has *change(*...*)* and *remove()*.
+
+*layers()*, *remove_layer(*_name_*)*
+	List the layers, or remove one.
 
 *snapshot()*, *stats()*
 	Return the contents of the glass, or the display's counters.

@@ -95,6 +95,14 @@ _page/nt7502-spi.toml_ there.
 *blank_seconds*
 	After this long without a new picture, the display goes into power save. The default is 0, which means never.
 
+*idle_seconds*, *idle_action*, *idle_percent*
+	After this long without being woken, the display goes idle, whatever is being drawn. The default is 0, which means
+	never. The action "off" is power save, and "dim" lowers the backlight to *idle_percent*, which is 10 by default.
+
+*layers*
+	Each table *[display.*_NAME_*.layers.*_LAYER_*]* makes a layer, with the keys x, y, width, height, z, opaque, visible
+	and format. See *lcdctl*(1).
+
 *heal_seconds*
 	How often the chip's registers and RAM are written again, to repair the effects of noise. The default is 5.
 

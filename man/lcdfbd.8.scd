@@ -59,7 +59,8 @@ lcdctl watch
 # SIGNALS
 
 *SIGHUP*
-	Read the configuration again. If it is wrong, the old one stays in force.
+	Read the configuration again. If it is wrong, or a working display does not start with it, the old one stays in
+	force.
 
 *SIGTERM*, *SIGINT*, *SIGQUIT*
 	Leave each display as its key *on_exit* says, and exit.

@@ -24,16 +24,18 @@ lcdfb_close(display);
 ```
 
 A handle, _lcdfb_display_, stands for one display. Use it from one thread at a time. You can go on using it after any
-failure. If the daemon restarts, a call waits up to five seconds for it and is then sent again.
+failure. If the daemon restarts, a call waits up to five seconds for it and is then sent again. It also renews the
+handle's borrows and its owned layer.
 
 ## Opening a display
 
 lcdfb_display \**lcdfb_open*(const char \*socket, const char \*name)
-	Opens a display. If _socket_ is NULL, the daemon is found as *lcdctl*(1) finds it. If _name_ is NULL, the first
-	display is opened. This function does not wait for a daemon to start.
+	Opens a display. If _socket_ is NULL, the daemon is found as *lcdctl*(1) finds it. _name_ may be a layer's, as in
+	"main.clock". If it is NULL, $LCDFB_DISPLAY or else the first display is opened. This function does not wait for a
+	daemon to start.
 
 void *lcdfb_close*(lcdfb_display \*display)
-	Frees the handle, which may be NULL. The picture stays on the glass.
+	Frees the handle, which may be NULL. The picture stays on the glass, but its borrows and its owned layer end.
 
 const struct lcdfb_info \**lcdfb_get_info*(const lcdfb_display \*display)
 	Returns the display's _name_, _chip_ and _format_, its _width_ and _height_ in pixels, and the _stride_ and _size_
@@ -91,6 +93,37 @@ int *lcdfb_get*(lcdfb_display \*display, enum lcdfb_setting setting)
 int *lcdfb_set*(lcdfb_display \*display, enum lcdfb_setting setting, int value)
 	Changes any of those settings but LCDFB_CONTRAST_MAX, and returns once the chip has the value.
 
+int *lcdfb_borrow*(lcdfb_display \*display, enum lcdfb_setting setting, int value)
+	Changes a setting only until it is given back, or the handle or its program ends. The value is not kept on disk.
+
+int *lcdfb_give_back*(lcdfb_display \*display, enum lcdfb_setting setting)
+	Ends that borrow.
+
+int *lcdfb_adjust*(lcdfb_display \*display, enum lcdfb_setting setting, int steps)
+	Adds _steps_ to LCDFB_CONTRAST or LCDFB_BACKLIGHT, stops at the ends, and returns the new value.
+
+int *lcdfb_wake*(lcdfb_display \*display)
+	Ends blanking and idleness, and starts their timers again.
+
+## Layers
+
+A layer is a rectangle of a display, and its handle is used like a display's. _struct lcdfb_layer_ has its _x_, _y_,
+_width_, _height_, _z_ and _format_, the flags _transparent_, _hidden_ and _owned_, and the _seconds_ until it is removed.
+A size, _z_ or format of 0 keeps the layer's own, or takes the default. A time of 0 is never.
+
+lcdfb_display \**lcdfb_open_layer*(const char \*socket, const char \*display, const char \*name, const struct lcdfb_layer \*properties)
+	Makes a layer or changes it, and opens it. With NULL _properties_, a layer that exists stays as it is. An owned
+	layer goes with this handle.
+
+int *lcdfb_get_layer*(lcdfb_display \*layer, struct lcdfb_layer \*properties)
+	Reads the layer's properties.
+
+int *lcdfb_change_layer*(lcdfb_display \*layer, const struct lcdfb_layer \*properties)
+	Gives it these, except for _owned_. After a new size or format, *lcdfb_present* fails once with ESTALE.
+
+int *lcdfb_remove_layer*(lcdfb_display \*display, const char \*name)
+	Removes a layer of the handle's display. If _name_ is NULL, it removes the handle's own layer.
+
 ## Events
 
 int *lcdfb_subscribe*(lcdfb_display \*display)
@@ -116,7 +149,7 @@ A function that fails returns -1 or NULL, and sets _errno_ to one of these value
 	The daemon did not answer within 30 seconds.
 
 *ENODEV*
-	There is no such display.
+	There is no such display or layer.
 
 *ENOTSUP*
 	The display's chip can't do this.

@@ -28,6 +28,7 @@ PATH=$build/daemon:$build/tools/lcdctl:$PATH
 
 # A folder of its own keeps the demo away from any other daemon.
 XDG_RUNTIME_DIR=$(mktemp -d /tmp/lcdfb-demo-XXXXXX)
+unset LCDFB_DISPLAY
 export XDG_RUNTIME_DIR LCDFB_SOCKET=$XDG_RUNTIME_DIR/lcdfb/lcdfb.sock
 clean_up() {
     # The shell's own kill, since a minimal system has no other.
@@ -56,8 +57,19 @@ text_file=$(field text_path)
 framebuffer=$(field path)
 
 greeting() {
-    printf 'Hello, lcdfb\n%(%T)T\nGrüße · Γεια · Привет\n' -1
+    printf 'Hello, lcdfb\nGrüße · Γεια\nПривет\n'
 }
+
+# The clock has a layer of its own in the bottom right corner, so nothing else has to draw around it.
+if [ -n "$framebuffer" ]; then
+    lcdctl layer clock --at "$(($(field width) - 48)),$(($(field height) - 8))"
+else
+    lcdctl layer clock --at "$(($(field columns) - 8)),$(($(field rows) - 1))"
+fi
+show_time() {
+    printf '%(%T)T\n' -1 >"${text_file%.txt}.clock.txt"
+}
+show_time
 
 if [ ! -t 1 ]; then
     greeting | lcdctl text
@@ -68,10 +80,10 @@ fi
 # Text and pixels go through plain files.
 play() {
     while :; do
-        for _ in 1 2 3 4; do
-            greeting >"$text_file"
-            sleep 1
-        done
+        greeting >"$text_file"
+        sleep 2
+        lcdctl notify --for 2 "A message comes and goes"
+        sleep 4
         [ -n "$framebuffer" ] || continue
         lcdctl pattern
         sleep 3
@@ -82,6 +94,10 @@ play() {
         done
     done
 }
+tick() {
+    while sleep 0.25; do show_time; done
+}
 play >/dev/null 2>&1 &
+tick >/dev/null 2>&1 &
 lcdctl watch || true
 echo "To draw on it yourself: $build/daemon/lcdfbd --sim & $build/tools/lcdctl/lcdctl text Hello"

@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <nlohmann/json.hpp>
 
+#include "client/address.hpp"
 #include "client/retry.hpp"
 #include "client/socket.hpp"
 
@@ -15,6 +16,8 @@ namespace {
 
 using namespace std::chrono_literals;
 using SteadyClock = Deadline::clock;
+
+constexpr std::chrono::seconds renewal_wait{1};
 
 void watch(const io::Descriptor& poller, int descriptor) {
     epoll_event wanted{.events = EPOLLIN};
@@ -58,7 +61,21 @@ Connection::Connection(ConnectionOptions options)
 }
 
 Json Connection::call(std::string_view method, const Json& params) {
-    // Every method may be repeated without harm. The bound is for a request that makes the daemon hang up.
+    // Just after a restart, a layer's owner may not have renewed it yet.
+    const auto may_be_renewed = [&](const Error& error) {
+        return error.kind() == ErrorKind::no_display && SteadyClock::now() < reconnected_at_ + renewal_wait &&
+               params.contains("display") && !layer_of(params.value("display", "")).empty();
+    };
+    Json result;
+    retry(
+        {.limit = options_.restart_wait + renewal_wait},
+        [&] { result = call_across_restart(method, params); }, may_be_renewed);
+    renewals_.note(method, params, result);
+    return result;
+}
+
+Json Connection::call_across_restart(std::string_view method, const Json& params) {
+    // The bound is for a request that makes the daemon hang up.
     for (int attempt = 0; attempt < 3; ++attempt) {
         if (!socket_) {
             connect_with_retries();
@@ -69,11 +86,6 @@ Json Connection::call(std::string_view method, const Json& params) {
     }
     throw Error{ErrorKind::no_daemon,
                 "the daemon at " + path_ + " keeps hanging up; see its log for the cause"};
-}
-
-void Connection::subscribe(const std::string& display) {
-    call("subscribe", {{"display", display}});
-    subscriptions_.insert(display);
 }
 
 std::optional<Event> Connection::next_event(std::chrono::milliseconds wait) {
@@ -97,14 +109,13 @@ void Connection::connect() {
     socket_number_ = connected.descriptor.get();
     path_ = connected.path;
     socket_.emplace(std::move(connected.descriptor));
-    ++generation_;
-    for (const std::string& display : subscriptions_) {
-        // A refusal means that the display has left the configuration, which the next call on it will say.
-        if (!exchange("subscribe", {{"display", display}})) {
-            return;
-        }
-    }
-    if (!subscriptions_.empty()) {
+    reconnected_at_ = generation_++ > 0 ? SteadyClock::now() : reconnected_at_;
+    renewals_.renew([this](std::string_view method, const Json& params) {
+        std::optional<Json> reply = exchange(method, params);
+        return reply && reply->contains("result") ? std::optional<Json>{std::move((*reply)["result"])}
+                                                  : std::nullopt;
+    });
+    if (socket_ && !renewals_.empty()) {
         queue({.kind = Event::Kind::reconnected});
     }
 }
@@ -123,7 +134,7 @@ void Connection::disconnect() {
     // Closing alone would leave it watched, if a forked child still has the socket.
     ::epoll_ctl(poller_.get(), EPOLL_CTL_DEL, socket_number_, nullptr);
     socket_.reset();
-    if (!subscriptions_.empty()) {
+    if (!renewals_.empty()) {
         queue({.kind = Event::Kind::disconnected});
     }
     arm_timer();
@@ -177,7 +188,7 @@ std::optional<Json> Connection::receive(Deadline deadline) {
 }
 
 void Connection::collect_events() {
-    if (!socket_ && !subscriptions_.empty() && events_.empty()) {
+    if (!socket_ && !renewals_.empty() && events_.empty()) {
         try {
             connect();
         } catch (const Error&) {
@@ -202,7 +213,7 @@ void Connection::arm_timer() {
     itimerspec setting{};
     if (!events_.empty() || (socket_ && socket_->has_line())) {
         setting.it_value.tv_nsec = 1;
-    } else if (!socket_ && !subscriptions_.empty()) {
+    } else if (!socket_ && !renewals_.empty()) {
         setting.it_value.tv_nsec = std::chrono::nanoseconds{usual_retry_pause}.count();
     }
     ::timerfd_settime(timer_.get(), 0, &setting, nullptr);

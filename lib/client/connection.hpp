@@ -4,12 +4,12 @@
 #include <deque>
 #include <nlohmann/json_fwd.hpp>
 #include <optional>
-#include <set>
 #include <string>
 #include <string_view>
 
 #include "client/error.hpp"
 #include "client/line_socket.hpp"
+#include "client/renewals.hpp"
 
 namespace lcdfb::client {
 
@@ -33,7 +33,7 @@ struct Event {
         frame,         ///< A new picture is on the glass.
         settings,      ///< A setting changed.
         disconnected,  ///< The daemon went away.
-        reconnected,   ///< It is back, and the subscriptions are renewed. Anything may have changed.
+        reconnected,   ///< It is back, and the renewals are made. Anything may have changed.
     };
     Kind kind = Kind::frame;
     /// Empty for the last two kinds.
@@ -43,7 +43,8 @@ struct Event {
 
 /// A JSON-RPC connection to lcdfbd that outlives the daemon's restarts. It connects at its first call, and
 /// then stays with that socket's path. For one thread at a time. Failures are thrown as Error, and the
-/// connection may be used again after any of them.
+/// connection may be used again after any of them. After a restart it renews its owned layers, borrows and
+/// subscriptions, at the next call or in next_event().
 class Connection {
 public:
     explicit Connection(ConnectionOptions options = {});
@@ -51,8 +52,6 @@ public:
     /// Returns the method's result. A call that a restart cuts off is sent again.
     Json call(std::string_view method, const Json& params);
 
-    /// Asks for a display's events, now and after every restart.
-    void subscribe(const std::string& display);
     /// Waits up to `wait` (0: not at all; negative: for ever), and reconnects meanwhile if need be.
     std::optional<Event> next_event(std::chrono::milliseconds wait);
     /// Is readable whenever next_event() has work. It stays the same across restarts; don't read or close it.
@@ -67,6 +66,7 @@ public:
     const std::string& path() const { return path_; }
 
 private:
+    Json call_across_restart(std::string_view method, const Json& params);
     void connect();
     void connect_with_retries();
     void disconnect();
@@ -82,7 +82,8 @@ private:
     io::Descriptor poller_;
     io::Descriptor timer_;
     int socket_number_ = -1;
-    std::set<std::string> subscriptions_;
+    Renewals renewals_;
+    Deadline reconnected_at_ = Deadline::min();
     std::deque<Event> events_;
     unsigned generation_ = 0;
 };

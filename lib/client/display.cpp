@@ -1,8 +1,10 @@
 #include "client/display.hpp"
 
+#include <cstdlib>
 #include <nlohmann/json.hpp>
 #include <tuple>
 
+#include "client/address.hpp"
 #include "client/base64.hpp"
 #include "client/framebuffer.hpp"
 
@@ -28,6 +30,29 @@ void write_field(Json& object, const char* name, const std::optional<Value>& val
     if (value) {
         object[name] = *value;
     }
+}
+
+template <typename AnyProperties, typename Visit>
+void each_property(AnyProperties& layer, Visit visit) {
+    visit("x", layer.x);
+    visit("y", layer.y);
+    visit("width", layer.width);
+    visit("height", layer.height);
+    visit("z", layer.z);
+    visit("opaque", layer.opaque);
+    visit("visible", layer.visible);
+    visit("format", layer.format);
+    visit("owned", layer.owned);
+    visit("seconds", layer.seconds);
+}
+
+LayerProperties parse_layer(const Json& object) {
+    LayerProperties layer;
+    each_property(layer, [&](const char* name, auto& value) { read_field(object, name, value); });
+    if (!object.value("seconds", Json{}).is_number()) {
+        layer.seconds = LayerProperties::for_ever;
+    }
+    return layer;
 }
 
 Info parse_info(const Json& object) {
@@ -59,7 +84,19 @@ Info parse_info(const Json& object) {
     read_field(object, "rows", info.rows);
     read_field(object, "cell_width", info.cell_width);
     read_field(object, "cell_height", info.cell_height);
+    read_field(object, "drawn", info.drawn);
+    if (object.contains("layer")) {
+        info.layer = parse_layer(object["layer"]);
+    }
     return info;
+}
+
+std::vector<Info> parse_infos(const Json& array) {
+    std::vector<Info> infos;
+    for (const Json& object : array) {
+        infos.push_back(parse_info(object));
+    }
+    return infos;
 }
 
 template <typename AnySettings, typename Visit>
@@ -79,11 +116,19 @@ Settings parse_settings(const Json& object) {
     Settings settings;
     each_setting(settings, [&](const char* name, auto& value) { read_field(object, name, value); });
     read_field(object, "blanked", settings.blanked);
+    read_field(object, "idle", settings.idle);
     return settings;
 }
 
-long long frame_of(const Json& result) {
-    return result.value("frame", 0LL);
+Json parameters_of(const Settings& settings) {
+    Json params = Json::object();
+    each_setting(settings, [&](const char* name, const auto& value) { write_field(params, name, value); });
+    // What get() gave should be fit to hand back.
+    params.erase("contrast_max");
+    if (settings.blanked || settings.idle) {
+        params.erase("power");
+    }
+    return params;
 }
 
 Error reshaped(const Info& info) {
@@ -97,7 +142,7 @@ auto shape_of(const Info& info) {
 }  // namespace
 
 Display::Display(Connection& connection, std::string name, FirstQuery query)
-    : connection_{&connection}, info_{.name = std::move(name)} {
+    : connection_{&connection}, info_{.name = chosen_display(std::move(name))} {
     if (query == FirstQuery::now) {
         refresh();
     }
@@ -127,12 +172,17 @@ long long Display::show(const Info& shape, std::span<const std::uint8_t> rows, i
         throw reshaped(info_);
     }
     require_graphic(info_);
-    write_framebuffer(info_.path, rows, top * info_.stride);
+    try {
+        write_framebuffer(info_.path, rows, top * info_.stride);
+    } catch (const Error&) {
+        refresh();  // If the layer has gone meanwhile, that is the cause to give.
+        throw;
+    }
     return present();
 }
 
 long long Display::present() {
-    return frame_of(call("present", {}));
+    return draw("present", {});
 }
 
 long long Display::text(const std::string& text, const TextPlace& place) {
@@ -142,16 +192,49 @@ long long Display::text(const std::string& text, const TextPlace& place) {
     if (place.marquee) {
         params["marquee"] = true;
     }
-    return frame_of(call("text", std::move(params)));
+    return draw("text", std::move(params));
 }
 
 long long Display::clear() {
-    return frame_of(call("clear", {}));
+    return draw("clear", {});
 }
 
 long long Display::glyph(const std::string& character, std::span<const std::uint8_t> rows) {
-    return frame_of(
-        call("glyph", {{"character", character}, {"rows", std::vector<int>(rows.begin(), rows.end())}}));
+    return draw("glyph", {{"character", character}, {"rows", std::vector<int>(rows.begin(), rows.end())}});
+}
+
+long long Display::draw(std::string_view method, Json params) {
+    const Json result = call(method, std::move(params));
+    covered_ = result.value("covered", false);
+    return result.value("frame", 0LL);
+}
+
+Display Display::layer(const std::string& name, const LayerProperties& properties) {
+    Json params{{"name", name}};
+    each_property(properties, [&](const char* key, const auto& value) { write_field(params, key, value); });
+    if (properties.seconds == LayerProperties::for_ever) {
+        params["seconds"] = nullptr;
+    }
+    Display made{*connection_, info_.name, FirstQuery::when_needed};
+    made.info_ = parse_info(call("layer", std::move(params)));
+    made.generation_ = connection_->generation();
+    return made;
+}
+
+// Addressed through the layer itself, the request can't make it anew.
+void Display::change_layer(const LayerProperties& changes) {
+    if (layer_of(name()).empty()) {
+        throw Error{ErrorKind::invalid, name() + " is a display, and not a layer; open one of its layers"};
+    }
+    *this = layer(layer_of(name()), changes);
+}
+
+std::vector<Info> Display::layers() {
+    return parse_infos(call("layers", {}));
+}
+
+long long Display::remove_layer(const std::string& name) {
+    return draw("remove_layer", {{"name", name}});
 }
 
 Settings Display::get() {
@@ -159,13 +242,29 @@ Settings Display::get() {
 }
 
 Settings Display::set(const Settings& changes) {
-    Json params;
-    each_setting(changes, [&](const char* name, const auto& value) { write_field(params, name, value); });
-    // It is read-only, and what get() gave should be fit to hand back.
-    if (changes.contrast_max) {
-        params.erase("contrast_max");
+    return parse_settings(call("set", parameters_of(changes)));
+}
+
+Settings Display::borrow(const Settings& values) {
+    Json params = parameters_of(values);
+    params["borrow"] = true;
+    return parse_settings(call("set", std::move(params)));
+}
+
+Settings Display::give_back(const std::vector<std::string>& names) {
+    Json params{{"borrow", true}};
+    for (const std::string& name : names) {
+        params[name] = nullptr;
     }
     return parse_settings(call("set", std::move(params)));
+}
+
+Settings Display::adjust(const char* name, int steps) {
+    return parse_settings(call("adjust", {{name, steps}}));
+}
+
+Settings Display::wake() {
+    return parse_settings(call("wake", {}));
 }
 
 Snapshot Display::snapshot() {
@@ -186,7 +285,7 @@ Snapshot Display::snapshot() {
 }
 
 void Display::subscribe() {
-    connection_->subscribe((generation_ ? info_ : refresh()).name);
+    connection_->call("subscribe", {{"display", (generation_ ? info_ : refresh()).name}});
 }
 
 Json Display::call(std::string_view method, Json params) {
@@ -194,6 +293,11 @@ Json Display::call(std::string_view method, Json params) {
         params["display"] = info_.name;
     }
     return connection_->call(method, params);
+}
+
+std::string chosen_display(std::string given) {
+    const char* variable = std::getenv("LCDFB_DISPLAY");
+    return given.empty() && variable != nullptr ? variable : std::move(given);
 }
 
 void require_graphic(const Info& info) {
@@ -204,11 +308,7 @@ void require_graphic(const Info& info) {
 }
 
 std::vector<Info> list_displays(Connection& connection) {
-    std::vector<Info> displays;
-    for (const Json& object : connection.call("list", {})) {
-        displays.push_back(parse_info(object));
-    }
-    return displays;
+    return parse_infos(connection.call("list", {}));
 }
 
 }  // namespace lcdfb::client

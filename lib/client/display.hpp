@@ -10,6 +10,24 @@
 
 namespace lcdfb::client {
 
+/// For `layer`, those to change. In a layer's info, all that it has.
+struct LayerProperties {
+    std::optional<int> x;
+    std::optional<int> y;
+    std::optional<int> width;
+    std::optional<int> height;
+    std::optional<int> z;
+    std::optional<bool> opaque;
+    std::optional<bool> visible;
+    std::optional<std::string> format;
+    std::optional<bool> owned;
+    /// Until it is removed, or `for_ever`.
+    std::optional<double> seconds;
+
+    static constexpr double for_ever = -1;
+    bool operator==(const LayerProperties&) const = default;
+};
+
 /// What the method `info` gives. A field that the display lacks keeps its default.
 struct Info {
     std::string name;
@@ -44,6 +62,11 @@ struct Info {
     int cell_width = 0;
     int cell_height = 0;
 
+    // Layers.
+    std::optional<LayerProperties> layer;
+    /// A layer covers nothing before that.
+    bool drawn = true;
+
     bool graphic() const { return !path.empty(); }
     std::size_t frame_size() const { return stride * height; }
 };
@@ -61,6 +84,8 @@ struct Settings {
     std::optional<int> cursor_column;
     /// Read-only: `power` is not "on" only because the picture has not changed for long.
     bool blanked = false;
+    /// Read-only: nobody has woken the display for long.
+    bool idle = false;
 };
 
 struct TextPlace {
@@ -81,15 +106,18 @@ struct Snapshot {
     std::vector<std::string> lines;
 };
 
-/// One display's methods, typed. Those that draw return the frame's number once the chip has it.
+/// The methods of one display or layer, typed. Those that draw return the frame's number once the chip has
+/// it.
 class Display {
 public:
     /// When the daemon is first asked for the info, which also finds out whether the display exists.
     enum class FirstQuery { now, when_needed };
 
-    /// An empty name is the first display. The connection must outlive it.
+    /// An empty name is $LCDFB_DISPLAY, else the first display. The connection must outlive it.
     explicit Display(Connection& connection, std::string name = {}, FirstQuery query = FirstQuery::now);
 
+    /// DISPLAY or DISPLAY.LAYER. It may be empty until the info has been read.
+    const std::string& name() const { return info_.name; }
     /// As last read; asked for again when the connection has been renewed.
     const Info& info();
     /// Asks now, as `online` and a reloaded configuration need.
@@ -105,9 +133,25 @@ public:
     long long clear();
     /// Character displays: `character` (UTF-8) has these rows of dots from now on; none undoes that.
     long long glyph(const std::string& character, std::span<const std::uint8_t> rows);
+    /// Whether nothing can be seen of what was drawn last.
+    bool covered() const { return covered_; }
+
+    /// Makes or changes a layer of this display, and gives it on the same connection.
+    Display layer(const std::string& name, const LayerProperties& properties);
+    /// For a layer: changes it, unless it has gone.
+    void change_layer(const LayerProperties& changes);
+    /// Lowest first.
+    std::vector<Info> layers();
+    long long remove_layer(const std::string& name);
 
     Settings get();
     Settings set(const Settings& changes);
+    /// The values hold until they are given back or the connection closes.
+    Settings borrow(const Settings& values);
+    Settings give_back(const std::vector<std::string>& names);
+    /// `name` is contrast or backlight.
+    Settings adjust(const char* name, int steps);
+    Settings wake();
     Snapshot snapshot();
     /// Its events then come from Connection::next_event().
     void subscribe();
@@ -117,11 +161,17 @@ public:
     Connection& connection() { return *connection_; }
 
 private:
+    long long draw(std::string_view method, Json params);
+
     Connection* connection_;
     Info info_;
     /// The connection's when the info was read; nothing before that.
     std::optional<unsigned> generation_;
+    bool covered_ = false;
 };
+
+/// `given`, or else $LCDFB_DISPLAY. Empty means the first display.
+std::string chosen_display(std::string given);
 
 /// Throws ErrorKind::unsupported for a character display.
 void require_graphic(const Info& info);

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cmath>
 #include <cstdio>
 
+#include "client/address.hpp"
 #include "client/display.hpp"
 #include "client/framebuffer.hpp"
 
@@ -137,12 +139,46 @@ Settings change_of(lcdfb_setting setting, int value) {
     }
 }
 
+const char* name_of(lcdfb_setting setting) {
+    // In the order of the enum.
+    constexpr std::array names{"power",     "contrast", "contrast_max", "invert",       "backlight",
+                               "indicator", "cursor",   "cursor_row",   "cursor_column"};
+    change_of(setting, 0);
+    return names.at(setting);
+}
+
+lcdfb_format format_of(const std::optional<std::string>& word) {
+    return static_cast<lcdfb_format>(number_of(format_words, word).value_or(-1) + 1);
+}
+
+LayerProperties properties_of(const lcdfb_layer& layer) {
+    const auto unless_zero = [](int value) { return value != 0 ? std::optional{value} : std::nullopt; };
+    if (layer.seconds < 0 || std::isnan(layer.seconds)) {
+        throw Error{ErrorKind::invalid, "a layer's seconds can't be negative; give 0 for never"};
+    }
+    return {.x = layer.x,
+            .y = layer.y,
+            .width = unless_zero(layer.width),
+            .height = unless_zero(layer.height),
+            .z = unless_zero(layer.z),
+            .opaque = layer.transparent == 0,
+            .visible = layer.hidden == 0,
+            .format = layer.format != LCDFB_FORMAT_NONE
+                          ? std::optional{word_of(format_words, static_cast<int>(layer.format) - 1)}
+                          : std::nullopt,
+            .seconds = layer.seconds > 0 ? layer.seconds : LayerProperties::for_ever};
+}
+
 }  // namespace
 
 struct lcdfb_display {
-    lcdfb_display(const char* socket, const char* wanted)
+    lcdfb_display(const char* socket, const char* wanted, const char* layer = nullptr,
+                  const LayerProperties& properties = {})
         : connection{{.socket = socket != nullptr ? socket : ""}},
           display{connection, wanted != nullptr ? wanted : ""} {
+        if (layer != nullptr) {
+            display = display.layer(layer, properties);
+        }
         adopt_shape();
         if (!frame.empty()) {
             read_framebuffer(shape.path, frame);
@@ -153,7 +189,7 @@ struct lcdfb_display {
         shape = display.info();
         info = {.name = shape.name.c_str(),
                 .chip = shape.chip.c_str(),
-                .format = static_cast<lcdfb_format>(number_of(format_words, shape.format).value_or(-1) + 1),
+                .format = format_of(shape.format),
                 .width = shape.width,
                 .height = shape.height,
                 .stride = shape.stride,
@@ -182,6 +218,53 @@ lcdfb_display* lcdfb_open(const char* socket, const char* name) {
 
 void lcdfb_close(lcdfb_display* display) {
     delete display;
+}
+
+lcdfb_display* lcdfb_open_layer(const char* socket, const char* display, const char* name,
+                                const lcdfb_layer* properties) {
+    lcdfb_display* opened = nullptr;
+    without_exceptions([&] {
+        LayerProperties wanted = properties != nullptr ? properties_of(*properties) : LayerProperties{};
+        if (properties != nullptr && properties->owned != 0) {
+            wanted.owned = true;
+        }
+        opened = new lcdfb_display{socket, display, required(name), wanted};
+    });
+    return opened;
+}
+
+int lcdfb_get_layer(lcdfb_display* layer, lcdfb_layer* properties) {
+    return without_exceptions([&] {
+        const std::optional<LayerProperties> now = required(layer)->display.refresh().layer;
+        if (!now) {
+            throw Error{ErrorKind::invalid, "that handle is a display's; open one of its layers"};
+        }
+        constexpr double about_to_go = 0.001;
+        const double seconds = now->seconds.value_or(0);
+        *required(properties) = {
+            .x = now->x.value_or(0),
+            .y = now->y.value_or(0),
+            .width = now->width.value_or(0),
+            .height = now->height.value_or(0),
+            .z = now->z.value_or(0),
+            .transparent = now->opaque == false ? 1 : 0,
+            .hidden = now->visible == false ? 1 : 0,
+            .owned = now->owned == true ? 1 : 0,
+            .format = format_of(now->format),
+            .seconds = seconds == LayerProperties::for_ever ? 0 : std::max(seconds, about_to_go)};
+    });
+}
+
+int lcdfb_change_layer(lcdfb_display* layer, const lcdfb_layer* properties) {
+    return without_exceptions(
+        [&] { required(layer)->display.change_layer(properties_of(*required(properties))); });
+}
+
+int lcdfb_remove_layer(lcdfb_display* display, const char* name) {
+    return without_exceptions([&] {
+        Display& opened = required(display)->display;
+        opened.remove_layer(name != nullptr ? name : layer_of(opened.name()));
+    });
 }
 
 const char* lcdfb_error() {
@@ -266,6 +349,24 @@ int lcdfb_get(lcdfb_display* display, lcdfb_setting setting) {
 
 int lcdfb_set(lcdfb_display* display, lcdfb_setting setting, int value) {
     return without_exceptions([&] { required(display)->display.set(change_of(setting, value)); });
+}
+
+int lcdfb_borrow(lcdfb_display* display, lcdfb_setting setting, int value) {
+    return without_exceptions([&] { required(display)->display.borrow(change_of(setting, value)); });
+}
+
+int lcdfb_give_back(lcdfb_display* display, lcdfb_setting setting) {
+    return without_exceptions([&] { required(display)->display.give_back({name_of(setting)}); });
+}
+
+int lcdfb_adjust(lcdfb_display* display, lcdfb_setting setting, int steps) {
+    return without_exceptions([&] {
+        return value_of(required(display)->display.adjust(name_of(setting), steps), setting).value_or(0);
+    });
+}
+
+int lcdfb_wake(lcdfb_display* display) {
+    return without_exceptions([&] { required(display)->display.wake(); });
 }
 
 int lcdfb_subscribe(lcdfb_display* display) {

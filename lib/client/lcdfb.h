@@ -9,7 +9,8 @@
  *     ETIMEDOUT     no answer            EINVAL   a wrong value       EPROTO  anything else
  *
  * A handle stays good after any failure, and across restarts of the daemon, for which a call waits up to
- * five seconds. Use a handle from one thread at a time.
+ * five seconds. That call also renews its borrows and its owned layer.
+ * Use a handle from one thread at a time.
  */
 #ifndef LCDFB_H
 #define LCDFB_H
@@ -21,7 +22,7 @@
 extern "C" {
 #endif
 
-/** An open display. */
+/** An open display or layer. */
 typedef struct lcdfb_display lcdfb_display;
 
 enum lcdfb_format {
@@ -68,14 +69,37 @@ enum lcdfb_event {
     LCDFB_EVENT_FRAME,        /**< A new picture is on the glass. */
     LCDFB_EVENT_SETTINGS,     /**< A setting changed. */
     LCDFB_EVENT_DISCONNECTED, /**< The daemon went away. */
-    LCDFB_EVENT_RECONNECTED   /**< It is back, and the subscription is renewed. */
+    LCDFB_EVENT_RECONNECTED   /**< It is back, and the subscription, borrows and an owned layer are renewed. */
 };
 
-/** Opens a display. With a NULL `socket` the daemon is found as lcdctl finds it; a NULL `name` is the first.
- */
+/** A layer's properties. Where all are 0, it is opaque and covers the whole display, for good. */
+struct lcdfb_layer {
+    int x, y;                 /**< In pixels, or in cells on a character display. */
+    int width, height;        /**< 0 keeps them, and takes a new layer to the display's edges. */
+    int z;                    /**< 1 to 1000. 0 keeps it, and is 1 for a new layer. */
+    int transparent;          /**< Only its dark pixels, or its letters, cover what is below. */
+    int hidden;               /**< It covers nothing for now. */
+    int owned;                /**< It goes with the handle that lcdfb_open_layer() gave, or its program. */
+    enum lcdfb_format format; /**< LCDFB_FORMAT_NONE keeps it, and is the display's for a new layer. */
+    double seconds;           /**< It is removed so long from now; 0 is never. */
+};
+
+/** Opens a display, or a layer as "DISPLAY.LAYER". With a NULL `socket` the daemon is found as lcdctl finds
+ *  it. A NULL `name` is $LCDFB_DISPLAY, else the first display. */
 lcdfb_display* lcdfb_open(const char* socket, const char* name);
-/** Frees the handle, which may be NULL. The picture stays on the glass. */
+/** Frees the handle, which may be NULL. The picture stays, but its borrows and an owned layer end. */
 void lcdfb_close(lcdfb_display* display);
+
+/** Makes the layer `name` on a display, or changes it, and opens it. With NULL `properties` a layer that
+ *  exists stays as it is. */
+lcdfb_display* lcdfb_open_layer(const char* socket, const char* display, const char* name,
+                                const struct lcdfb_layer* properties);
+/** Reads an open layer's properties as they are now. */
+int lcdfb_get_layer(lcdfb_display* layer, struct lcdfb_layer* properties);
+/** Gives it these, except for `owned`. After a new size or format, lcdfb_present() fails with ESTALE. */
+int lcdfb_change_layer(lcdfb_display* layer, const struct lcdfb_layer* properties);
+/** Removes the layer `name` of the handle's display, or with NULL the handle's own layer. */
+int lcdfb_remove_layer(lcdfb_display* display, const char* name);
 
 /** The cause and cure of this thread's last failure, as one line. */
 const char* lcdfb_error(void);
@@ -108,8 +132,15 @@ int lcdfb_glyph(lcdfb_display* display, const char* character, const uint8_t* ro
 
 /** Returns a setting's value, which is never negative. */
 int lcdfb_get(lcdfb_display* display, enum lcdfb_setting setting);
-/** Returns 0 once the chip has the value. */
+/** The user's choice, which is kept. Returns 0 once the chip has the value. */
 int lcdfb_set(lcdfb_display* display, enum lcdfb_setting setting, int value);
+/** A value that holds only until lcdfb_give_back(), or the end of the handle or its program. */
+int lcdfb_borrow(lcdfb_display* display, enum lcdfb_setting setting, int value);
+int lcdfb_give_back(lcdfb_display* display, enum lcdfb_setting setting);
+/** Adds `steps` to the user's LCDFB_CONTRAST or LCDFB_BACKLIGHT, up to its ends. Returns the new value. */
+int lcdfb_adjust(lcdfb_display* display, enum lcdfb_setting setting, int steps);
+/** Ends blanking and idleness, and starts their timers again. */
+int lcdfb_wake(lcdfb_display* display);
 
 /** Starts the events. Returns a descriptor for poll(2) that is readable when lcdfb_next_event() should be
  *  called. It stays the same across restarts of the daemon; don't read or close it. */

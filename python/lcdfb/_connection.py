@@ -9,14 +9,18 @@ import socket
 import stat
 import threading
 import time
-from typing import Any, Mapping, Union
+import weakref
+from typing import Any, Callable, Mapping, Union
 
-from ._errors import Error, NoDaemonError, from_reply, no_access
+from ._errors import Error, NoDaemonError, NoDisplayError, from_reply, no_access
+from ._renewals import Renewals
 
 SocketPath = Union[str, "os.PathLike[str]", None]
 
 SYSTEM_SOCKET = "/run/lcdfb/lcdfb.sock"
 RETRY_SECONDS = 0.05
+_RENEWAL_CHECK_SECONDS = 0.5
+_RENEWAL_WAIT_SECONDS = 1.0
 
 # Python keeps bytes that are not UTF-8 as lone surrogates. The daemon would read such bytes as Latin-1.
 _STRAY_BYTES = {0xDC00 + byte: byte for byte in range(0x80, 0x100)}
@@ -41,8 +45,23 @@ def socket_candidates(chosen: SocketPath) -> list[str]:
     return [f"{folder}/lcdfb.sock", SYSTEM_SOCKET] if folder else [SYSTEM_SOCKET]
 
 
+def _encode(method: str, params: Mapping[str, Any]) -> bytes:
+    request = {"jsonrpc": "2.0", "id": 1, "method": method, "params": params}
+    return (json.dumps(request, ensure_ascii=False).translate(_STRAY_BYTES) + "\n").encode(errors="replace")
+
+
+def _keep_renewed(check: weakref.WeakMethod[Callable[[], bool]]) -> None:
+    # The weak reference lets a connection that nobody uses any more be closed.
+    while (renew_if_lost := check()) is not None and renew_if_lost():
+        del renew_if_lost
+        time.sleep(_RENEWAL_CHECK_SECONDS)
+
+
 class Connection:
-    """It connects at its first call, and then stays with that socket's path."""
+    """It connects at its first call, and then stays with that socket's path.
+
+    While it has owned layers or borrows, a thread renews them after each restart of the daemon.
+    """
 
     def __init__(self, path: SocketPath, timeout: float, restart_wait: float) -> None:
         self.path: str | None = None
@@ -52,21 +71,29 @@ class Connection:
         self._socket: socket.socket | None = None
         self._received = b""
         self._lock = threading.RLock()
+        self.renewals = Renewals()
+        self._has_renewer = False
+        self._reconnected_at: float | None = None
 
     def close(self) -> None:
-        if self._socket is not None:
-            self._socket.close()
-        self._socket = None
-        self._received = b""
+        if self.renewals:
+            with self._lock:
+                self.renewals.clear()
+        self._hang_up()
 
     def call(self, method: str, params: Mapping[str, Any]) -> Any:
         """Returns the result. A call that a restart cuts off is sent again."""
-        request = {"jsonrpc": "2.0", "id": 1, "method": method, "params": params}
-        line = json.dumps(request, ensure_ascii=False).translate(_STRAY_BYTES) + "\n"
         with self._lock:
-            reply = self._exchange_with_retries(line.encode(errors="replace"))
-        if "error" in reply:
-            raise from_reply(reply["error"]["code"], reply["error"]["message"])
+            while "error" in (reply := self._exchange_with_retries(_encode(method, params))):
+                error = from_reply(reply["error"]["code"], reply["error"]["message"])
+                if not isinstance(error, NoDisplayError) or not self._may_be_renewed(params.get("display", "")):
+                    raise error
+                time.sleep(RETRY_SECONDS)
+            self.renewals.note(method, params, reply["result"])
+            if self.renewals and not self._has_renewer:
+                self._has_renewer = True
+                threading.Thread(target=_keep_renewed, args=[weakref.WeakMethod(self._renew_if_lost)],
+                                 name="lcdfb renewals", daemon=True).start()
         return reply["result"]
 
     def receive(self, deadline: float | None) -> dict[str, Any] | None:
@@ -82,13 +109,36 @@ class Connection:
             except ConnectionError:
                 chunk = b""
             if not chunk:
-                self.close()
+                self._hang_up()
             self._received += chunk
         line, self._received = self._received.split(b"\n", 1)
         with contextlib.suppress(ValueError):
             if isinstance(message := json.loads(line), dict) and "jsonrpc" in message:
                 return message
         raise Error(f"what answers at {self.path} is not lcdfbd; check the socket's path")
+
+    def _hang_up(self) -> None:
+        if self._socket is not None:
+            self._socket.close()
+        self._socket = None
+        self._received = b""
+
+    def _may_be_renewed(self, address: str) -> bool:
+        """Just after a restart, a layer's owner may not have renewed it yet."""
+        return ("." in address and self._reconnected_at is not None
+                and time.monotonic() < self._reconnected_at + _RENEWAL_WAIT_SECONDS)
+
+    def _renew_if_lost(self) -> bool:
+        """Returns whether anything is left to renew."""
+        with self._lock:
+            self._has_renewer = bool(self.renewals)
+            if self._has_renewer:
+                with contextlib.suppress(EOFError, Error):
+                    self.receive(deadline=time.monotonic())
+            if self._has_renewer and self._socket is None:
+                with contextlib.suppress(EOFError, OSError, Error):
+                    self._exchange(_encode("list", {}))
+            return self._has_renewer
 
     def _exchange_with_retries(self, request: bytes) -> dict[str, Any]:
         # A daemon that was never there is not waited for.
@@ -111,7 +161,11 @@ class Connection:
 
     def _exchange(self, request: bytes) -> dict[str, Any]:
         try:
-            stream = self._socket or self._connect()
+            if self._socket is None:
+                self._connect()
+                self.renewals.renew(lambda *call: self._exchange(_encode(*call)).get("result"))
+            if (stream := self._socket) is None:
+                raise EOFError
             stream.settimeout(self._timeout)
             # The daemon may have said why it hung up.
             with contextlib.suppress(BrokenPipeError, ConnectionResetError):
@@ -123,10 +177,10 @@ class Connection:
             raise socket.timeout
         except BaseException:
             # Even after Ctrl-C, a late reply must not be taken for the next call's.
-            self.close()
+            self._hang_up()
             raise
 
-    def _connect(self) -> socket.socket:
+    def _connect(self) -> None:
         failure: OSError = ConnectionRefusedError()
         for path in self._candidates:
             stream = socket.socket(socket.AF_UNIX)
@@ -137,8 +191,9 @@ class Connection:
                 stream.close()
                 failure = error
             else:
+                self._reconnected_at = time.monotonic() if self.path else None
                 self._socket, self.path, self._candidates = stream, path, [path]
-                return stream
+                return
         if isinstance(failure, PermissionError):
             raise no_access(path) from failure
         if isinstance(failure, (FileNotFoundError, NotADirectoryError, ConnectionError, BlockingIOError)):

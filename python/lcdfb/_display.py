@@ -1,51 +1,37 @@
-"""One display of the daemon."""
+"""One display of the daemon, and its layers."""
 
 from __future__ import annotations
 
 import base64
 import contextlib
+import math
 import os
-import stat
-import time
-from typing import Any, Iterable
+from typing import Any, Iterable, TypeVar
 
-from ._connection import RETRY_SECONDS, Connection, SocketPath
-from ._errors import Error, RequestError, UnsupportedError, no_access
+from ._connection import Connection, SocketPath
+from ._errors import Error, NoDaemonError, NoDisplayError, OfflineError, RequestError, UnsupportedError
 from ._events import Subscription
+from ._framebuffer import write_framebuffer
 from ._image import Image, encode
-from ._types import Cursor, Indicator, Info, Power, Settings, Snapshot, record
+from ._renewals import display_of
+from ._types import Cursor, Indicator, Info, Power, Settings, Snapshot, info_record, record
 
 _TIMEOUT_SECONDS = 30.0
 _RESTART_WAIT_SECONDS = 5.0
+
+_Self = TypeVar("_Self", bound="Display")
 
 
 def displays(socket: SocketPath = None) -> list[Info]:
     """Every display, in the configuration's order."""
     with contextlib.closing(Connection(socket, _TIMEOUT_SECONDS, restart_wait=0)) as connection:
-        return [record(Info, fields) for fields in connection.call("list", {})]
-
-
-def _write_framebuffer(path: str, frame: bytes) -> None:
-    # The whole group may put things into the folder, so a link is not followed and a FIFO not waited on.
-    # What is wrong mostly passes in a moment: the daemon holds a lease, or is about to make the file anew.
-    deadline = time.monotonic() + 2
-    cause = "it is not a plain file"
-    while time.monotonic() < deadline:
-        try:
-            with open(os.open(path, os.O_WRONLY | os.O_NOFOLLOW | os.O_NONBLOCK | os.O_NOCTTY), "wb") as file:
-                if stat.S_ISREG(os.fstat(file.fileno()).st_mode):
-                    file.write(frame)
-                    return
-        except PermissionError as error:
-            raise no_access(path) from error
-        except OSError as error:
-            cause = error.strerror
-        time.sleep(RETRY_SECONDS / 10)
-    raise Error(f"can't write {path}: {cause}; this program must see the same folder as the daemon")
+        return [info_record(fields) for fields in connection.call("list", {})]
 
 
 class Display:
-    """A display, by name or the first. Methods that draw return the frame's number once the chip has it.
+    """A display, or a layer as "DISPLAY.LAYER". Without a name, it is $LCDFB_DISPLAY or else the first.
+
+    Methods that draw return the frame's number once the chip has it.
 
     Without `socket`, the daemon is found as lcdctl finds it. A call waits `timeout` seconds for its answer,
     and `patience` seconds for a daemon that has gone away. The object stays good after any error, and threads
@@ -56,7 +42,7 @@ class Display:
                  timeout: float = _TIMEOUT_SECONDS, patience: float = _RESTART_WAIT_SECONDS) -> None:
         self._connection = Connection(socket, timeout, patience)
         self._timeout = timeout
-        self._name = name
+        self._name = name or os.environ.get("LCDFB_DISPLAY") or None
         try:
             self._name = self.refresh().name
         except BaseException:
@@ -91,7 +77,7 @@ class Display:
         return self._info.text_rows
 
     def refresh(self) -> Info:
-        self._info = record(Info, self.call("info"))
+        self._info = info_record(self.call("info"))
         return self._info
 
     def show(self, picture: Image | bytes | bytearray | memoryview) -> int:
@@ -109,7 +95,11 @@ class Display:
         if len(frame) != info.stride * info.height:
             raise RequestError(f"the frame has {len(frame)} bytes; give the {info.stride * info.height} of "
                                f"{info.width}x{info.height} {info.format}")
-        _write_framebuffer(info.path, frame)
+        try:
+            write_framebuffer(info.path, frame)
+        except Error:
+            self.refresh()  # If the layer has gone meanwhile, that is the cause to give.
+            raise
         return self.present()
 
     def present(self) -> int:
@@ -133,11 +123,50 @@ class Display:
 
     def set(self, *, power: Power | None = None, contrast: int | None = None, invert: bool | None = None,
             backlight: int | None = None, indicator: Indicator | None = None, cursor: Cursor | None = None,
-            cursor_row: int | None = None, cursor_column: int | None = None) -> Settings:
-        """Changes all of the given settings or none, and returns once the chip has them."""
+            cursor_row: int | None = None, cursor_column: int | None = None, contrast_max: int | None = None,
+            blanked: bool | None = None, idle: bool | None = None) -> Settings:
+        """Changes all of the given settings or none, and returns once the chip has them.
+
+        The last three change nothing. They are taken so that all that get() gave can be handed back.
+        """
         return record(Settings, self.call("set", power=power, contrast=contrast, invert=invert,
                                           backlight=backlight, indicator=indicator, cursor=cursor,
-                                          cursor_row=cursor_row, cursor_column=cursor_column))
+                                          cursor_row=cursor_row, cursor_column=cursor_column,
+                                          contrast_max=contrast_max, blanked=blanked, idle=idle))
+
+    def borrow(self, **settings: int | str | None) -> Settings:
+        """As set(), but only until close() or the program's end. None gives a setting back."""
+        return record(Settings, self._connection.call("set", {"display": self._name, **settings, "borrow": True}))
+
+    def give_back(self, *names: str) -> Settings:
+        return self.borrow(**dict.fromkeys(names))
+
+    def adjust(self, *, contrast: int | None = None, backlight: int | None = None) -> Settings:
+        """Adds steps to the user's choice, and stops at the ends."""
+        return record(Settings, self.call("adjust", contrast=contrast, backlight=backlight))
+
+    def wake(self) -> Settings:
+        """Ends blanking and idleness, and starts their timers again."""
+        return record(Settings, self.call("wake"))
+
+    def layer(self, name: str, *, x: int | None = None, y: int | None = None, width: int | None = None,
+              height: int | None = None, z: int | None = None, opaque: bool | None = None,
+              visible: bool | None = None, format: str | None = None, seconds: float | None = None,
+              owned: bool | None = None) -> Layer:
+        """Makes a layer, or changes the given properties of one. `seconds=math.inf` cancels its removal."""
+        properties = {"x": x, "y": y, "width": width, "height": height, "z": z, "opaque": opaque,
+                      "visible": visible, "format": format, "seconds": seconds, "owned": owned}
+        params = {key: None if key == "seconds" and value == math.inf else value
+                  for key, value in properties.items() if value is not None}
+        fields = self._connection.call("layer", {"display": self._name, "name": name, **params})
+        return Layer(self, info_record(fields))
+
+    def layers(self) -> list[Info]:
+        """Those above the bottom one, lowest first."""
+        return [info_record(fields) for fields in self.call("layers")]
+
+    def remove_layer(self, name: str) -> int:
+        return self._draw("remove_layer", name=name)
 
     def snapshot(self) -> Snapshot:
         fields = self.call("snapshot")
@@ -149,7 +178,7 @@ class Display:
 
     def subscribe(self) -> Subscription:
         """The display's events from now on."""
-        return Subscription(self._connection.path, self._info.name, self._timeout)
+        return Subscription(self._connection.path, display_of(self._info.name), self._timeout)
 
     def call(self, method: str, **params: Any) -> Any:
         """Any method of the socket, for this display. A parameter that is None is left out."""
@@ -158,10 +187,10 @@ class Display:
         return self._connection.call(method, given)
 
     def close(self) -> None:
-        """Hangs up. The picture stays on the glass."""
+        """Hangs up. The picture stays on the glass, but borrows and owned layers end."""
         self._connection.close()
 
-    def __enter__(self) -> Display:
+    def __enter__(self: _Self) -> _Self:
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -169,3 +198,31 @@ class Display:
 
     def _draw(self, method: str, **params: Any) -> int:
         return int(self.call(method, **params)["frame"])
+
+
+class Layer(Display):
+    """What Display.layer() gives. It is drawn on like a display, and shares that display's connection."""
+
+    def __init__(self, display: Display, info: Info) -> None:
+        self._connection = display._connection
+        self._timeout = display._timeout
+        self._name = info.name
+        self._info = info
+
+    def change(self, **properties: Any) -> None:
+        """Takes the properties of Display.layer(). It does not bring back a layer that has gone."""
+        self._info = self.layer(self._own_name, **properties).info
+
+    def remove(self) -> int:
+        return self.remove_layer(self._own_name)
+
+    def close(self) -> None:
+        """Removes the layer if this program owns it. The display stays open."""
+        if self._connection.renewals.owns(self._info.name):
+            with contextlib.suppress(NoDaemonError, NoDisplayError, OfflineError):
+                self.remove()
+            self._connection.renewals.forget_layer(self._info.name)
+
+    @property
+    def _own_name(self) -> str:
+        return self._info.name.partition(".")[2]

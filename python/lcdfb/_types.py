@@ -11,6 +11,23 @@ Cursor = Literal["off", "underline", "blink", "both"]
 
 
 @dataclasses.dataclass(frozen=True)
+class LayerProperties:
+    """In pixels, or in cells on a character display. `seconds` is the time until it is removed."""
+
+    name: str
+    x: int
+    y: int
+    width: int
+    height: int
+    z: int
+    opaque: bool
+    visible: bool
+    owned: bool
+    seconds: float | None = None
+    format: str | None = None
+
+
+@dataclasses.dataclass(frozen=True)
 class Info:
     """A display's shape and state. A character display has no pixels, and so no `path`."""
 
@@ -28,6 +45,8 @@ class Info:
     stride: int = 0
     dither: str | None = None
     gray_levels: int = 2
+    layer: LayerProperties | None = None
+    drawn: bool = True
 
 
 @dataclasses.dataclass(frozen=True)
@@ -44,6 +63,7 @@ class Settings:
     cursor: Cursor | None = None
     cursor_row: int | None = None
     cursor_column: int | None = None
+    idle: bool | None = None
 
 
 @dataclasses.dataclass(frozen=True)
@@ -62,10 +82,15 @@ class Snapshot:
         return bool(self.pixels[y * ((self.width + 7) // 8) + x // 8] & 0x80 >> x % 8)
 
 
-_Record = TypeVar("_Record", Info, Settings, Snapshot)
+_Record = TypeVar("_Record", Info, LayerProperties, Settings, Snapshot)
 
 
 def record(kind: type[_Record], fields: Mapping[str, Any]) -> _Record:
     """Leaves out the fields that this version of the module does not know."""
     known = {field.name for field in dataclasses.fields(kind)}
     return kind(**{name: value for name, value in fields.items() if name in known})
+
+
+def info_record(fields: Mapping[str, Any]) -> Info:
+    layer = record(LayerProperties, fields["layer"]) if "layer" in fields else None
+    return record(Info, {**fields, "layer": layer})

@@ -33,8 +33,8 @@ class Device(LumaDevice):  # type: ignore[misc]
                  rotate: int = 0, mode: str = "1", *, display: str | None = None, socket: SocketPath = None,
                  **wiring: object) -> None:
         self.lcd = Display(display, socket=socket)
-        self._settings_before = self.lcd.get()
-        self._contrast_changed = False
+        self._contrast_max = self.lcd.get().contrast_max
+        self._has_borrowed_contrast = False
         self._cleaned_up = False
         super().__init__(serial_interface=noop())
         if self.lcd.info.path is None:
@@ -74,9 +74,9 @@ class Device(LumaDevice):  # type: ignore[misc]
         """0 to 255 span the display's range, until the program ends."""
         if not 0 <= level <= 255:
             raise ValueError(f"contrast can't be {level}; give 0 to 255")
-        if self._settings_before.contrast_max is not None:
-            self._contrast_changed = True
-            self._set(contrast=round(level * self._settings_before.contrast_max / 255))
+        if self._contrast_max is not None:
+            self._has_borrowed_contrast = True
+            self.lcd.borrow(contrast=round(level * self._contrast_max / 255))
 
     def backlight(self, value: bool | float) -> None:
         """On or off, or a number from 0 to 100."""
@@ -94,8 +94,8 @@ class Device(LumaDevice):  # type: ignore[misc]
             return
         self._cleaned_up = True
         with self.lcd:
-            if self._contrast_changed:
-                self._set(contrast=self._settings_before.contrast)
+            if self._has_borrowed_contrast:
+                self.lcd.give_back("contrast")
             if not self.persist:
                 self.clear()
 

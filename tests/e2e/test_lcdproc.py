@@ -93,6 +93,32 @@ def test_backlight_and_cursor_are_borrowed_and_given_back(start_daemon):
         has(daemon, backlight=40, cursor="off")
 
 
+def test_a_server_that_is_killed_leaves_neither_backlight_nor_cursor_behind(start_daemon):
+    daemon = start_daemon(BACKPACK)
+    server = Server(daemon)
+    with server.connect() as client:
+        client.screen(options="-backlight off -cursor under")
+        has(daemon, backlight=0, cursor="underline")
+        daemon.restart()
+        has(daemon, backlight=0, cursor="underline")
+        server.process.kill()
+        server.process.wait()
+    has(daemon, backlight=100, cursor="off")
+    daemon.stop()
+    assert not daemon.state.exists()
+
+
+def test_it_serves_on_a_layer(start_daemon):
+    daemon = start_daemon(CHARACTERS)
+    daemon.call("text", text="first\nsecond")
+    daemon.call("layer", name="p", x=4, y=1, height=2)
+    with Server(daemon, "-d", "main.p") as server, server.connect() as client:
+        assert " wid 16 hgt 2 " in client.greeting
+        client.screen("string: 1 1 layer", options="-heartbeat off -cursor under -cursor_x 2 -cursor_y 2")
+        has(daemon, cursor_column=5, cursor_row=2)
+        assert [line.rstrip() for line in lines(daemon)] == ["first", "secolayer", "", ""]
+
+
 @pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGKILL])
 def test_clients_stay_and_a_still_screen_returns_when_the_daemon_restarts(start_daemon, how):
     daemon = start_daemon(CHARACTERS)

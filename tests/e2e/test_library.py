@@ -186,3 +186,39 @@ def test_a_new_shape_is_reported_once_and_never_drawn_wrongly(daemon, shell):
     call("pixel", 1, 100, 1)
     call("present")
     assert ink(daemon) == (1, 100, 2, 101)
+
+
+def test_a_layer_is_drawn_on_moved_resized_and_removed(daemon, shell):
+    call = shell(daemon)
+    call("open_layer", 10, 20, text="top")
+    call("fill", 1)
+    call("present")
+    assert ink(daemon) == (10, 0, 30, 64)
+    call("change_layer", 13, 0)
+    assert (ink(daemon), call("layer_x")) == ((13, 0, 33, 64), 13)
+    call("change_layer", 13, 8)
+    assert failure(call, "present") == errno.ESTALE
+    assert (ink(daemon), call("size")) == (None, 64)
+    assert failure(call, "change_layer", 0, 5000) == errno.EINVAL
+    call("remove_layer")
+    assert failure(call, "present") == failure(call, "change_layer") == errno.ENODEV
+
+
+def test_an_owned_layer_and_a_borrow_return_after_a_restart_and_end_with_the_handle(daemon, shell):
+    daemon.call("set", contrast=20)
+    call = shell(daemon)
+    call("open_layer", 10, 20, 1, text="top")
+    call("fill", 1)
+    call("present")
+    call("borrow", CONTRAST, 5)
+    call("borrow", INVERT, 1)
+    call("give_back", INVERT)
+    daemon.restart()
+    assert (ink(daemon), daemon.call("get")["contrast"]) == (None, 20)
+    call("wake")
+    assert (ink(daemon), daemon.call("get")["contrast"]) == ((10, 0, 30, 64), 5)
+    assert call("adjust", CONTRAST, 2) == 22
+    assert failure(call, "adjust", INVERT, 1) == errno.EINVAL
+    call("borrow", CONTRAST, 5)
+    call("close")
+    eventually(lambda: (ink(daemon), daemon.call("get")["contrast"]) == (None, 22))

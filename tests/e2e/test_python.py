@@ -1,5 +1,7 @@
 """The Python module and its luma device, against a real daemon."""
 
+import dataclasses
+import math
 import os
 import random
 import signal
@@ -13,7 +15,7 @@ from luma.core.render import canvas
 from luma.core.virtual import terminal, viewport
 from PIL import Image
 
-from harness import PATIENCE, SOURCE, Daemon
+from harness import PATIENCE, SOURCE, Daemon, eventually
 
 sys.path.insert(0, str(SOURCE / "python"))
 import lcdfb  # noqa: E402
@@ -271,3 +273,54 @@ def test_it_is_installed_where_python_looks(prefix):
         pytest.skip("this is not the distribution's Python")
     folder = subprocess.check_output([sys.executable, SOURCE / "python/site_folder.py", prefix], text=True)
     assert f"{prefix}/{folder.strip()}" in sys.path
+
+
+def test_a_layer_is_drawn_on_like_a_display(daemon, monkeypatch):
+    with lcdfb.Display(socket=daemon.socket) as display:
+        layer = display.layer("top", x=8, width=16, height=1, seconds=100)
+        layer.show(b"\xff\x0f")
+        layer.change(x=16, seconds=math.inf)
+        assert daemon.glass()[:5] == b"\0\0\xff\x0f\0"
+        assert [(info.name, info.layer.x, info.layer.seconds) for info in display.layers()] == \
+            [("main.top", 16, None)]
+        monkeypatch.setenv("LCDFB_DISPLAY", "main.top")
+        with lcdfb.Display(socket=daemon.socket) as chosen:
+            assert chosen.size == (16, 1)
+        with display.layer("brief", owned=True) as brief:
+            brief.text("Hi")
+        layer.remove()
+        assert display.layers() == []
+        with pytest.raises(lcdfb.NoDisplayError):
+            layer.change(x=0)
+
+
+@pytest.mark.parametrize("displays", [NARROW, CHARACTERS], ids=["graphic", "characters"])
+def test_owned_layers_and_borrows_return_by_themselves_after_a_restart(start_daemon, displays):
+    daemon = start_daemon(displays)
+    empty = daemon.glass()
+    with lcdfb.Display(socket=daemon.socket) as display:
+        display.layer("top", x=2, owned=True).text("Hi")
+        shown = daemon.glass()
+        display.borrow(power="off")
+        daemon.restart(signal.SIGKILL)
+        eventually(lambda: daemon.call("get")["power"] == "off")
+        display.give_back("power")
+        assert daemon.glass() == shown != empty
+    eventually(lambda: daemon.glass() == empty)
+
+
+def test_handing_back_what_get_gave_leaves_a_blanked_display_able_to_wake(start_daemon):
+    daemon = start_daemon(NARROW + "blank_seconds = 0.2\ncontrast = 9")
+    with lcdfb.Display(socket=daemon.socket) as display:
+        eventually(lambda: display.get().blanked)
+        display.set(**dataclasses.asdict(display.get()))
+        assert display.wake().power == "on"
+        assert display.adjust(contrast=-100).contrast == 0
+
+
+def test_a_luma_program_that_is_killed_leaves_no_contrast_behind(daemon):
+    before = daemon.call("get")
+    with pytest.raises(subprocess.CalledProcessError, match="SIGKILL"):
+        python(daemon, "import os; from lcdfb.luma import Device; device = Device(); device.contrast(0)\n"
+                       "assert device.lcd.get().contrast == 0; os.kill(os.getpid(), 9)")
+    eventually(lambda: daemon.call("get") == before)

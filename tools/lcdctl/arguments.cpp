@@ -1,6 +1,8 @@
 #include "arguments.hpp"
 
+#include "client/address.hpp"
 #include "client/program/command_line.hpp"
+#include "client/program/own_layers.hpp"
 #include "commands/commands.hpp"
 #include "doctor_plugin.hpp"
 #include "plugin/plugin.hpp"
@@ -14,6 +16,7 @@ using client::OptionSet;
 using client::ValueHandler;
 
 constexpr int most_cells = 9999;
+constexpr double seconds_in_a_year = 365 * 24 * 3600;
 
 /// Everything that any command takes.
 struct Arguments {
@@ -24,6 +27,9 @@ struct Arguments {
     bool remove = false;
     TextOptions text;
     PlayOptions play;
+    LayerOptions layer;
+    std::string message;
+    double message_seconds = 5;
     SnapshotOptions snapshot;
     WatchOptions watch;
     std::string config;
@@ -157,6 +163,61 @@ void add_image_commands(CommandLine& line, Arguments& given, CommandContext& con
         .runs([&] { run_glyph(context, given.character, given.rows, given.remove); });
 }
 
+OptionSet& add_layer_properties(OptionSet& command, client::LayerProperties& layer) {
+    return command
+        .option("--at", "X,Y", "Its corner, in pixels or cells (0,0)",
+                [&](const std::string& text) { std::tie(layer.x, layer.y) = parse_place_option(text); })
+        .option("--size", "WxH", "Default: up to the display's right and bottom edges",
+                [&](const std::string& text) {
+                    const draw::Size size = parse_size_option(text);
+                    layer.width = size.width;
+                    layer.height = size.height;
+                })
+        .option("--z", "N", "1 to 1000; a higher layer covers a lower one (1)",
+                whole_number("--z", layer.z, 1, client::top_z))
+        .flag("--transparent", "Cover only with dark pixels, or with letters", [&] { layer.opaque = false; })
+        .flag("--opaque", "Cover all that is below (the default)", [&] { layer.opaque = true; })
+        .one_of({"--transparent", "--opaque"})
+        .flag("--hide", "Keep it, but don't show it", [&] { layer.visible = false; })
+        .flag("--show", "Show it again", [&] { layer.visible = true; })
+        .one_of({"--hide", "--show"})
+        .option("--format", "F", "mono, gray8, rgb565 or xrgb8888 (the display's)",
+                [&](const std::string& text) {
+                    layer.format = parse_word(text, {"mono", "gray8", "rgb565", "xrgb8888"});
+                })
+        .option("--for", "SECONDS", "Remove it after that time; \"ever\" cancels that",
+                [&](const std::string& text) {
+                    layer.seconds = lower_case(text) == "ever"
+                                        ? client::LayerProperties::for_ever
+                                        : parse_real(text, "--for", 0, seconds_in_a_year);
+                });
+}
+
+void add_layer_commands(CommandLine& line, Arguments& given, CommandContext& context) {
+    const char* group = "Sharing a display";
+    LayerOptions& layer = given.layer;
+    layer.command = line.take_words_after_dashes("layer");
+    add_layer_properties(
+        line.add_command(group, "layer", "Make, change or remove a layer, or run a command on one")
+            .required_argument("NAME", "Draw on it with -d DISPLAY.NAME", layer.name),
+        layer.properties)
+        .flag("--remove", "Remove it now", [&] { layer.remove = true; })
+        .examples(
+            "lcdctl layer clock --at 80,0 --size 48x8 && date +%T | lcdctl -d main.clock text\n"
+            "lcdctl layer clock --remove\n"
+            "lcdctl layer film --z 5 -- lcdctl play film.gif    # it goes when that ends")
+        .runs_for_status([&] { return run_layer(context, layer); });
+    line.add_command(group, "layers", "List a display's layers, the lowest first")
+        .examples("lcdctl layers\nlcdctl -d front --json layers")
+        .runs([&] { run_layers(context); });
+    line.add_command(group, "notify", "Wake the display, and show a message over everything for a while")
+        .required_argument("TEXT", "It is wrapped, and replaces an earlier message", given.message)
+        .option("--for", "SECONDS", "How long it stays (5)",
+                real_number("--for", given.message_seconds, 0, seconds_in_a_year))
+        .examples("lcdctl notify \"Backup done\"\nlcdctl notify --for 60 \"The door is open\"")
+        .runs([&] { run_notify(context, given.message, given.message_seconds); });
+}
+
 void add_setting_commands(CommandLine& line, Arguments& given, CommandContext& context) {
     const auto setting = [&](const char* name, const char* description, const char* values) {
         return line.add_command("Settings (printed, if no value is given)", name, description)
@@ -235,10 +296,11 @@ void add_setup_commands(CommandLine& line, Arguments& given, CommandContext& con
         .examples("lcdctl doctor\nsudo lcdctl doctor --config my.toml")
         .runs_for_status([&] {
             const GlobalOptions& options = context.options();
-            return plugin::load<DoctorPlugin>().run({.config = given.config,
-                                                     .socket = options.socket,
-                                                     .display = options.display,
-                                                     .json = options.json});
+            return plugin::load<DoctorPlugin>().run(
+                {.config = given.config,
+                 .socket = options.socket,
+                 .display = client::display_of(client::chosen_display(options.display)),
+                 .json = options.json});
         });
     line.add_command(group, "setup", "Find an unknown module's contrast, mirroring and offsets")
         .examples("lcdctl setup\nlcdctl setup > found.toml")
@@ -268,6 +330,7 @@ int run_command_line(int count, const char* const* arguments) {
         "\"lcdctl COMMAND --help\" has more. Exit status: 0 done, 1 failed, 2 wrong usage.");
     add_text_command(line, given, context);
     add_image_commands(line, given, context);
+    add_layer_commands(line, given, context);
     add_setting_commands(line, given, context);
     add_inspection_commands(line, given, context);
     add_setup_commands(line, given, context);

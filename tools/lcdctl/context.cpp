@@ -2,7 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
+#include "client/address.hpp"
 #include "files.hpp"
+#include "io/log.hpp"
 
 namespace lcdfb::lcdctl {
 namespace {
@@ -31,12 +35,25 @@ client::Display& CommandContext::lazy_display() {
     return display_ ? *display_ : display_.emplace(connection(), options_.display, query);
 }
 
+client::Display& CommandContext::whole_display() {
+    const std::string name = client::display_of(client::chosen_display(options_.display));
+    return whole_display_ ? *whole_display_ : whole_display_.emplace(connection(), name);
+}
+
 client::OutageGuard CommandContext::guard_against_outages() {
     connection().set_restart_wait({});
     return client::OutageGuard{{.describe = describe_outage}};
 }
 
-void CommandContext::report_frame(long long frame) const {
+void CommandContext::warn_if_covered() {
+    if (display_ && display_->covered() && !std::exchange(warned_of_cover_, true)) {
+        io::log(io::Priority::warning,
+                "all that was drawn is covered by a layer, or lies off the glass; see \"lcdctl layers\"");
+    }
+}
+
+void CommandContext::report_frame(long long frame) {
+    warn_if_covered();
     if (json()) {
         print(fmt::format("{{\"frame\":{}}}\n", frame));
     }

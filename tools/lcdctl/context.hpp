@@ -27,17 +27,23 @@ public:
     /// The same display, but its info is asked for only if it is used. That saves a quick command a round
     /// trip.
     client::Display& lazy_display();
+    /// The display itself, also where one of its layers was named.
+    client::Display& whole_display();
 
     /// For a command that runs for long. From now on, calls fail at once while the daemon is away.
     client::OutageGuard guard_against_outages();
 
     /// What a command that draws prints: the frame's number with --json, and else nothing.
-    void report_frame(long long frame) const;
+    void report_frame(long long frame);
+    /// Says so once, if nothing can be seen of what was drawn last.
+    void warn_if_covered();
 
 private:
     const GlobalOptions& options_;
     std::optional<client::Connection> connection_;
     std::optional<client::Display> display_;
+    std::optional<client::Display> whole_display_;
+    bool warned_of_cover_ = false;
 };
 
 /// How long such a command tries to show its last frame.

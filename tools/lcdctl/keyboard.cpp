@@ -64,14 +64,6 @@ int Keyboard::wait(std::chrono::milliseconds longest, int other) {
     return ready == input_ ? read_keystroke() : keystroke::none;
 }
 
-int Keyboard::wait() {
-    int pressed = keystroke::none;
-    while (pressed == keystroke::none) {
-        pressed = wait(std::chrono::hours{1});
-    }
-    return pressed;
-}
-
 int Keyboard::read_keystroke() {
     constexpr int control_d = 4;
     unsigned char byte = 0;

@@ -36,7 +36,6 @@ public:
     bool is_terminal() const { return saved_mode_.has_value(); }
     /// Gives keystroke::none when the time is up, or `other` is readable.
     int wait(std::chrono::milliseconds longest, int other = -1);
-    int wait();
 
 private:
     int read_keystroke();

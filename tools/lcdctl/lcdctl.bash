@@ -9,6 +9,8 @@ _lcdctl_options() {
         image) echo "$framing" ;;
         play) echo "$framing" --format --fps --loop --repeat ;;
         glyph) echo --remove ;;
+        layer) echo --at --size --z --transparent --opaque --hide --show --format --for --remove ;;
+        notify) echo --for ;;
         contrast) echo --interval ;;
         cursor) echo --row --column ;;
         snapshot) echo --format --scale --tint ;;
@@ -20,7 +22,8 @@ _lcdctl_options() {
 
 _lcdctl_values() {
     case $1 in
-        '') echo text image play clear pattern glyph contrast power power-save invert backlight indicator cursor \
+        '') echo text image play clear pattern glyph layer layers notify \
+            contrast power power-save invert backlight indicator cursor \
             list info stats snapshot watch doctor setup selftest reinit ;;
         contrast) echo sweep ;;
         power) echo on off standby save ;;
@@ -50,8 +53,14 @@ _lcdctl() {
         --dither) choices='floyd-steinberg ordered threshold' ;;
         --rotate) choices='90 180 270' ;;
         --style) choices='blocks braille ascii' ;;
-        --size) choices='fit' ;;
-        --format) [[ $command == play ]] && choices='mono gray8 rgb565 xrgb8888 gif' || choices='png pbm pgm txt' ;;
+        --size) [[ $command == text ]] && choices='fit' ;;
+        --format)
+            case $command in
+                play) choices='mono gray8 rgb565 xrgb8888 gif' ;;
+                layer) choices='mono gray8 rgb565 xrgb8888' ;;
+                *) choices='png pbm pgm txt' ;;
+            esac
+            ;;
         --socket | --config | --font) ;;
         *) [[ $word == -* ]] && choices=$(_lcdctl_options "$command") || choices=$(_lcdctl_values "$command") ;;
     esac

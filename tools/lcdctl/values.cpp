@@ -31,6 +31,12 @@ bool take(std::string_view& text, std::string_view prefix) {
     return found;
 }
 
+std::optional<int> take_signed(std::string_view& text) {
+    const int sign = take(text, "-") ? -1 : 1;
+    const std::optional<int> number = take_number(text);
+    return number ? std::optional{sign * *number} : std::nullopt;
+}
+
 std::uint8_t parse_glyph_row(std::string_view word) {
     if (word.size() == 5 && word.find_first_not_of("01.#_*") == std::string_view::npos) {
         unsigned dots = 0;
@@ -51,13 +57,9 @@ std::uint8_t parse_glyph_row(std::string_view word) {
 
 }  // namespace
 
-int Amount::applied_to(int current, int most) const {
-    int steps = percent ? (std::abs(number) * most + 50) / 100 : std::abs(number);
-    if (!relative) {
-        return steps;
-    }
-    steps = std::max(steps, number != 0 ? 1 : 0);
-    return std::clamp(current + (number < 0 ? -steps : steps), 0, most);
+int Amount::steps(int most) const {
+    const int size = percent ? (std::abs(number) * most + 50) / 100 : std::abs(number);
+    return !relative || number == 0 ? size : std::max(size, 1) * (number < 0 ? -1 : 1);
 }
 
 Amount parse_amount(std::string_view text, std::string_view expected) {
@@ -109,6 +111,27 @@ std::string parse_word(std::string_view text, const std::vector<std::string_view
                                      fmt::join(choices.begin(), choices.end() - 1, ", "), choices.back())};
     }
     return word;
+}
+
+std::pair<int, int> parse_place_option(std::string_view text) {
+    std::string_view rest = text;
+    const std::optional<int> x = take_signed(rest);
+    const std::optional<int> y = take(rest, ", ") || take(rest, ",") ? take_signed(rest) : std::nullopt;
+    if (!x || !y || !rest.empty()) {
+        throw UsageError{fmt::format("--at can't take \"{}\"; give X,Y, as in 80,0", text)};
+    }
+    return {*x, *y};
+}
+
+draw::Size parse_size_option(std::string_view text) {
+    std::string_view rest = text;
+    const std::optional<int> width = take_number(rest);
+    const bool has_cross = take(rest, "x") || take(rest, "X") || take(rest, "×");
+    const std::optional<int> height = has_cross ? take_number(rest) : std::nullopt;
+    if (!width || !height || !rest.empty()) {
+        throw UsageError{fmt::format("--size can't take \"{}\"; give WxH, as in 48x8", text)};
+    }
+    return {*width, *height};
 }
 
 draw::Rect parse_crop_option(std::string_view text) {

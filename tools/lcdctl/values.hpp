@@ -20,9 +20,8 @@ struct Amount {
     bool relative = false;
     bool percent = false;
 
-    /// The new value of a setting that runs from 0 to `most`. A relative change stops at the ends; an
-    /// absolute one may pass them, so that it is refused with the reason.
-    int applied_to(int current, int most) const;
+    /// In the steps of a setting that runs from 0 to `most`. A change is at least one step.
+    int steps(int most) const;
 };
 
 /// `expected` ends the error's line, as in "give on, off or N%".
@@ -37,6 +36,10 @@ double parse_real(std::string_view text, std::string_view option, double least, 
 /// too.
 std::string parse_word(std::string_view text, const std::vector<std::string_view>& choices);
 
+/// X,Y, of which each may be negative.
+std::pair<int, int> parse_place_option(std::string_view text);
+/// WxH.
+draw::Size parse_size_option(std::string_view text);
 /// WxH or WxH+X+Y.
 draw::Rect parse_crop_option(std::string_view text);
 

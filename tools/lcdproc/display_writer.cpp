@@ -46,14 +46,15 @@ DisplayWriter::DisplayWriter(const client::CommonOptions& options, int scale)
 
 bool DisplayWriter::show(const RenderedScreen& view) {
     // This notices a daemon that has hung up.
-    connection_.next_event(0ms);
-    if (connection_.connected() && shown_ == view) {
+    while (connection_.next_event(0ms)) {
+    }
+    if (connection_.connected() && connection_.generation() == generation_ && shown_ == view) {
         return true;
     }
     std::optional<RenderedScreen> before = std::exchange(shown_, std::nullopt);
     const auto known = std::tuple{generation_, geometry_};
     read_display_info();
-    if (known != std::tuple{generation_, geometry_}) {
+    if (known != std::tuple{generation_, geometry_} || !display_.info().drawn) {
         before.reset();
         glyphs_sent_ = false;
     }
@@ -120,31 +121,25 @@ void DisplayWriter::show_cursor(const RenderedScreen& view) {
     const bool wanted = view.cursor != CursorShape::off && view.cursor_row < geometry_.rows &&
                         view.cursor_column < geometry_.columns;
     if (wanted) {
-        has_set_cursor_ = true;
-        display_.set({.cursor = cursor_setting(view.cursor),
-                      .cursor_row = view.cursor_row,
-                      .cursor_column = view.cursor_column});
-    } else if (has_set_cursor_) {
-        display_.set({.cursor = cursor_setting(CursorShape::off)});
-        has_set_cursor_ = false;
+        has_borrowed_cursor_ = true;
+        display_.borrow({.cursor = cursor_setting(view.cursor),
+                         .cursor_row = view.cursor_row,
+                         .cursor_column = view.cursor_column});
+    } else if (has_borrowed_cursor_) {
+        display_.give_back({"cursor", "cursor_row", "cursor_column"});
+        has_borrowed_cursor_ = false;
     }
 }
 
 void DisplayWriter::show_backlight(std::optional<bool> lit) {
-    const std::optional<int> level = lit || backlight_ ? display_.get().backlight : std::nullopt;
-    if (!level) {
-        return;
+    const std::optional<int> level = has_borrowed_backlight_ ? display_.give_back({"backlight"}).backlight
+                                     : lit                   ? display_.get().backlight
+                                                             : std::nullopt;
+    // A backlight that is on already keeps the user's level.
+    has_borrowed_backlight_ = level && lit && (!*lit || level == 0);
+    if (has_borrowed_backlight_) {
+        display_.borrow({.backlight = lit == true ? 100 : 0});
     }
-    // A level that is not ours was set by the user meanwhile.
-    const int users_level = backlight_ && backlight_->our_level == *level ? backlight_->users_level : *level;
-    int wanted = users_level;
-    if (lit) {
-        wanted = !*lit ? 0 : users_level > 0 ? users_level : 100;
-    }
-    if (wanted != *level) {
-        display_.set({.backlight = wanted});
-    }
-    backlight_ = lit ? std::optional{BacklightOverride{users_level, wanted}} : std::nullopt;
 }
 
 }  // namespace lcdfb::lcdproc

@@ -21,7 +21,7 @@ public:
     int descriptor() const { return connection_.descriptor(); }
 
     /// Until the first screen comes, it leaves the display alone. When the last has gone, it clears it and
-    /// restores the backlight and the cursor. Returns false if the daemon restarted halfway through.
+    /// gives back the backlight and the cursor. Returns false if the daemon restarted halfway through.
     bool show(const RenderedScreen& view);
 
 private:
@@ -40,13 +40,9 @@ private:
     /// What the daemon is known to have; nothing after a restart or a failure.
     std::optional<RenderedScreen> shown_ = RenderedScreen{};
     bool has_drawn_ = false;
-    bool has_set_cursor_ = false;
+    bool has_borrowed_cursor_ = false;
+    bool has_borrowed_backlight_ = false;
     bool glyphs_sent_ = false;
-    struct BacklightOverride {
-        int users_level;
-        int our_level;
-    };
-    std::optional<BacklightOverride> backlight_;
 };
 
 }  // namespace lcdfb::lcdproc

@@ -107,6 +107,9 @@ void Mirror::refresh_display() {
         shape_ = info;
         sent_.clear();
     }
+    if (!info.drawn) {
+        sent_.clear();
+    }
     // A display that has blanked by itself is woken by the next picture, so it must get that.
     const client::Settings settings = display_.get();
     powered_down_ = settings.power.value_or("on") != "on" && !settings.blanked;

@@ -143,7 +143,8 @@ CommandLine::CommandLine(const char* program, const char* description, int count
     options()
         .text("--socket", "PATH",
               "The daemon's socket; default: $LCDFB_SOCKET, else yours, else the system's", common.socket)
-        .text("-d,--display", "NAME", "The display; default: the first", common.display);
+        .text("-d,--display", "NAME", "A display or layer; default: $LCDFB_DISPLAY, else the first",
+              common.display);
 }
 
 CommandLine::~CommandLine() = default;
@@ -156,6 +157,21 @@ OptionSet CommandLine::add_command(const char* group, const char* name, const ch
     commands_.push_back({group, name, description});
     const bool is_named = std::find(arguments_.begin(), arguments_.end(), name) != arguments_.end();
     return {is_named ? declare(commands_.back()) : nullptr, chosen_};
+}
+
+std::optional<std::vector<std::string>> CommandLine::take_words_after_dashes(const char* command) {
+    const auto dashes = std::find(arguments_.begin(), arguments_.end(), "--");
+    auto word = arguments_.begin();
+    while (word < dashes && word->starts_with('-')) {
+        const bool has_value = *word == "-d" || *word == "--display" || *word == "--socket";
+        word += has_value && word + 1 < dashes ? 2 : 1;
+    }
+    if (dashes == arguments_.end() || word == dashes || *word != command) {
+        return std::nullopt;
+    }
+    std::vector<std::string> words{dashes + 1, arguments_.end()};
+    arguments_.erase(dashes, arguments_.end());
+    return words;
 }
 
 CLI::App* CommandLine::declare(const CommandSummary& command) {

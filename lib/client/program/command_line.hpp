@@ -85,6 +85,8 @@ public:
     OptionSet options();
     /// `group` is its heading in the help.
     OptionSet add_command(const char* group, const char* name, const char* description);
+    /// If this is the command, takes away the words after "--", as they are. Nothing where there is no "--".
+    std::optional<std::vector<std::string>> take_words_after_dashes(const char* command);
     /// Ends the program's help with this text.
     void set_footer(const char* text);
 

@@ -11,7 +11,7 @@ namespace lcdfb::client {
 struct CommonOptions {
     /// Empty to look for the daemon.
     std::string socket;
-    /// Empty for the first.
+    /// Empty for $LCDFB_DISPLAY, or else the first.
     std::string display;
 
     /// A program waits a second for the daemon, so that "lcdfbd --sim & COMMAND" works.

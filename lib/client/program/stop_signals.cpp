@@ -22,9 +22,17 @@ StopSignals::StopSignals(std::initializer_list<int> signals) {
     ::pthread_sigmask(SIG_BLOCK, &set, &saved_mask_);
 }
 
+std::optional<StopSignals::Signal> StopSignals::next() {
+    signalfd_siginfo signal{};
+    if (::read(descriptor_.get(), &signal, sizeof signal) <= 0) {
+        return std::nullopt;
+    }
+    return Signal{static_cast<int>(signal.ssi_signo), signal.ssi_code == SI_KERNEL};
+}
+
 bool StopSignals::consume() {
     bool any = false;
-    for (signalfd_siginfo signal{}; ::read(descriptor_.get(), &signal, sizeof signal) > 0;) {
+    while (next()) {
         any = true;
     }
     return any;

@@ -69,7 +69,7 @@ TEST_F(ConnectionToDaemon, KeepsTheNewestEventThatCameDuringACallAndAnnouncesIt)
     const FakeDaemon daemon{socket, [](const Json&) {
                                 return frame_notification(1) + FakeDaemon::result(0) + frame_notification(2);
                             }};
-    connection.subscribe("main");
+    connection.call("subscribe", {{"display", "main"}});
     ASSERT_TRUE(readable(30s));
     EXPECT_EQ(connection.next_event(0ms).value_or(Event{}).frame, 2);
     EXPECT_FALSE(readable(0ms));
@@ -81,7 +81,7 @@ TEST_F(ConnectionToDaemon, RenewsItsSubscriptionsAfterARestart) {
         return connection.next_event(30s).value_or(Event{.kind = Event::Kind::settings}).kind;
     };
     std::optional<FakeDaemon> daemon{std::in_place, socket, FakeDaemon::always(0)};
-    connection.subscribe("main");
+    connection.call("subscribe", {{"display", "main"}});
     daemon.reset();
     EXPECT_EQ(next(), Event::Kind::disconnected);
     daemon.emplace(socket, [](const Json& request) {

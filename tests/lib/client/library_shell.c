@@ -38,10 +38,52 @@ static int draw(const char* verb, const int* numbers, const char* text) {
     return is(verb, "clear") ? lcdfb_clear(display) : lcdfb_present(display);
 }
 
+static int change_layer(const char* verb, const int* numbers) {
+    struct lcdfb_layer layer;
+    if (lcdfb_get_layer(display, &layer) < 0) {
+        return -1;
+    }
+    if (is(verb, "layer_x")) {
+        return layer.x;
+    }
+    layer.x = numbers[0];
+    layer.width = numbers[1];
+    layer.hidden = numbers[2];
+    return lcdfb_change_layer(display, &layer);
+}
+
 static int call(const char* verb, const int* numbers, const char* text) {
     if (is(verb, "open")) {
         display = lcdfb_open(NULL, text);
         return display == NULL ? -1 : 0;
+    }
+    if (is(verb, "open_layer")) {
+        const struct lcdfb_layer layer = {.x = numbers[0], .width = numbers[1], .owned = numbers[2]};
+        display = lcdfb_open_layer(NULL, NULL, text, &layer);
+        return display == NULL ? -1 : 0;
+    }
+    if (is(verb, "layer_x") || is(verb, "change_layer")) {
+        return change_layer(verb, numbers);
+    }
+    if (is(verb, "remove_layer")) {
+        return lcdfb_remove_layer(display, text);
+    }
+    if (is(verb, "close")) {
+        lcdfb_close(display);
+        display = NULL;
+        return 0;
+    }
+    if (is(verb, "borrow")) {
+        return lcdfb_borrow(display, numbers[0], numbers[1]);
+    }
+    if (is(verb, "give_back")) {
+        return lcdfb_give_back(display, numbers[0]);
+    }
+    if (is(verb, "adjust")) {
+        return lcdfb_adjust(display, numbers[0], numbers[1]);
+    }
+    if (is(verb, "wake")) {
+        return lcdfb_wake(display);
     }
     if (is(verb, "size")) {
         return (int)lcdfb_get_info(display)->size;

@@ -8,16 +8,16 @@ using namespace std::string_literals;
 using testing::ElementsAre;
 
 TEST(Values, AreAbsoluteRelativeOrAShare) {
-    const auto applied = [](const char* text) { return parse_amount(text, "").applied_to(10, 63); };
-    EXPECT_EQ(applied("08"), 8);
-    EXPECT_EQ(applied("+5"), 15);
-    EXPECT_EQ(applied("-50"), 0);
-    EXPECT_EQ(applied("+500"), 63);
-    EXPECT_EQ(applied("50%"), 32);
-    EXPECT_EQ(applied("-10%"), 4);
-    EXPECT_EQ(applied("64"), 64);
+    const auto steps = [](const char* text) { return parse_amount(text, "").steps(63); };
+    EXPECT_EQ(steps("08"), 8);
+    EXPECT_EQ(steps("+5"), 5);
+    EXPECT_EQ(steps("-50"), -50);
+    EXPECT_EQ(steps("50%"), 32);
+    EXPECT_EQ(steps("-10%"), -6);
+    EXPECT_EQ(parse_amount("+1%", "").steps(31), 1);
+    EXPECT_EQ(steps("64"), 64);
     for (const char* wrong : {"", "-", "+-1", "1.5", "101%", "5x", "99999999999"}) {
-        EXPECT_THROW(applied(wrong), UsageError) << wrong;
+        EXPECT_THROW(steps(wrong), UsageError) << wrong;
     }
 }
 

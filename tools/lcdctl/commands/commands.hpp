@@ -19,8 +19,8 @@ void run_stats(CommandContext& context);
 void run_reinit(CommandContext& context);
 void run_selftest(CommandContext& context);
 
-/// A method's result for this display, as one line of JSON.
-void print_result(CommandContext& context, std::string_view method);
+/// A method's result, as one line of JSON.
+void print_result(client::Display& display, std::string_view method);
 /// An object with one field, as one line of JSON.
 void print_json_string(const std::string& name, const std::string& value);
 
@@ -68,6 +68,17 @@ struct PlayOptions {
     int times = 1;
 };
 void run_play(CommandContext& context, const PlayOptions& options);
+
+struct LayerOptions {
+    std::string name;
+    client::LayerProperties properties;
+    bool remove = false;
+    std::optional<std::vector<std::string>> command;
+};
+/// Returns the exit status.
+int run_layer(CommandContext& context, const LayerOptions& options);
+void run_layers(CommandContext& context);
+void run_notify(CommandContext& context, const std::string& text, double seconds);
 
 struct SnapshotOptions {
     OptionalText file;

@@ -186,7 +186,7 @@ void run_snapshot(CommandContext& context, const SnapshotOptions& options) {
 
 void run_watch(CommandContext& context, const WatchOptions& options) {
     if (context.json()) {
-        return print_result(context, "snapshot");
+        return print_result(context.lazy_display(), "snapshot");
     }
     if (prints_to_terminal() && !options.once) {
         return watch_live(context, options);

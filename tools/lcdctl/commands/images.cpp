@@ -33,6 +33,7 @@ public:
             std::this_thread::sleep_until(due_);
             shown_ = guard_.attempt([&] { frame_ = last_(); });
             shown_at_ = SteadyClock::now();
+            context_.warn_if_covered();
         }
         due_ += duration;
     }

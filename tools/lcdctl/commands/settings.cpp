@@ -5,7 +5,7 @@
 #include "io/log.hpp"
 #include "keyboard.hpp"
 #include "patterns.hpp"
-#include "temporary_setting.hpp"
+#include "trial.hpp"
 #include "values.hpp"
 
 namespace lcdfb::lcdctl {
@@ -27,13 +27,21 @@ int require_contrast(CommandContext& context, const std::optional<int>& setting)
 }
 
 void report(CommandContext& context, const std::string& value) {
-    context.json() ? print_result(context, "get") : print(io::printable(value) + '\n');
+    context.json() ? print_result(context.lazy_display(), "get") : print(io::printable(value) + '\n');
 }
 
 void change(CommandContext& context, const client::Settings& changes) {
     context.lazy_display().set(changes);
     if (context.json()) {
-        print_result(context, "get");
+        print_result(context.lazy_display(), "get");
+    }
+}
+
+// The daemon does the adding, so that changes from several programs all count.
+void adjust(CommandContext& context, const char* name, int steps) {
+    context.lazy_display().adjust(name, steps);
+    if (context.json()) {
+        print_result(context.lazy_display(), "get");
     }
 }
 
@@ -62,34 +70,35 @@ void run_contrast(CommandContext& context, const OptionalText& value) {
     if (!value) {
         return report(context, std::to_string(contrast));
     }
-    change(context, {.contrast = amount.applied_to(contrast, require_contrast(context, now.contrast_max))});
+    const int steps = amount.steps(require_contrast(context, now.contrast_max));
+    amount.relative ? adjust(context, "contrast", steps) : change(context, {.contrast = steps});
 }
 
 void run_sweep(CommandContext& context, double seconds) {
-    client::Display& display = context.display();
+    client::Display& display = context.whole_display();
     const int most = require_contrast(context, display.get().contrast_max);
     const client::Info shape = display.info();
     const auto print_progress = [&](const std::string& text) { print(context.json() ? "" : text); };
     int pressed = keystroke::none;
     {
         Keyboard keyboard{Keyboard::Source::terminal_only};
-        TemporarySetting temporary_setting{display};
+        Trial trial{display};
         print_progress(keyboard.is_terminal() ? "Press Enter when the number is clearest, or q to give up.\n"
                                               : "");
         int contrast = -1;
         while (contrast < most && pressed != keystroke::enter && pressed != keystroke::quit) {
-            display.set({.contrast = ++contrast});
-            show_image(display, shape, contrast_pattern(size_of(shape), contrast));
+            trial.try_contrast(++contrast);
+            show_image(trial.layer(), shape, contrast_pattern(size_of(shape), contrast));
             print_progress(
                 fmt::format("contrast {} of {}{}", contrast, most, keyboard.is_terminal() ? '\r' : '\n'));
             pressed = pause(keyboard, seconds);
         }
         if (pressed == keystroke::enter) {
-            temporary_setting.keep_contrast(contrast);
+            display.set({.contrast = contrast});
         }
     }
     if (context.json()) {
-        return print_result(context, "get");
+        return print_result(context.lazy_display(), "get");
     }
     print(fmt::format(
         fmt::runtime(pressed == keystroke::enter
@@ -129,7 +138,8 @@ void run_backlight(CommandContext& context, const OptionalText& value) {
     if (!value) {
         return report(context, fmt::format("{}%", level));
     }
-    change(context, {.backlight = amount.applied_to(level, 100)});
+    const int steps = amount.steps(100);
+    amount.relative ? adjust(context, "backlight", steps) : change(context, {.backlight = steps});
 }
 
 void run_indicator(CommandContext& context, const OptionalText& value) {

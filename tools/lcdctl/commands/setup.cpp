@@ -9,7 +9,7 @@
 #include "keyboard.hpp"
 #include "patterns.hpp"
 #include "pixel/text.hpp"
-#include "temporary_setting.hpp"
+#include "trial.hpp"
 
 namespace lcdfb::lcdctl {
 namespace {
@@ -27,7 +27,7 @@ void print_prompt(std::string label, std::string_view text) {
 class SetupWizard {
 public:
     explicit SetupWizard(client::Display& display)
-        : display_{display}, shape_{display.info()}, temporary_setting_{display} {}
+        : display_{display}, shape_{display.info()}, trial_{display} {}
 
     /// Returns the keys that were found.
     std::string run() {
@@ -37,6 +37,17 @@ public:
     }
 
 private:
+    // If the daemon restarts meanwhile, the connection renews the trial.
+    int wait_for_keystroke() {
+        client::Connection& connection = display_.connection();
+        int pressed = keystroke::none;
+        while (pressed == keystroke::none) {
+            connection.next_event({});
+            pressed = keyboard_.wait(std::chrono::hours{1}, connection.descriptor());
+        }
+        return pressed;
+    }
+
     /// Passes keystrokes to `press` until Enter. After each, `show` draws and says where things stand.
     void step(std::string_view instructions, const std::function<void(int)>& press,
               const std::function<std::string()>& show) {
@@ -47,7 +58,7 @@ private:
             if (keyboard_.is_terminal()) {
                 fmt::print(stderr, "\r   {}\x1b[K", state);
             }
-            const int pressed = keyboard_.wait();
+            const int pressed = wait_for_keystroke();
             if (pressed == keystroke::enter) {
                 return fmt::print(stderr, "{}\n", keyboard_.is_terminal() ? "" : "   " + state);
             }
@@ -63,7 +74,7 @@ private:
 
     std::string show_pattern(const Calibration& calibration) {
         const client::Info& guess = calibration.guess();
-        show_image(display_, shape_, calibration.preview(test_pattern(guess)));
+        show_image(trial_.layer(), shape_, calibration.preview(test_pattern(guess)));
         return fmt::format("mirror_x {}, mirror_y {}, segment_offset {}, common_offset {}", guess.mirror_x,
                            guess.mirror_y, guess.segment_offset, guess.common_offset);
     }
@@ -79,7 +90,7 @@ private:
                 contrast = std::clamp(contrast + (more ? 1 : 0) - (less ? 1 : 0), 0, most);
             },
             [&] {
-                display_.set({.contrast = contrast});
+                trial_.try_contrast(contrast);
                 return fmt::format("contrast {} of {}", contrast, most);
             });
         return contrast;
@@ -129,9 +140,10 @@ private:
     std::string graphic() {
         Calibration calibration{shape_};
         show_pattern(calibration);
-        std::optional<int> contrast = temporary_setting_.settings().contrast;
+        const client::Settings found = display_.get();
+        std::optional<int> contrast = found.contrast;
         if (contrast) {
-            contrast = find_contrast(*contrast, temporary_setting_.settings().contrast_max.value_or(0));
+            contrast = find_contrast(*contrast, found.contrast_max.value_or(0));
         } else {
             wait_for_potentiometer();
         }
@@ -140,7 +152,7 @@ private:
         if (!contrast) {
             return calibration.to_toml();
         }
-        temporary_setting_.keep_contrast(*contrast);
+        display_.set({.contrast = contrast});
         return calibration.to_toml() + fmt::format("contrast = {}\n", *contrast);
     }
 
@@ -156,7 +168,7 @@ private:
 
     std::string characters() {
         std::string keys = fmt::format("columns = {}\nrows = {}\n", shape_.columns, shape_.rows);
-        display_.text(character_pattern(shape_));
+        trial_.layer().text(character_pattern(shape_));
         wait_for_potentiometer();
         if (shape_.rows == 1) {
             const int half = choose(
@@ -172,7 +184,7 @@ private:
                 "row_addresses.\n";
         }
         // Both ROMs have ä, each at a code where the other has something else.
-        display_.text("ääää");
+        trial_.layer().text("ääää");
         const int seen = choose("Character set. Which letter does the glass show?\n1) ä   2) á   3) µ", 3);
         return keys + (seen == 1 ? "" : seen == 2 ? "rom = \"a02\"\n" : "rom = \"a00\"\n");
     }
@@ -181,14 +193,14 @@ private:
     client::Info shape_;
     // It comes first, so that signals stay blocked until the display is restored.
     Keyboard keyboard_{Keyboard::Source::any};
-    TemporarySetting temporary_setting_;
+    Trial trial_;
     int steps_ = 0;
 };
 
 }  // namespace
 
 void run_setup(CommandContext& context) {
-    client::Display& display = context.display();
+    client::Display& display = context.whole_display();
     const std::string keys = SetupWizard{display}.run();
     const std::string table =
         fmt::format("[display.{}]\nchip = \"{}\"\n{}", display.info().name, display.info().chip, keys);

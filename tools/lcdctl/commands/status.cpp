@@ -51,14 +51,25 @@ void add_fields(TextTable& table, Json object, std::initializer_list<const char*
     }
 }
 
+std::string layer_state(const Json& info) {
+    const Json& layer = info.at("layer");
+    std::string state = !layer.value("visible", true) ? "hidden"
+                        : info.value("drawn", true)   ? "shown"
+                                                      : "new";
+    state += layer.value("opaque", true) ? "" : ", transparent";
+    state += layer.value("owned", false) ? ", owned" : "";
+    const Json seconds = layer.value("seconds", Json{});
+    return state + (seconds.is_number() ? fmt::format(", goes in {:.1f} s", seconds.get<double>()) : "");
+}
+
 void print_json(const Json& value) {
     print(value.dump() + '\n');
 }
 
 }  // namespace
 
-void print_result(CommandContext& context, std::string_view method) {
-    print_json(context.lazy_display().call(method, {}));
+void print_result(client::Display& display, std::string_view method) {
+    print_json(display.call(method, {}));
 }
 
 void print_json_string(const std::string& name, const std::string& value) {
@@ -80,12 +91,34 @@ void run_list(CommandContext& context) {
     print_table(table);
 }
 
+void run_layers(CommandContext& context) {
+    const Json layers = context.whole_display().call("layers", {});
+    if (context.json()) {
+        return print_json(layers);
+    }
+    TextTable table{{"NAME", "AT", "SIZE", "Z", "FILE", "STATE"}};
+    for (const Json& info : layers) {
+        const Json& layer = info.at("layer");
+        const auto number = [&](const char* name) { return layer.value(name, 0); };
+        table.push_back({info.value("name", ""), fmt::format("{},{}", number("x"), number("y")),
+                         fmt::format("{}x{}", number("width"), number("height")), std::to_string(number("z")),
+                         info.value("path", info.value("text_path", "")), layer_state(info)});
+    }
+    print_table(table);
+}
+
 void run_info(CommandContext& context) {
     if (context.json()) {
-        return print_result(context, "info");
+        return print_result(context.lazy_display(), "info");
     }
     TextTable table;
-    const Json info = context.lazy_display().call("info", {});
+    Json info = context.lazy_display().call("info", {});
+    if (info.contains("layer")) {
+        const Json& layer = info["layer"];
+        info["layer"] = fmt::format("at {},{}, z {}, {}", layer.value("x", 0), layer.value("y", 0),
+                                    layer.value("z", 0), layer_state(info));
+        info.erase("drawn");
+    }
     add_fields(table, info,
                {"name", "chip", "bus", "backend", "online", "error", "width", "height", "format", "stride",
                 "path", "columns", "rows", "text_path", "text_columns", "text_rows"});
@@ -97,7 +130,7 @@ void run_info(CommandContext& context) {
 
 void run_stats(CommandContext& context) {
     if (context.json()) {
-        return print_result(context, "stats");
+        return print_result(context.lazy_display(), "stats");
     }
     TextTable table;
     add_fields(table, context.lazy_display().call("stats", {}),

@@ -183,6 +183,7 @@ long long follow(CommandContext& context, TextWriter& writer) {
     while (true) {
         if (stale && std::chrono::steady_clock::now() >= due) {
             stale = !guard.attempt(show_tail);
+            context.warn_if_covered();
             due = std::chrono::steady_clock::now() + follow_interval;
         }
         if (stale && !input.ready(follow_interval)) {
