@@ -1,4 +1,5 @@
 executable('bench_bare', 'bare.cpp', build_by_default: false)
+executable('bench_compose', 'compose.cpp', dependencies: daemon_dep, build_by_default: false)
 executable('bench_convert', 'convert.cpp', dependencies: pixel_dep, build_by_default: false)
 executable('bench_plan', 'plan.cpp', dependencies: chip_dep, build_by_default: false)
 # It has its own copy of the hardware library, since a library is linked all or nothing.

@@ -12,20 +12,21 @@ from pathlib import Path
 try:
     from conversion import conversion, planning
     from frames import updates
+    from layers import layers
     from startup import startup
     from whole_daemon import bus_bytes, whole_daemon
 except ModuleNotFoundError as missing:
     sys.exit(f"run.py: {missing}; run: sudo apt install python3-luma.lcd python3-pil lcdproc")
 
 SOURCE = Path(__file__).resolve().parents[1]
-PARTS = ("bytes", "planning", "conversion", "daemon", "startup")
+PARTS = ("bytes", "planning", "conversion", "daemon", "layers", "startup")
 
 
 def build_programs(build: Path) -> None:
     if not (build / "build.ninja").exists():
         subprocess.run(["meson", "setup", build, SOURCE], stdout=sys.stderr, check=True)
-    targets = [f"bench/bench_{name}" for name in ("bare", "convert", "plan", "lcdfbd")]
-    targets += ["daemon/lcdfbd", "tools/lcdctl/lcdctl"]
+    targets = [f"bench/bench_{name}" for name in ("bare", "compose", "convert", "plan", "lcdfbd")]
+    targets += ["tools/lcdctl/lcdctl"]
     subprocess.run(["ninja", "-C", str(build), *targets], stdout=sys.stderr, check=True)
 
 
@@ -61,6 +62,8 @@ def main() -> None:
         conversion(build)
     if "daemon" in parts:
         whole_daemon(build, kinds["digit"])
+    if "layers" in parts:
+        layers(build)
     if "startup" in parts:
         startup(build, arguments.other_lcdctl)
 

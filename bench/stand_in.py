@@ -50,7 +50,7 @@ class Daemon:
     files: list[Path]
     records: list[Record]
 
-    def call(self, method: str, **params: str) -> Any:
+    def call(self, method: str, **params: str | int) -> Any:
         request = {"jsonrpc": "2.0", "id": 1, "method": method, "params": params}
         self.connection.sendall(json.dumps(request).encode() + b"\n")
         with self.connection.makefile() as replies:

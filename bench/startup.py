@@ -1,16 +1,14 @@
 """How long lcdctl's quick commands take, beside a C++ program that only prints a line."""
 import os
-import socket
 import statistics
-import tempfile
 import time
 from pathlib import Path
 
-from process import running
 from report import aim, micro, number, row, table
+from stand_in import daemon
 
 RUNS = 400
-COMMANDS = ("contrast", "power on", "info", "text Hello")
+COMMANDS = ("--version", "contrast", "power on", "info", "text Hello")
 MOST_TIMES_BARE = 1.5
 
 
@@ -36,18 +34,11 @@ def startup(build: Path, other_lcdctl: Path | None = None) -> None:
     programs = [build / "tools/lcdctl/lcdctl", *([other_lcdctl.resolve()] if other_lcdctl else [])]
     table("One run of lcdctl, with the daemon's answer", "Command", "Bare C++ program", "lcdctl", "Ratio",
           *(("Other lcdctl", "Ratio") if other_lcdctl else ()), "Aim")
-    with tempfile.TemporaryDirectory(dir="/dev/shm") as name, socket.socket(socket.AF_UNIX) as probe:
-        folder = Path(name)
-        config = folder / "lcdfb.toml"
-        config.write_text(f'[daemon]\nsocket = "{folder}/socket"\nshm_dir = "{folder}/shm"\n'
-                          f'state_dir = "{folder}/state"\n'
-                          '[display.main]\nbackend = "sim"\nchip = "nt7502"\nwidth = 128\nheight = 64\n')
-        with running([build / "daemon/lcdfbd", "--config", config], folder / "log",
-                     lambda: probe.connect(f"{folder}/socket")):
-            for command in COMMANDS:
-                arguments = ["--socket", f"{folder}/socket", *command.split()]
-                bare, *times = medians([[str(build / "bench/bench_bare")],
-                                        *([str(program), *arguments] for program in programs)])
-                cells = [cell for taken in times for cell in (micro(taken), f"{number(taken / bare)}x")]
-                row(f"`{command}`", micro(bare), *cells,
-                    aim(times[0] / bare, "at most", MOST_TIMES_BARE, "x"))
+    with daemon(build) as lcdfbd:
+        for command in COMMANDS:
+            arguments = ["--socket", lcdfbd.connection.getpeername(), *command.split()]
+            bare, *times = medians([[str(build / "bench/bench_bare")],
+                                    *([str(program), *arguments] for program in programs)])
+            cells = [cell for taken in times for cell in (micro(taken), f"{number(taken / bare)}x")]
+            row(f"`{command}`", micro(bare), *cells,
+                aim(times[0] / bare, "at most", MOST_TIMES_BARE, "x"))
