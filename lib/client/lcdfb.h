@@ -69,7 +69,7 @@ enum lcdfb_event {
     LCDFB_EVENT_FRAME,        /**< A new picture is on the glass. */
     LCDFB_EVENT_SETTINGS,     /**< A setting changed. */
     LCDFB_EVENT_DISCONNECTED, /**< The daemon went away. */
-    LCDFB_EVENT_RECONNECTED   /**< It is back, and the subscription, borrows and an owned layer are renewed. */
+    LCDFB_EVENT_RECONNECTED   /**< It is back, and all that the handle had is renewed. */
 };
 
 /** A layer's properties. Where all are 0, it is opaque and covers the whole display, for good. */

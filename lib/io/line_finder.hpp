@@ -15,7 +15,10 @@ struct ChipAndLine {
     std::string chip;
     Line line;
 
-    auto operator<=>(const ChipAndLine&) const = default;
+    bool operator==(const ChipAndLine&) const = default;
+    bool operator<(const ChipAndLine& other) const {
+        return chip != other.chip ? chip < other.chip : line < other.line;
+    }
 };
 
 /// The parts of "CHIP:LINE"; nothing for a line that is not written so. A chip's label may have a colon too.

@@ -86,7 +86,7 @@ class Connection:
         with self._lock:
             while "error" in (reply := self._exchange_with_retries(_encode(method, params))):
                 error = from_reply(reply["error"]["code"], reply["error"]["message"])
-                if not isinstance(error, NoDisplayError) or not self._may_be_renewed(params.get("display", "")):
+                if not (isinstance(error, NoDisplayError) and self._may_be_renewed(params)):
                     raise error
                 time.sleep(RETRY_SECONDS)
             self.renewals.note(method, params, reply["result"])
@@ -123,9 +123,9 @@ class Connection:
         self._socket = None
         self._received = b""
 
-    def _may_be_renewed(self, address: str) -> bool:
+    def _may_be_renewed(self, params: Mapping[str, Any]) -> bool:
         """Just after a restart, a layer's owner may not have renewed it yet."""
-        return ("." in address and self._reconnected_at is not None
+        return ("." in params.get("display", "") and self._reconnected_at is not None
                 and time.monotonic() < self._reconnected_at + _RENEWAL_WAIT_SECONDS)
 
     def _renew_if_lost(self) -> bool:

@@ -136,7 +136,8 @@ class Display:
 
     def borrow(self, **settings: int | str | None) -> Settings:
         """As set(), but only until close() or the program's end. None gives a setting back."""
-        return record(Settings, self._connection.call("set", {"display": self._name, **settings, "borrow": True}))
+        params = {"display": self._name, **settings, "borrow": True}
+        return record(Settings, self._connection.call("set", params))
 
     def give_back(self, *names: str) -> Settings:
         return self.borrow(**dict.fromkeys(names))

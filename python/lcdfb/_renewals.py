@@ -83,9 +83,10 @@ class Renewals:
         """A refusal is passed over: the display has changed, and the next call on it will say so."""
         for address, layer in list(self._layers.items()):
             seconds = None if layer.ends_at is None else layer.ends_at - time.monotonic()
+            params = {**layer.properties, "display": display_of(address), "seconds": seconds}
             if seconds is not None and seconds <= 0:
                 self.forget_layer(address)
-            elif info := call("layer", {**layer.properties, "display": display_of(address), "seconds": seconds}):
+            elif info := call("layer", params):
                 layer.restore_contents(info, call)
                 layer.open_contents(info)
         for (_, name), (address, value) in self._borrows.items():
@@ -107,5 +108,6 @@ class Renewals:
         elif claimed or self.owns(address):
             layer = self._layers.setdefault(address, _OwnedLayer(properties, None))
             layer.properties = properties
-            layer.ends_at = None if properties["seconds"] is None else time.monotonic() + properties["seconds"]
+            seconds = properties["seconds"]
+            layer.ends_at = None if seconds is None else time.monotonic() + seconds
             layer.open_contents(info)

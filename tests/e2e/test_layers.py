@@ -48,8 +48,9 @@ def test_a_layers_info_is_that_of_a_display_of_its_size(daemon):
     assert made == daemon.call("info", display="main.Clock") == daemon.call("layers")[0]
     assert (made["name"], made["width"], made["stride"], made["text_columns"]) == ("main.Clock", 48, 6, 8)
     assert made["path"] == str(daemon.shm / "main.Clock.fb")
-    assert made["layer"] == {"name": "Clock", "x": 80, "y": 0, "width": 48, "height": 8, "z": 1, "opaque": True,
-                             "visible": True, "format": "mono", "seconds": None, "owned": False}
+    assert made["layer"] == {"name": "Clock", "x": 80, "y": 0, "width": 48, "height": 8, "z": 1,
+                             "opaque": True, "visible": True, "format": "mono", "seconds": None,
+                             "owned": False}
     assert [info["name"] for info in daemon.call("list")] == ["main"]
     assert daemon.call("set", display="main.Clock", contrast=3) == daemon.call("get")
     daemon.call("remove_layer", name="Clock")
@@ -76,8 +77,9 @@ def test_a_pixel_takes_four_bytes_and_what_cannot_be_seen_takes_none(start_daemo
 
 
 @pytest.mark.parametrize("properties, words", [
-    ({"name": "a.b"}, "a-z"), ({"name": "../a"}, "a-z"), ({"name": ""}, "a-z"), ({"name": "a" * 999}, "up to"),
-    ({"width": 4097, "height": 1}, "4096"), ({"width": 257, "height": 128}, "4 times"), ({"height": 0}, "1 to"),
+    ({"name": "a.b"}, "a-z"), ({"name": "../a"}, "a-z"), ({"name": ""}, "a-z"),
+    ({"name": "a" * 999}, "up to"), ({"height": 0}, "1 to"),
+    ({"width": 4097, "height": 1}, "4096"), ({"width": 257, "height": 128}, "4 times"),
     ({"z": 0}, "1 to 1000"), ({"z": 1001}, "1 to 1000"), ({"x": 1e12}, "65535"), ({"x": 1.5}, "whole"),
     ({"seconds": -1}, "null for never"), ({"format": "png"}, "gray8"), ({"owned": True}, "taken over"),
 ], ids=lambda value: str(value)[:30])
@@ -135,7 +137,7 @@ def test_all_layers_share_the_eight_glyphs(start_daemon):
     letters = [chr(0xE000 + number) for number in range(16)]
     daemon.call("layer", name="top")
     for number, letter in enumerate(letters):
-        daemon.call("glyph", display="main.top" if number % 2 else "main", character=letter, rows=[number + 1])
+        daemon.call("glyph", display=["main", "main.top"][number % 2], character=letter, rows=[number + 1])
     daemon.call("text", text="".join(letters[:8]))
     daemon.call("text", display="main.top", text="".join(letters[8:]))
     assert lines(daemon)[0] == "".join(letters[8:])

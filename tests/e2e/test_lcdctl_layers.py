@@ -30,7 +30,8 @@ def test_a_layer_is_made_listed_hidden_and_removed(start_daemon):
 
 @pytest.mark.parametrize("arguments, words", [
     (["a", "--at", "5"], "X,Y"), (["a", "--size", "5"], "WxH"), (["a b"], "a-z"), (["a", "--"], "no command"),
-    (["a", "--remove", "--z", "2"], "only"), (["a", "true"], "too many"), (["a", "--size", "999x999"], "4 times"),
+    (["a", "--remove", "--z", "2"], "only"), (["a", "true"], "too many"),
+    (["a", "--size", "999x999"], "4 times"),
 ], ids=str)
 def test_wrong_usage_makes_no_layer(daemon, arguments, words):
     assert words in refusal(daemon, "layer", *arguments, status=2)

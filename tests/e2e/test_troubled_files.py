@@ -44,9 +44,9 @@ def test_a_text_that_is_refused_for_lack_of_room_never_appears(daemon):
     assert daemon.glass() == expected and "refused" not in (daemon.shm / "main.txt").read_text()
 
 
-@pytest.mark.parametrize("ending, piece, cure", [(".fb", b"\xff" * 1024, "lcdctl play -"),
-                                                 (".txt", b"a line of the log\n" * 50, "lcdctl text --follow")],
-                         ids=["frames", "lines"])
+@pytest.mark.parametrize("ending, piece, cure", [
+    (".fb", b"\xff" * 1024, "lcdctl play -"), (".txt", b"a line of the log\n" * 50, "lcdctl text --follow"),
+], ids=["frames", "lines"])
 def test_appending_gets_one_warning_and_its_memory_is_given_back(daemon, ending, piece, cure):
     path = daemon.shm / f"main{ending}"
     with open(path, "wb", buffering=0) as file:
@@ -74,7 +74,8 @@ def test_a_busy_writer_that_does_not_block_never_meets_the_lease(daemon):
 
 def test_a_slow_disk_does_not_freeze_the_picture(start_daemon, tmp_path):
     os.mkfifo(tmp_path / "gate")
-    preload = {"LD_PRELOAD": str(BUILD / "tests/daemon/slow_disk.so"), "SLOW_DISK_GATE": str(tmp_path / "gate"),
+    preload = {"LD_PRELOAD": str(BUILD / "tests/daemon/slow_disk.so"),
+               "SLOW_DISK_GATE": str(tmp_path / "gate"),
                "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"}
     daemon = start_daemon(display("nt7070b"), env={**os.environ, **preload})
     daemon.call("set", cursor="underline")

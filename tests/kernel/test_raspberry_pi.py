@@ -1,6 +1,7 @@
 """The real lcdfbd and doctor on a kernel whose sysfs is dressed up as a Raspberry Pi's.
 
-The device tree is a small one with lcdfb's real overlay applied. The devices behind it are the rig's and vkms.
+The device tree is a small one with lcdfb's real overlay applied. The devices behind it are the rig's
+and vkms.
 """
 
 import subprocess
@@ -101,7 +102,8 @@ def test_dispoff_on_the_consoles_pin_is_a_problem_when_the_chip_is_given_by_its_
 
 
 def test_a_clock_on_gpio18_is_channel_2_of_the_right_chip_on_a_pi_5(guest, start):
-    assert "GPIO18 is routed to channel 2 of /sys/class/pwm/pwmchip2" in start(CLOCKED + 'clock_pwm = "GPIO18"')
+    report = start(CLOCKED + 'clock_pwm = "GPIO18"')
+    assert "GPIO18 is routed to channel 2 of /sys/class/pwm/pwmchip2" in report
     wait_until_online(guest)
     assert guest.run("cat /sys/class/pwm/pwmchip0/pwm2/{period,duty_cycle,enable}").split() == \
         ["500000", "250000", "1"]

@@ -22,7 +22,7 @@ std::string outcome(const sim::BoardOptions& options, bool has_gpiomem, const st
         board.set_fault(device, has_gpiomem ? sim::DeviceFault::none : sim::DeviceFault::missing);
     }
     bool right = false;
-    const std::string error = error_of([&] {
+    std::string error = error_of([&] {
         const auto driver = chip::open_driver(config.spec, {board, config.wiring, "main", true});
         driver->start({}, border(32, 32));
         right = model.picture() == border(32, 32) && board.violations().empty();

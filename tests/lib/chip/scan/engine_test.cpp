@@ -199,7 +199,7 @@ TEST_P(EngineOfEveryKind, ShowsALoneChangeOfGrayEarlyAndLeavesNoDc) {
 
     for (int frames_into_cycle = 1; frames_into_cycle < 14; ++frames_into_cycle) {
         dpi ? board.clock().wait(frames_into_cycle * 4ms) : play(frames_into_cycle);
-        std::ranges::rotate(picture.bytes(), picture.bytes().begin() + 3);
+        std::rotate(picture.bytes().begin(), picture.bytes().begin() + 3, picture.bytes().end());
         const io::Time offered = board.clock().now();
         engine->offer(picture, false);
         while (engine->has_offer()) {
