@@ -12,6 +12,12 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// An I2C adapter has refused a message for its length, so shorter ones may pass.
+class MessageTooLong : public DeviceError {
+public:
+    using DeviceError::DeviceError;
+};
+
 /// The C library's words for an errno value.
 std::string error_text(int error);
 

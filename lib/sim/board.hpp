@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <iosfwd>
 #include <memory>
@@ -47,6 +48,8 @@ struct BoardOptions {
     /// The labels of further GPIO chips. Line 5 of "expander" is the wire "expander:5".
     std::vector<std::string> other_chips{};
     DpiOptions dpi{};
+    /// The most bytes that the I2C adapter writes at once; more throw io::MessageTooLong. 0 is no limit.
+    std::size_t i2c_max_message = 0;
 };
 
 /// What the host has done so far.
@@ -69,6 +72,8 @@ struct DimmerState {
 class I2cTarget {
 public:
     virtual ~I2cTarget() = default;
+    /// The chip has been addressed, so a new message begins.
+    virtual void on_i2c_start() {}
     virtual void on_i2c_write(std::uint8_t byte) = 0;
     virtual std::uint8_t on_i2c_read() = 0;
 };

@@ -20,32 +20,52 @@ CharacterChipCore::CharacterChipCore(const CharacterDatasheet& datasheet, std::v
     : datasheet_{datasheet},
       wired_{std::move(wired)},
       oscillator_khz_{oscillator_khz},
-      ready_{ready},
-      report_{std::move(report)} {}
+      report_{std::move(report)} {
+    reset(ready);
+}
 
 void CharacterChipCore::write(bool data, std::uint8_t bus, io::Time now) {
     if (refuses(now)) {
         return;
     }
-    std::uint8_t value = bus;
-    if (!registers_.eight_bit) {
-        const auto first_half = std::exchange(registers_.pending_nibble, std::nullopt);
-        if (!first_half) {
-            registers_.pending_nibble = bus >> 4;
-            return;
-        }
-        value = (*first_half << 4) | (bus >> 4);
+    if (const auto value = assemble_byte(bus)) {
+        receive(data, *value, now);
     }
+    if (ws0010_) {
+        ws0010_->after_write(data, bus, registers_);
+    }
+}
+
+std::optional<std::uint8_t> CharacterChipCore::assemble_byte(std::uint8_t bus) {
+    if (registers_.eight_bit) {
+        return bus;
+    }
+    if (const auto first_half = std::exchange(registers_.pending_nibble, std::nullopt)) {
+        return (*first_half << 4) | (bus >> 4);
+    }
+    registers_.pending_nibble = bus >> 4;
+    return std::nullopt;
+}
+
+void CharacterChipCore::receive(bool data, std::uint8_t value, io::Time now) {
     if (log_) {
         log_->push_back({data, value, data && registers_.in_cgram, now});
     }
+    stay_busy(now, data ? datasheet_.data_time : execution_time(value));
     if (data) {
         store(value);
-        stay_busy(now, datasheet_.data_time);
-    } else {
+    } else if (!ws0010_ || ws0010_->accepts(value, registers_)) {
+        const bool was_lit = lit();
         execute(value);
-        stay_busy(now, value >= 0x01 && value <= 0x03 ? datasheet_.clear_time : datasheet_.instruction_time);
+        blankings_ += was_lit && (!lit() || value == 0x01) ? 1 : 0;
     }
+}
+
+io::Duration CharacterChipCore::execution_time(std::uint8_t instruction) const {
+    if (instruction == 0x01) {
+        return datasheet_.clear_time;
+    }
+    return instruction >> 1 == 1 ? datasheet_.home_time : datasheet_.instruction_time;
 }
 
 std::uint8_t CharacterChipCore::begin_read(bool data, io::Time now) {
@@ -93,10 +113,25 @@ void CharacterChipCore::fill_with_noise(std::mt19937& random) {
     data_register_ = random();
 }
 
-void CharacterChipCore::force(const CharacterRegisters& registers) {
+void CharacterChipCore::force(const CharacterRegisters& registers, std::mt19937& random) {
+    reset({});
     registers_ = registers;
-    ready_ = busy_until_ = {};
+    if (is_ws0010()) {
+        ws0010_ = Ws0010Interface::warm(registers, random);
+    }
+}
+
+void CharacterChipCore::reset(io::Time ready) {
+    registers_ = {};
+    ready_ = ready;
+    busy_until_ = {};
     data_register_valid_ = false;
+    if (is_ws0010()) {
+        ws0010_ = Ws0010Interface{};
+        // Its datasheet's defaults are in doubt, so these are the ones that a driver must correct.
+        registers_.supply_on = false;
+        registers_.increment = false;
+    }
 }
 
 bool CharacterChipCore::refuses(io::Time now) {
@@ -111,8 +146,8 @@ bool CharacterChipCore::refuses(io::Time now) {
     return false;
 }
 
-void CharacterChipCore::stay_busy(io::Time now, io::Duration at_270_khz) {
-    busy_until_ = now + at_270_khz * 270 / oscillator_khz_;
+void CharacterChipCore::stay_busy(io::Time now, io::Duration rated) {
+    busy_until_ = now + rated * datasheet_.rated_khz / oscillator_khz_;
 }
 
 void CharacterChipCore::execute(std::uint8_t instruction) {
@@ -126,13 +161,10 @@ void CharacterChipCore::execute(std::uint8_t instruction) {
         registers_.eight_bit = bit(4);
         registers_.two_lines = bit(3);
         registers_.tall_font = bit(2);
-    } else if (bit(4) && bit(3)) {
-        shift_display(!bit(2));
+        registers_.font_bank = is_ws0010() ? instruction & 3 : 0;
     } else if (bit(4)) {
-        move_address(bit(2));
-        load_data_register();
+        shift_or_set_mode(instruction);
     } else if (bit(3)) {
-        blankings_ += registers_.display_on && !bit(2) ? 1 : 0;
         registers_.display_on = bit(2);
         registers_.cursor = bit(1);
         registers_.blink = bit(0);
@@ -148,8 +180,24 @@ void CharacterChipCore::execute(std::uint8_t instruction) {
     }
 }
 
+void CharacterChipCore::shift_or_set_mode(std::uint8_t instruction) {
+    const bool bit_3 = (instruction & 0x08) != 0;
+    const bool bit_2 = (instruction & 0x04) != 0;
+    const int low_bits = is_ws0010() ? instruction & 3 : 0;
+    if (low_bits == 3) {
+        registers_.graphics = bit_3;
+        registers_.supply_on = bit_2;
+    } else if (low_bits != 0) {
+        report_("opcode", fmt::format("{:02X}h is no instruction; a shift has bits 1-0 clear", instruction));
+    } else if (bit_3) {
+        shift_display(!bit_2);
+    } else {
+        move_address(bit_2);
+        load_data_register();
+    }
+}
+
 void CharacterChipCore::clear_display() {
-    blankings_ += registers_.display_on ? 1 : 0;
     ddram_.fill(' ');
     registers_.increment = true;
     return_home();
@@ -169,6 +217,10 @@ void CharacterChipCore::set_address(int address, bool in_cgram) {
 }
 
 void CharacterChipCore::store(std::uint8_t value) {
+    if (registers_.graphics) {
+        // It goes to the graphics RAM, which is not modelled.
+        return;
+    }
     if (registers_.in_cgram) {
         store_glyph_row(value);
     } else if (address_exists()) {
@@ -188,7 +240,7 @@ void CharacterChipCore::store_glyph_row(std::uint8_t value) {
     const int glyph = registers_.address / (tall() ? 16 : 8);
     const bool changes = ((std::exchange(cgram_[registers_.address], value) ^ value) & dot_bits) != 0;
     const bool row_shows = !tall() || registers_.address % 16 < 11;
-    if (!changes || !row_shows || !registers_.display_on || glyph_being_changed_ == glyph) {
+    if (!changes || !row_shows || !lit() || glyph_being_changed_ == glyph) {
         return;
     }
     const auto shows_glyph = [&](int address) {

@@ -11,11 +11,12 @@
 #include "pixel/font.hpp"
 #include "sim/character/datasheet.hpp"
 #include "sim/character/module.hpp"
+#include "sim/character/ws0010.hpp"
 #include "sim/violation.hpp"
 
 namespace lcdfb::sim::character {
 
-/// The inside of an NT7070B: its instructions, its RAM and the time that they take.
+/// The inside of an NT7070B or WS0010: its instructions, its RAM and the time that they take.
 class CharacterChipCore {
 public:
     /// `wired` has, for each cell of the glass, the DDRAM address that it shows while nothing is shifted.
@@ -29,6 +30,9 @@ public:
     void end_read(bool data, io::Time now);
 
     const CharacterRegisters& registers() const { return registers_; }
+    bool is_ws0010() const { return datasheet_.ws0010; }
+    /// Whether it drives the glass with characters.
+    bool lit() const { return registers_.display_on && registers_.supply_on && !registers_.graphics; }
     /// The DDRAM address that the cell wired to `address` shows now.
     int shown_address(int address) const;
     /// The code in the cell that is wired to `address`.
@@ -38,7 +42,9 @@ public:
 
     void fill_with_noise(std::mt19937& random);
     /// Takes these registers, as a chip that is idle and has long had power.
-    void force(const CharacterRegisters& registers);
+    void force(const CharacterRegisters& registers, std::mt19937& random);
+    /// Starts the power-on reset, which ends at `ready`.
+    void reset(io::Time ready);
 
     void start_log() { log_.emplace(); }
     std::vector<ReceivedByte> log() const { return log_.value_or(std::vector<ReceivedByte>{}); }
@@ -47,8 +53,12 @@ public:
 
 private:
     bool refuses(io::Time now);
-    void stay_busy(io::Time now, io::Duration at_270_khz);
+    void stay_busy(io::Time now, io::Duration rated);
+    std::optional<std::uint8_t> assemble_byte(std::uint8_t bus);
+    void receive(bool data, std::uint8_t value, io::Time now);
+    io::Duration execution_time(std::uint8_t instruction) const;
     void execute(std::uint8_t instruction);
+    void shift_or_set_mode(std::uint8_t instruction);
     void clear_display();
     void return_home();
     void set_address(int address, bool in_cgram);
@@ -65,10 +75,11 @@ private:
     const CharacterDatasheet& datasheet_;
     std::vector<int> wired_;
     int oscillator_khz_;
-    io::Time ready_;
+    io::Time ready_{};
     ViolationReporter report_;
 
     CharacterRegisters registers_;
+    std::optional<Ws0010Interface> ws0010_;
     std::array<std::uint8_t, 80> ddram_{};
     std::array<std::uint8_t, 64> cgram_{};
     std::uint8_t data_register_ = 0;

@@ -24,10 +24,14 @@ struct CharacterDatasheet {
     std::string_view chip;
     BusLimits at_3_volts;
     BusLimits at_5_volts;
-    /// Execution times at 270 kHz.
+    /// The oscillator's frequency at which the execution times hold.
+    int rated_khz;
     io::Duration clear_time;
+    io::Duration home_time;
     io::Duration instruction_time;
     io::Duration data_time;
+    /// It has the WS0010's font banks, supply, graphics mode and interface.
+    bool ws0010 = false;
 };
 
 /// Throws std::invalid_argument for a chip without a model.

@@ -16,12 +16,14 @@ constexpr io::Levels upper_bus = 0xF0;
 }  // namespace
 
 CharacterChipDevice::CharacterChipDevice(Board& board, std::string name, const CharacterChipWires& pins,
-                                         std::vector<int> wired, const CharacterModule& module)
+                                         std::vector<int> wired, const CharacterModule& module,
+                                         std::function<void()> after_pulse)
     : Device{board, std::move(name)},
       timing_{module.five_volts ? character_datasheet(module.chip).at_5_volts
                                 : character_datasheet(module.chip).at_3_volts},
       core_{character_datasheet(module.chip), std::move(wired), module.oscillator_khz, timing_.power_on,
             [this](std::string_view symbol, std::string_view detail) { report(symbol, detail); }},
+      after_pulse_{std::move(after_pulse)},
       wired_data_{pins.data.size() == 8 ? whole_bus : upper_bus} {
     // Open data pins read high, through the chip's pull-ups.
     for (std::size_t open = pins.data.size(); open < 8; ++open) {
@@ -39,7 +41,21 @@ CharacterChipDevice::CharacterChipDevice(Board& board, std::string name, const C
     connect(pins.e.wire, pins.e.inverted);
 }
 
+void CharacterChipDevice::power_off() {
+    powered_ = false;
+    pulse_ = last_pulse_ = Pulse::none;
+    release(wired_data_);
+}
+
+void CharacterChipDevice::power_on() {
+    powered_ = true;
+    core_.reset(now() + timing_.power_on);
+}
+
 void CharacterChipDevice::on_edge(Pin pin, bool high) {
+    if (!powered_) {
+        return;
+    }
     if (pin == e && high) {
         begin_pulse();
     } else if (pin == e) {
@@ -77,11 +93,12 @@ void CharacterChipDevice::end_pulse() {
     if (last_pulse_ == Pulse::read) {
         release(wired_data_);
         core_.end_read(level(rs), now());
-        return;
+    } else {
+        sampled_data_ = data_in_use();
+        check("tSU2", since_any_edge(sampled_data_), timing_.data_setup);
+        core_.write(level(rs), levels() & whole_bus, now());
     }
-    sampled_data_ = data_in_use();
-    check("tSU2", since_any_edge(sampled_data_), timing_.data_setup);
-    core_.write(level(rs), levels() & whole_bus, now());
+    after_pulse_();
 }
 
 void CharacterChipDevice::check_address_hold() {

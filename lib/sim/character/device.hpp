@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -24,14 +25,19 @@ struct CharacterChipWires {
     PinWire e;
 };
 
-/// The pins of an NT7070B: it checks the bus timing, and hands each pulse of E to its CharacterChipCore.
+/// The pins of an NT7070B or WS0010: it checks the bus timing, and hands each pulse of E to its core.
 class CharacterChipDevice : public Device {
 public:
-    /// `wired` is as for CharacterChipCore.
+    /// `wired` is as for CharacterChipCore. `after_pulse` is called when the core has acted on a pulse.
     CharacterChipDevice(Board& board, std::string name, const CharacterChipWires& pins,
-                        std::vector<int> wired, const CharacterModule& module);
+                        std::vector<int> wired, const CharacterModule& module,
+                        std::function<void()> after_pulse);
 
     CharacterChipCore& core() { return core_; }
+
+    /// It lets go of the bus and ignores its pins until power_on().
+    void power_off();
+    void power_on();
 
 private:
     enum class Pulse { none, write, read };
@@ -46,7 +52,9 @@ private:
 
     const BusLimits& timing_;
     CharacterChipCore core_;
+    std::function<void()> after_pulse_;
     io::Levels wired_data_;
+    bool powered_ = true;
     /// A level that E already had when the chip got power is no pulse.
     Pulse pulse_ = Pulse::none;
     Pulse last_pulse_ = Pulse::none;

@@ -8,12 +8,14 @@
 #include <utility>
 
 #include "sim/character/device.hpp"
+#include "sim/character/mcp230xx.hpp"
 #include "sim/character/pcf8574.hpp"
 
 namespace lcdfb::sim {
 namespace {
 
 constexpr int second_line_address = 0x40;
+constexpr int slowest_oscillator_khz = 40;
 constexpr pixel::Dots unknown_dots{0x1F, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1F};
 
 /// Where a cell of the glass gets its character from.
@@ -53,7 +55,14 @@ character::CharacterChipWires pins_on_gpio(Board& board, const io::Wiring& wirin
     return pins;
 }
 
-character::CharacterChipWires pins_on_expander(const character::Pcf8574& expander,
+std::unique_ptr<character::PortExpander> make_expander(Board& board, const BackpackBoard& backpack) {
+    if (backpack.expander == Expander::pcf8574) {
+        return std::make_unique<character::Pcf8574>(board, backpack.i2c, backpack.address);
+    }
+    return std::make_unique<character::Mcp230xx>(board, backpack);
+}
+
+character::CharacterChipWires pins_on_expander(const character::PortExpander& expander,
                                                const BackpackBoard& backpack, std::size_t chip) {
     character::CharacterChipWires pins{.rs = {expander.port(backpack.rs)},
                                        .e = {expander.port(backpack.e.at(chip))}};
@@ -66,7 +75,7 @@ character::CharacterChipWires pins_on_expander(const character::Pcf8574& expande
     return pins;
 }
 
-CharacterRegisters random_registers(std::mt19937& random) {
+CharacterRegisters random_registers(std::mt19937& random, bool ws0010) {
     const auto flag = [&] { return (random() & 1) != 0; };
     CharacterRegisters registers{.eight_bit = flag(),
                                  .two_lines = flag(),
@@ -82,6 +91,11 @@ CharacterRegisters random_registers(std::mt19937& random) {
     if (!registers.eight_bit && flag()) {
         registers.pending_nibble = random() % 16;
     }
+    if (ws0010) {
+        registers.font_bank = static_cast<int>(random() % 4);
+        registers.supply_on = flag();
+        registers.graphics = flag();
+    }
     return registers;
 }
 
@@ -93,16 +107,56 @@ struct CharacterModel::Impl {
     std::vector<CellSource> sources;
     /// The glass has rows on COM9 to COM16.
     bool two_lines = false;
-    std::unique_ptr<character::Pcf8574> expander;
+    std::unique_ptr<character::PortExpander> expander;
     std::vector<std::unique_ptr<character::CharacterChipDevice>> chips;
+    std::set<std::pair<int, int>> cursor_places;
 
     character::CharacterChipCore& core(std::size_t chip) const { return chips.at(chip)->core(); }
 
     // At another duty than its own, a real glass is faint or partly dark; here it is blank, so tests notice.
     bool shows(std::size_t chip) const {
         const CharacterRegisters& registers = core(chip).registers();
-        return registers.display_on && registers.two_lines == two_lines &&
+        return core(chip).lit() && registers.two_lines == two_lines &&
                (two_lines || registers.tall_font == (module.cell_height > 8));
+    }
+
+    char32_t character_of(std::size_t chip, std::uint8_t code) const {
+        const char32_t listed = core(chip).is_ws0010()
+                                    ? font_bank_character(core(chip).registers().font_bank, code)
+                                    : rom_character(module.rom, code);
+        const auto corrected = module.rom_corrections.find(code);
+        return corrected == module.rom_corrections.end() || listed == custom_character ? listed
+                                                                                       : corrected->second;
+    }
+
+    bool has_cursor(std::size_t chip) const {
+        const CharacterRegisters& registers = core(chip).registers();
+        return (registers.cursor || registers.blink) && shows(chip);
+    }
+
+    std::vector<VisibleCursor> cursors() const {
+        std::vector<VisibleCursor> found;
+        for (int index = 0; index < std::ssize(sources); ++index) {
+            const auto [chip, address] = sources[index];
+            const CharacterRegisters& registers = core(chip).registers();
+            if (has_cursor(chip) && core(chip).shown_address(address) == registers.address) {
+                found.push_back(
+                    {index / module.columns, index % module.columns, registers.cursor, registers.blink});
+            }
+        }
+        return found;
+    }
+
+    void record_cursors() {
+        for (const VisibleCursor& cursor : cursors()) {
+            cursor_places.emplace(cursor.row, cursor.column);
+        }
+    }
+
+    void after_pulse(std::size_t chip) {
+        if (has_cursor(chip)) {
+            record_cursors();
+        }
     }
 
     pixel::Cell cell(const CellSource& source) const {
@@ -110,7 +164,7 @@ struct CharacterModel::Impl {
             return {};
         }
         const std::uint8_t code = core(source.chip).shown_code(source.address);
-        const char32_t character = rom_character(module.rom, code);
+        const char32_t character = character_of(source.chip, code);
         return {character, character == custom_character
                                ? core(source.chip).custom_dots(code)
                                : pixel::find_dots(character).value_or(unknown_dots)};
@@ -125,13 +179,16 @@ CharacterModel::CharacterModel(Board& board, CharacterModule module)
     if (chips == 0) {
         throw std::invalid_argument{"a character module needs an E line"};
     }
+    if (built.oscillator_khz < slowest_oscillator_khz) {
+        throw std::invalid_argument{
+            fmt::format("oscillator_khz must be at least {}", slowest_oscillator_khz)};
+    }
     impl_->sources = wire_glass(built, chips);
     // A single line of more than 64 cells passes 40h too.
     impl_->two_lines = built.split || built.rows > static_cast<int>(chips) ||
                        impl_->sources.at(0).address >= second_line_address;
     if (built.backpack) {
-        impl_->expander =
-            std::make_unique<character::Pcf8574>(board, built.backpack->i2c, built.backpack->address);
+        impl_->expander = make_expander(board, *built.backpack);
     }
     std::mt19937 random{built.seed};
     for (std::size_t chip = 0; chip < chips; ++chip) {
@@ -145,7 +202,7 @@ CharacterModel::CharacterModel(Board& board, CharacterModule module)
             board, chips == 1 ? built.chip : fmt::format("{} {}", built.chip, chip),
             built.backpack ? pins_on_expander(*impl_->expander, *built.backpack, chip)
                            : pins_on_gpio(board, built.wiring, chip),
-            std::move(wired), built));
+            std::move(wired), built, [this, chip] { impl_->after_pulse(chip); }));
         impl_->core(chip).fill_with_noise(random);
     }
 }
@@ -156,15 +213,42 @@ void CharacterModel::set_leftover_state(const LeftoverState& state) {
     const auto lock = impl_->board.lock();
     std::mt19937 random{impl_->module.seed};
     for (const auto& chip : impl_->chips) {
-        CharacterRegisters registers = random_registers(random);
+        CharacterRegisters registers = random_registers(random, chip->core().is_ws0010());
         registers.display_on = true;
+        registers.supply_on = true;
+        registers.graphics = false;
         registers.two_lines = impl_->two_lines;
         registers.tall_font = impl_->module.cell_height > 8;
         registers.eight_bit = !state.four_bit && !state.pending_nibble;
         registers.pending_nibble = state.pending_nibble;
-        chip->core().force(registers);
+        chip->core().force(registers, random);
         chip->core().fill_with_noise(random);
     }
+    impl_->record_cursors();
+}
+
+void CharacterModel::power_cycle(std::uint32_t seed) {
+    const auto lock = impl_->board.lock();
+    for (const auto& chip : impl_->chips) {
+        chip->power_off();
+    }
+    if (impl_->expander) {
+        impl_->expander->reset();
+    }
+    std::mt19937 random{seed};
+    for (const auto& chip : impl_->chips) {
+        chip->power_on();
+        chip->core().fill_with_noise(random);
+    }
+}
+
+void CharacterModel::set_button(int bit, bool pressed) {
+    const auto lock = impl_->board.lock();
+    auto* const expander = dynamic_cast<character::Mcp230xx*>(impl_->expander.get());
+    if (expander == nullptr) {
+        throw std::invalid_argument{"only a module on an MCP23017 has buttons"};
+    }
+    expander->set_button(bit, pressed);
 }
 
 CharacterRegisters CharacterModel::registers(std::size_t chip) const {
@@ -183,25 +267,20 @@ std::vector<std::uint8_t> CharacterModel::codes() const {
 
 std::vector<VisibleCursor> CharacterModel::cursors() const {
     const auto lock = impl_->board.lock();
-    std::vector<VisibleCursor> cursors;
-    const int columns = impl_->module.columns;
-    for (int index = 0; index < std::ssize(impl_->sources); ++index) {
-        const CellSource& source = impl_->sources[index];
-        const character::CharacterChipCore& core = impl_->core(source.chip);
-        const CharacterRegisters& registers = core.registers();
-        if (impl_->shows(source.chip) && (registers.cursor || registers.blink) &&
-            core.shown_address(source.address) == registers.address) {
-            cursors.push_back({index / columns, index % columns, registers.cursor, registers.blink});
-        }
-    }
-    return cursors;
+    return impl_->cursors();
 }
 
 bool CharacterModel::backlight() const {
     const auto lock = impl_->board.lock();
     const auto& backpack = impl_->module.backpack;
-    return backpack && backpack->backlight &&
-           impl_->expander->is_high(*backpack->backlight) != backpack->backlight_active_low;
+    if (!backpack) {
+        return false;
+    }
+    const auto on = [&, high = !backpack->backlight_active_low](int bit) {
+        return impl_->expander->holds(bit, high);
+    };
+    return (backpack->backlight && on(*backpack->backlight)) ||
+           std::ranges::any_of(backpack->more_backlights, on);
 }
 
 void CharacterModel::start_log() {
@@ -234,6 +313,17 @@ std::uint64_t CharacterModel::blankings() const {
     return sum;
 }
 
+std::set<std::pair<int, int>> CharacterModel::stray_cursor_places() const {
+    const auto lock = impl_->board.lock();
+    return impl_->cursor_places;
+}
+
+void CharacterModel::reset_stray_cursor_places() {
+    const auto lock = impl_->board.lock();
+    impl_->cursor_places.clear();
+    impl_->record_cursors();
+}
+
 pixel::Graymap CharacterModel::read_glass() {
     const CharacterModule& module = impl_->module;
     std::vector<pixel::Cell> cells = read_cells();
@@ -262,10 +352,14 @@ std::vector<pixel::Cell> CharacterModel::read_cells() {
 
 void CharacterModel::scramble_chips(std::uint32_t seed) {
     std::mt19937 random{seed};
+    if (impl_->expander) {
+        impl_->expander->scramble(random);
+    }
     for (const auto& chip : impl_->chips) {
-        chip->core().force(random_registers(random));
+        chip->core().force(random_registers(random, chip->core().is_ws0010()), random);
         chip->core().fill_with_noise(random);
     }
+    impl_->record_cursors();
 }
 
 }  // namespace lcdfb::sim

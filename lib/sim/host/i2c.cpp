@@ -17,6 +17,7 @@ public:
 
     void write(std::span<const std::uint8_t> bytes) override {
         const HostState::Lock lock{host_.mutex};
+        check_length(bytes.size());
         I2cTarget& target = start();
         for (const std::uint8_t byte : bytes) {
             pass_byte();
@@ -34,6 +35,15 @@ public:
     }
 
 private:
+    // The kernel refuses such a message before anything reaches the wires.
+    void check_length(std::size_t length) const {
+        const std::size_t most = host_.options.i2c_max_message;
+        if (most != 0 && length > most) {
+            throw io::MessageTooLong{
+                fmt::format("{} can't write {} bytes at once; send at most {}", place_.first, length, most)};
+        }
+    }
+
     // The start condition and the address.
     I2cTarget& start() {
         host_.call(place_.first);
@@ -44,6 +54,7 @@ private:
             throw io::DeviceError{fmt::format("nothing answers at address 0x{:02x} on {}; check the address",
                                               place_.second, place_.first)};
         }
+        found->second->on_i2c_start();
         return *found->second;
     }
 

@@ -1,53 +1,17 @@
 #pragma once
 
+#include <array>
+#include <cstdint>
 #include <optional>
 #include <string_view>
 #include <vector>
 
 #include "io/clock.hpp"
+#include "sim/page/limits.hpp"
 #include "sim/page/module.hpp"
 
 // The figures of the page chips' datasheets.
 namespace lcdfb::sim::page {
-
-/// A row of a timing table: the least time that the host must allow.
-struct TimingLimit {
-    std::string_view symbol;
-    io::Duration least{};
-};
-
-struct SerialLimits {
-    TimingLimit cycle;
-    TimingLimit clock_high;
-    TimingLimit clock_low;
-    TimingLimit address_setup;
-    TimingLimit address_hold;
-    TimingLimit data_setup;
-    TimingLimit data_hold;
-    TimingLimit select_setup;
-    TimingLimit select_hold;
-};
-
-struct ParallelLimits {
-    TimingLimit cycle;
-    TimingLimit address_setup;
-    TimingLimit address_hold;
-    TimingLimit write_pulse;
-    TimingLimit read_pulse;
-    TimingLimit write_rest;
-    TimingLimit read_rest;
-    TimingLimit data_setup;
-    TimingLimit data_hold;
-    TimingLimit access;
-    TimingLimit output_disable;
-    /// Chip select counts as an address line. Otherwise it is part of the strobe, and may frame the pulse.
-    bool select_is_address = false;
-};
-
-struct ResetLimits {
-    TimingLimit pulse;
-    TimingLimit recovery;
-};
 
 struct RamLayout {
     int pages = 0;
@@ -62,22 +26,87 @@ struct RamLayout {
     bool wraps = false;
 };
 
-/// The command tables that commands.cpp implements.
-enum class CommandSet { nt7502, nt7501, nt7450b };
+/// The command tables. commands.cpp implements the first three.
+enum class CommandSet { nt7502, nt7501, nt7450b, oled, ks0108 };
+
+/// Opcodes to which a relative of the NT7502 gives a meaning of its own.
+struct VariantCommand {
+    enum class Effect {
+        /// It is allowed, and changes nothing that the model has.
+        none,
+        undefined,
+        test,
+        /// ACh, on a chip that may or may not take the 00h after it for a column address.
+        ambiguous_indicator_off,
+        /// ACh or ADh, with a second byte.
+        indicator,
+        booster_ratio,
+        advanced_control,
+    };
+
+    std::uint8_t first = 0;
+    std::uint8_t last = first;
+    Effect effect = Effect::none;
+    bool takes_argument = false;
+    /// The arguments that it allows; empty for any.
+    std::vector<std::uint8_t> arguments;
+};
+
+/// What differs among the chips with the NT7502's commands.
+struct Variant {
+    std::vector<VariantCommand> commands;
+    /// What ends the test mode, apart from a reset; nothing where that is unknown.
+    std::optional<std::uint8_t> test_mode_exit;
+    /// What the static indicator's codes 1 and 2 mean; zero where it can't blink.
+    std::array<io::Duration, 2> blinks{};
+    /// Its datasheet ends sleep with Static Indicator ON.
+    bool wakes_with_indicator = false;
+    /// The column after the last is 0.
+    bool column_wraps = false;
+    /// The gain of resistor ratio 7.
+    double highest_gain = 6.4;
+};
+
+/// The OLED chips, as bits, so that a command can name all that have it.
+enum OledChip : unsigned { ssd1306_chip = 1, ssd1315_chip = 2, ssd1309_chip = 4, sh1106_chip = 8 };
+
+/// What differs among the OLED chips, apart from their commands.
+struct OledVariant {
+    OledChip chip = ssd1306_chip;
+    /// The registers after a reset.
+    int contrast = 0x7F;
+    int clock = 0x80;
+    int vcomh = 0x20;
+    /// The low bits of the status.
+    std::uint8_t identity = 0x06;
+    /// From power-on to the end of the pulse on RES.
+    io::Duration supply_to_reset{};
+    /// From the start of the pump to Display ON.
+    io::Duration pump_to_display{};
+};
+
+/// Below some supply voltage, a chip takes a multiple of the times in its tables.
+struct LowVoltage {
+    double below_volts = 0;
+    int bus = 1;
+    int reset = 1;
+};
 
 /// The model of one chip.
 struct PageDatasheet {
     std::string_view chip;
     CommandSet commands;
     RamLayout memory;
-    /// The multiplex ratios, in rising order. They count the icon row.
+    /// The multiplex ratios, in rising order. They count the icon row. Empty where the glass has all the
+    /// RAM's lines.
     std::vector<int> duties;
 
     std::optional<SerialLimits> serial;
-    ParallelLimits i8080;
-    ParallelLimits m6800;
-    /// Below 4.5 V, the parallel bus and the clock take this many times as long.
-    int low_voltage_slowdown = 1;
+    std::optional<ParallelLimits> i8080;
+    std::optional<ParallelLimits> m6800;
+    /// How many I2C addresses it can have, from 3Ch on; 0 without that bus.
+    int i2c_addresses = 0;
+    LowVoltage low_voltage;
     ResetLimits reset;
 
     /// It makes the LCD's voltages itself.
@@ -90,8 +119,20 @@ struct PageDatasheet {
     bool duty_command = false;
     /// A master blanks its slaves through DOF. Without that, it can only stop their clock.
     bool blanks_slaves = false;
+    /// It has no master: the rows and the voltages come from other parts.
+    bool segments_only = false;
+    bool select_active_high = false;
+    /// The clocks for which it is busy after an access.
+    int busy_clocks = 0;
+
+    Variant variant;
+    OledVariant oled;
 
     bool has_icon_row() const { return memory.pages * 8 > memory.lines; }
+    bool has_bus(PageInterface bus) const;
+    bool has_i2c_address(int address) const;
+    SerialLimits serial_limits(double logic_volts) const;
+    ResetLimits reset_limits(double logic_volts) const;
     ParallelLimits parallel_limits(PageInterface bus, double logic_volts) const;
     /// The least time that CL stays at either level.
     TimingLimit clock_pulse(double logic_volts) const;

@@ -13,12 +13,15 @@ namespace lcdfb::sim::page {
 /// turns one bus's edges into bytes.
 class PageChipDevice : public Device {
 public:
-    PageChipCore& core() { return core_; }
+    PageChipCore& core() { return *core_; }
     PageHistory history() const;
     /// Whether the glass has its voltages and its clock from this chip, as the master.
     bool lights_glass() const;
     /// Whether the chip drives its SEG outputs.
     bool displays() const;
+
+    void power_cycle(std::uint32_t seed);
+    void set_plugged(bool plugged);
 
     void start_log() { logging_ = true; }
     std::vector<PageByte> take_log();
@@ -38,6 +41,7 @@ protected:
 
     void take_byte(bool data, std::uint8_t byte);
     std::uint8_t give_byte(bool data);
+    bool plugged() const { return plugged_; }
     bool held_in_reset() const { return level(reset_) == reset_level_; }
 
     /// Before the board's clock began.
@@ -48,10 +52,21 @@ private:
     virtual void on_bus_edge(Pin pin, bool high) = 0;
     /// RES has become active.
     virtual void on_reset() {}
+    /// The power has gone or come back.
+    virtual void on_power_change() { on_reset(); }
 
     void on_reset_edge();
+    /// Whether the chip takes an access now. Reports why not.
     bool ready();
+    io::Duration busy_time() const;
     void take_command(std::uint8_t byte);
+    void note_power_control(bool pump_was_on);
+    void note_display_on();
+    /// `before` is the registers before the last command.
+    void check_oled_power(const PageRegisters& before);
+    /// Whether this is an OLED whose host knows if the display and the pump are on.
+    bool checks_oled_power() const;
+    void on_supply_off();
     bool shows_ram() const;
     bool supplied() const;
     /// The shorter of the high and the low time on CL; zero while it stands still.
@@ -60,18 +75,23 @@ private:
     const PageModule& module_;
     std::size_t chip_;
     const PageDatasheet& datasheet_;
-    PageChipCore core_;
+    std::unique_ptr<PageChipCore> core_;
+    ResetLimits reset_limits_;
     bool reset_level_;
     Pin reset_;
     Pin vlcd_;
     bool was_reset_;
     io::Time reset_end_ = never;
+    io::Time last_access_ = never;
+    std::optional<io::Time> pump_start_;
+    bool plugged_ = true;
     PageHistory history_;
     bool logging_ = false;
     std::vector<PageByte> log_;
 };
 
 std::unique_ptr<PageChipDevice> make_serial_device(Board& board, const PageModule& module, std::size_t chip);
+std::unique_ptr<PageChipDevice> make_i2c_device(Board& board, const PageModule& module, std::size_t chip);
 std::unique_ptr<PageChipDevice> make_parallel_device(Board& board, const PageModule& module,
                                                      std::size_t chip);
 

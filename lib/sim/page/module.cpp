@@ -22,12 +22,22 @@ void expect(bool holds, const PageModule& module, std::string_view otherwise) {
     }
 }
 
-bool is_serial(const PageModule& module) {
-    return module.bus == PageInterface::spi || module.bus == PageInterface::serial;
+auto device_maker(PageInterface bus) {
+    if (bus == PageInterface::i2c) {
+        return page::make_i2c_device;
+    }
+    const bool serial = bus == PageInterface::spi || bus == PageInterface::serial;
+    return serial ? &page::make_serial_device : &page::make_parallel_device;
 }
 
 int duty_of(const PageModule& module) {
-    const std::vector<int>& duties = page::page_datasheet(module.chip).duties;
+    const page::PageDatasheet& datasheet = page::page_datasheet(module.chip);
+    const std::vector<int>& duties = datasheet.duties;
+    if (duties.empty()) {
+        expect(module.height > 0 && module.height <= datasheet.memory.lines, module,
+               "the height doesn't fit the COM outputs");
+        return datasheet.memory.lines;
+    }
     const auto found = std::find_if(duties.begin(), duties.end(), [&](int duty) {
         return duty >= module.height && (module.duty == 0 || module.duty == duty);
     });
@@ -38,6 +48,9 @@ int duty_of(const PageModule& module) {
 std::size_t chips_of(const PageModule& module) {
     if (module.bus == PageInterface::spi) {
         return module.spi.size();
+    }
+    if (module.bus == PageInterface::i2c) {
+        return 1;
     }
     return std::max({std::size_t{1}, module.wiring.count("cs"), module.wiring.count("e")});
 }
@@ -90,15 +103,18 @@ struct PageModel::Impl {
 };
 
 PageModel::PageModel(Board& board, PageModule module) : Model{board} {
-    expect(page::page_datasheet(module.chip).serial || !is_serial(module), module,
-           "it has no serial interface");
+    expect(page::page_datasheet(module.chip).has_bus(module.bus), module, "it has no such interface");
+    expect(
+        module.bus != PageInterface::i2c || page::page_datasheet(module.chip).has_i2c_address(module.address),
+        module, "it can't have that I2C address");
+    expect(module.clock_khz > 0, module, "its clock stands still");
     expect(module.common_offset >= 0, module, "the common offset is negative");
     module.duty = duty_of(module);
     std::vector<ColumnSource> columns = columns_of(module);
 
     const auto lock = board.lock();
     impl_ = std::make_unique<Impl>(Impl{board, std::move(module), std::move(columns), {}});
-    const auto make_device = is_serial(impl_->module) ? page::make_serial_device : page::make_parallel_device;
+    const auto make_device = device_maker(impl_->module.bus);
     for (std::size_t chip = 0; chip < chips_of(impl_->module); ++chip) {
         impl_->devices.push_back(make_device(board, impl_->module, chip));
     }
@@ -126,6 +142,16 @@ PagePower PageModel::power(std::size_t chip) const {
 PageHistory PageModel::history(std::size_t chip) const {
     const auto lock = impl_->board.lock();
     return impl_->devices.at(chip)->history();
+}
+
+std::optional<io::Duration> PageModel::indicator_blink(std::size_t chip) const {
+    const PageRegisters now = registers(chip);
+    const auto& blinks = page::page_datasheet(impl_->module.chip).variant.blinks;
+    if (!now.indicator_on || now.indicator_mode < 1 || now.indicator_mode > 2 ||
+        blinks[0] == io::Duration{}) {
+        return std::nullopt;
+    }
+    return blinks[now.indicator_mode - 1];
 }
 
 std::vector<std::vector<std::uint8_t>> PageModel::ram(std::size_t chip) const {
@@ -163,6 +189,20 @@ void PageModel::scramble(ScrambleTarget target, std::uint32_t seed) {
                 device->scramble_bits(random);
                 break;
         }
+    }
+}
+
+void PageModel::power_cycle(std::uint32_t seed) {
+    const auto lock = impl_->board.lock();
+    for (const auto& device : impl_->devices) {
+        device->power_cycle(seed);
+    }
+}
+
+void PageModel::set_plugged(bool plugged) {
+    const auto lock = impl_->board.lock();
+    for (const auto& device : impl_->devices) {
+        device->set_plugged(plugged);
     }
 }
 

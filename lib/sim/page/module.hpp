@@ -12,7 +12,7 @@
 
 namespace lcdfb::sim {
 
-enum class PageInterface { spi, serial, i8080, m6800 };
+enum class PageInterface { spi, serial, i8080, m6800, i2c };
 
 /// A module with page chips, as it was built and wired. It holds no register values.
 struct PageModule {
@@ -36,7 +36,8 @@ struct PageModule {
     bool mirror_x = false;
     bool mirror_y = false;
     /// The duty that the glass is made for: 33, 49, 55 or 65 as an NT7502's pads are strapped, 33 on an
-    /// NT7501, 16 or 32 on an NT7450B. 0 is the least that holds `height`.
+    /// NT7501, 16 or 32 on an NT7450B. 0 is the least that holds `height`. The OLEDs and the KS0108 ignore
+    /// it, and have 64 lines.
     int duty = 0;
 
     /// The glass columns of each chip. Empty: as many chips as there are `spi`, `cs` or `e`, each with all
@@ -48,13 +49,14 @@ struct PageModule {
     int segments = 0;
 
     /// The roles a0, cs, reset, si, scl, data, wr, rd, e, rw and vlcd. An optional pin that is left out is
-    /// tied to its working level. A role with several lines (cs, e) has one for each chip.
+    /// tied to its working level. A role with several lines (cs, e) has one for each chip. A KS0108's cs is
+    /// active high, and on an OLED vlcd switches an outside VCC.
     io::Wiring wiring;
     /// A device for each chip, on PageInterface::spi.
     std::vector<std::string> spi;
     /// Picks the timing column.
     double logic_volts = 3.3;
-    /// The LCD voltages come from outside, so the glass shows without the chip's own power circuits.
+    /// The LCD voltages come from outside, so the glass shows without the chip's own power circuits or pump.
     bool external_supply = false;
     /// Where a module's clock comes from the host, the glass is blank without it.
     std::optional<ClockPwm> clock;
@@ -63,9 +65,44 @@ struct PageModule {
     std::vector<std::uint8_t> extra_commands;
     /// Decides the noise that the RAM starts with.
     std::uint32_t seed = 1;
+    /// The adapter and the chip's address, on PageInterface::i2c.
+    std::string i2c = "/dev/i2c-1";
+    int address = 0x3C;
+    /// An OLED's rows are bonded to the two halves of the COM pads in turn (DAh 12h), not in order (02h).
+    bool com_alternating = true;
+    /// A KS0108 is busy for three of these clocks after each access.
+    int clock_khz = 250;
 };
 
+/// An OLED or a KS0108 counts as asleep while its display is off.
 enum class PagePower { awake, standby, sleep };
+
+/// The registers that only the OLED chips have. Those with a command's name hold its argument.
+struct OledRegisters {
+    enum class Addressing { horizontal, vertical, page };
+
+    Addressing addressing = Addressing::page;
+    /// The window of the horizontal and the vertical mode.
+    int first_column = 0;
+    int last_column = 127;
+    int first_page = 0;
+    int last_page = 7;
+    /// The argument of A8h, plus one.
+    int rows = 64;
+    int display_offset = 0;
+    int com_pins = 0x12;
+    int clock = 0;
+    int precharge = 0x22;
+    int vcomh = 0;
+    int current_reference = 0;
+    bool pump_on = false;
+    /// The low two bits of the SH1106's 30h to 33h.
+    int pump_voltage = 2;
+    bool scrolling = false;
+    bool locked = false;
+
+    bool operator==(const OledRegisters&) const = default;
+};
 
 /// A chip's registers. Those that a chip lacks keep their defaults.
 struct PageRegisters {
@@ -91,8 +128,11 @@ struct PageRegisters {
     /// The NT7450B's duty command.
     bool duty_32 = true;
     bool test_mode = false;
-    /// The first byte of a two-byte command, while the second is due.
+    /// The first byte of a command, while an argument is due.
     std::optional<std::uint8_t> pending;
+    /// The argument of the UC1701's FAh.
+    int advanced_control = 0x90;
+    OledRegisters oled;
 
     bool operator==(const PageRegisters&) const = default;
 };
@@ -121,6 +161,9 @@ struct PageHistory {
     std::optional<int> noise_at_display_on;
     /// An NT7502 has left sleep, and the Static Indicator ON that its datasheet asks for has not come yet.
     bool wake_unfinished = false;
+    /// How long an OLED's pump had run when the display last came on. It counts from the command that started
+    /// the pump, which is also the first one after a reset; nothing if there was none.
+    std::optional<io::Duration> pump_before_display_on;
 };
 
 /// The pin-level model of a PageModule. `chip` counts the module's chips from 0.
@@ -138,7 +181,10 @@ public:
     PageRegisters registers(std::size_t chip = 0) const;
     PagePower power(std::size_t chip = 0) const;
     PageHistory history(std::size_t chip = 0) const;
-    /// The display RAM, a page at a time, by column address.
+    /// How long the static indicator takes to blink; nothing while it is off or steady.
+    std::optional<io::Duration> indicator_blink(std::size_t chip = 0) const;
+    /// The display RAM, a page at a time, by column address. On an SSD chip, A0h and A1h change which cell
+    /// an address means.
     std::vector<std::vector<std::uint8_t>> ram(std::size_t chip = 0) const;
 
     /// Keeps the bytes that arrive from now on, for take_log().
@@ -149,6 +195,11 @@ public:
     using Model::scramble;
     /// Upsets one part of every chip.
     void scramble(ScrambleTarget target, std::uint32_t seed);
+    /// The module loses its power for a moment, and the host sees no error. The chips come back with their
+    /// power-on registers and random RAM.
+    void power_cycle(std::uint32_t seed);
+    /// An unplugged module is blank, hears nothing and does not acknowledge. Plugging it in is a power cycle.
+    void set_plugged(bool plugged);
 
 private:
     pixel::Graymap read_glass() override;

@@ -15,7 +15,7 @@ public:
           limits_{datasheet().parallel_limits(module.bus, module.logic_volts)},
           intel_{module.bus == PageInterface::i8080},
           a0_{connect_role("a0", false)},
-          select_{connect_role("cs", false)},
+          select_{connect_role("cs", datasheet().select_active_high)},
           rd_or_e_{intel_ ? connect_role("rd", true) : connect_role("e", false)},
           wr_or_rw_{intel_ ? connect_role("wr", true) : connect_role("rw", false)},
           d0_{connect(module.wiring, "data", 0, false)},
@@ -32,7 +32,8 @@ private:
     enum class Access { none, write, read };
 
     bool strobed() const {
-        return !level(select_) && (intel_ ? !level(rd_or_e_) || !level(wr_or_rw_) : level(rd_or_e_));
+        return level(select_) == datasheet().select_active_high &&
+               (intel_ ? !level(rd_or_e_) || !level(wr_or_rw_) : level(rd_or_e_));
     }
 
     void on_bus_edge(Pin pin, bool /*high*/) override {
@@ -101,6 +102,11 @@ private:
         if (std::exchange(access_, Access::none) == Access::read) {
             release(data_);
         }
+    }
+
+    void on_power_change() override {
+        abandon();
+        strobed_ = strobed();
     }
 
     void on_sample(Pin pin) override {

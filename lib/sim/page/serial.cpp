@@ -12,7 +12,7 @@ class SerialChipDevice final : public PageChipDevice {
 public:
     SerialChipDevice(Board& board, const PageModule& module, std::size_t chip)
         : PageChipDevice{board, module, chip},
-          limits_{datasheet().serial.value_or(SerialLimits{})},
+          limits_{datasheet().serial_limits(module.logic_volts)},
           a0_{connect_role("a0", false)} {
         if (module.bus == PageInterface::spi) {
             const SpiWires wires = board.spi_wires(module.spi[chip]);

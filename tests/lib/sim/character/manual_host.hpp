@@ -109,7 +109,7 @@ public:
 
 private:
     static sim::CharacterModule wired(sim::CharacterModule module, int bus_bits, int chips) {
-        module.chip = "nt7070b";
+        module.chip = module.chip.empty() ? "nt7070b" : module.chip;
         module.wiring.pins = {{"rs", {9U}}, {"rw", {10U}}, {"e", {11U, 12U}}};
         module.wiring.pins["e"].resize(chips);
         for (unsigned line = 24 - bus_bits; line < 24; ++line) {

@@ -5,6 +5,7 @@ namespace lcdfb::sim::character::module_test {
 using namespace test;
 using ::testing::ElementsAre;
 using ::testing::IsEmpty;
+using ::testing::Pair;
 
 constexpr io::Levels rs = ManualCharacterHost::rs;
 
@@ -125,6 +126,28 @@ TEST(Module, HasBothRoms) {
     EXPECT_EQ(a02.model.cells()[8].dots, pixel::find_dots(U'é'));
 }
 
+TEST(Module, HasTheCyrillicRom) {
+    ManualCharacterHost host{{.columns = 12, .rows = 1, .rom = sim::CharacterRom::cyrillic}};
+    host.start(0);
+    host.write("z\x5C\x7B\xA0\xAF\xBF\xCF\xDA\xEB\xEF\xF3\xFF");
+    EXPECT_EQ(text_of(host.model), U"z¢\uFFFCБЭт£↓ç°¾█");
+}
+
+TEST(Module, HasTheRomOfTheSt7066u0b) {
+    ManualCharacterHost host{{.columns = 13, .rows = 1, .rom = sim::CharacterRom::st7066_0b}};
+    host.start(0);
+    host.write("\x1F\x5C\x60\x8F\x9F\xAF\xB3\xBF\xCF\xDF\xEF\xF7\xFF");
+    EXPECT_EQ(text_of(host.model), U"³\\‘Å¿ø`⁻©ασ◀\uFFFC");
+}
+
+TEST(Module, TakesCorrectionsToItsRomButNotToTheCgram) {
+    ManualCharacterHost host{
+        {.columns = 4, .rows = 1, .rom_corrections = {{0x01, U'x'}, {0x5C, U'\\'}, {0x91, U'æ'}}}};
+    host.start(0);
+    host.write("\x01\x5C\x91\x7E");
+    EXPECT_EQ(text_of(host.model), U"\uFFFD\\æ→");
+}
+
 TEST(Module, ShowsACgramGlyphUnderBothOfItsCodes) {
     ManualCharacterHost host;
     host.start();
@@ -185,6 +208,44 @@ TEST(Module, UnderlinesTheCellAtTheAddressCounter) {
     host.commands({0x0D});
     EXPECT_THAT(host.model.cursors(), ElementsAre(sim::VisibleCursor{1, 2, false, true}));
     EXPECT_FALSE(host.model.picture().at(12, 16));
+}
+
+TEST(Module, RemembersEveryCellInWhichAVisibleCursorStood) {
+    ManualCharacterHost host;
+    host.start();
+    host.commands({0x85, 0xC2, 0x0E, 0x80});
+    host.write("a");
+    host.commands({0xC2});
+    EXPECT_THAT(host.model.stray_cursor_places(), ElementsAre(Pair(0, 0), Pair(0, 1), Pair(1, 2)));
+
+    host.model.reset_stray_cursor_places();
+    host.commands({0x0C, 0x80, 0x0B, 0x81, 0xC2, 0x0D});
+    EXPECT_THAT(host.model.stray_cursor_places(), ElementsAre(Pair(1, 2)));
+}
+
+TEST(Module, StartsItsResetAgainAfterAPowerCycle) {
+    ManualCharacterHost host{{}, 4};
+    host.four_bit = true;
+    host.start();
+    const auto cleared = host.model.codes();
+    host.model.power_cycle(1);
+    EXPECT_EQ(host.model.registers(), sim::CharacterRegisters{});
+    EXPECT_NE(host.model.codes(), cleared);
+    host.wait(29ms);
+    host.pulse(0, 0x20);
+    EXPECT_THAT(symbols(host.board), ElementsAre("power-on"));
+}
+
+TEST(Module, IsBusyForLongerWithASlowOscillator) {
+    for (const io::Duration wait : {260us, 264us}) {
+        ManualCharacterHost host{{.oscillator_khz = 40}};
+        host.wait(30ms);
+        host.send(0, 0x80);
+        host.wait(wait);
+        host.send(0, 0x0C);
+        EXPECT_EQ(host.model.registers().display_on, wait == 264us);
+    }
+    EXPECT_THROW(ManualCharacterHost({.oscillator_khz = 39}), std::invalid_argument);
 }
 
 TEST(Module, GivesBusyFlagAddressAndRamOnEitherBus) {

@@ -70,6 +70,18 @@ TEST(Pcf8574, ReadsThroughPinsThatAreLeftHigh) {
     EXPECT_THAT(host.board.violations(), IsEmpty());
 }
 
+TEST(Pcf8574, LetsEveryPinGoHighInAPowerCycle) {
+    ManualBackpackHost host{{}};
+    host.start();
+    host.model.power_cycle(1);
+    EXPECT_EQ(host.i2c->read(), 0xFF);
+    host.board.clock().wait(30ms);
+    host.start();
+    host.send(true, {4, 1});
+    EXPECT_EQ(text_of(host.model), U"A   ");
+    EXPECT_THAT(host.board.violations(), IsEmpty());
+}
+
 TEST(Pcf8574, CatchesRsAndERisingInOneByte) {
     ManualBackpackHost host{{}};
     host.start();

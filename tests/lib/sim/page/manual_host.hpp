@@ -12,6 +12,7 @@
 namespace lcdfb::test {
 
 using Bytes = std::vector<std::uint8_t>;
+using Dots = std::vector<std::pair<int, int>>;
 
 /// A module with every pin of its bus wired, and `chips` chip selects.
 sim::PageModule wired_module(const std::string& chip, sim::PageInterface bus, unsigned chips = 1);
@@ -25,6 +26,7 @@ public:
     void after(int nanoseconds, const std::string& role, io::Levels levels);
     void wait(int nanoseconds) { board.clock().wait(io::Duration{nanoseconds}); }
     io::GpioLines& lines(const std::string& role) { return *lines_.at(role); }
+    std::unique_ptr<io::I2cDevice> i2c() { return board.open_i2c(module_.i2c, module_.address); }
 
     // These keep far from every limit.
     void reset();
@@ -32,7 +34,8 @@ public:
     void commands(const Bytes& bytes) { send(false, bytes); }
     void data(const Bytes& bytes) { send(true, bytes); }
     int read(bool data);
-    /// Switches the power circuits and the display on, and clears the RAM.
+    void clear();
+    /// Clears the RAM, and switches an LCD's power circuits and display on.
     void light();
     /// Sets the page and the column.
     void address(int page, int column);
@@ -51,5 +54,19 @@ private:
     std::map<std::string, std::unique_ptr<io::GpioLines>> lines_;
     unsigned chip_ = 0;
 };
+
+/// The kinds of violation since the last call, in alphabetical order and with commas between them.
+std::string violated(sim::Board& board);
+
+/// What a chip gets on SPI after a reset, and what it must report.
+struct PageTraffic {
+    const char* chip;
+    Bytes commands;
+    const char* violated = "";
+    Bytes data;
+    Bytes extra_commands;
+};
+
+void expect_violations(const std::vector<PageTraffic>& table);
 
 }  // namespace lcdfb::test

@@ -41,4 +41,32 @@ TEST(ModuleScrambling, CanLeaveATestModeThatOnlyItsResetEnds) {
     EXPECT_THAT(host.dots(), testing::Not(IsEmpty()));
 }
 
+TEST(ModulePlug, CutsTheChipsOffAndBringsThemBackAsAtPowerOn) {
+    for (const PageInterface bus : {PageInterface::spi, PageInterface::i8080}) {
+        ManualPageHost host{wired_module("st7565", bus)};
+        const PageRegisters after_reset = host.model.registers();
+        host.light();
+        host.data({1});
+        host.model.take_log();
+        host.model.set_plugged(false);
+        host.commands({0x2F, 0xAF, 0xF0, 0xE3, 0xE3});
+        EXPECT_THAT(host.model.take_log(), IsEmpty());
+        EXPECT_THAT(host.dots(), IsEmpty());
+        host.model.set_plugged(true);
+        EXPECT_EQ(host.model.registers(), after_reset);
+        host.commands({0x2F, 0xAF});
+        EXPECT_GT(host.dots().size(), 1000U);
+        EXPECT_EQ(test::violated(host.board), "");
+    }
+}
+
+TEST(ModulePlug, DoesNotBlameTheHostForAResetThatTheChipMissed) {
+    Board board;
+    PageModel model{board, {.chip = "nt7502", .wiring = {.pins = {{"reset", {4U}}}}, .spi = {"spi"}}};
+    model.set_plugged(false);
+    model.set_plugged(true);
+    board.open_spi({.path = "spi", .hz = 1000})->write(test::Bytes{0xE3});
+    EXPECT_EQ(test::violated(board), "");
+}
+
 }  // namespace lcdfb::sim::page::module_test

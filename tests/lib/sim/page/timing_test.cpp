@@ -228,4 +228,62 @@ TEST(Timing, TakesSpiModes0And3UpToTheChipsSpeed) {
     EXPECT_THAT(spi_violations(1'000'000, 2), Contains("tSDH"));
 }
 
+TEST(Timing, HoldsEachRelativeAndOledToItsOwnClockAndReset) {
+    const struct {
+        const char* chip;
+        double volts;
+        int cycle;
+        int pulse;
+        int recovery;
+    } table[] = {{"nt7534", 3.3, 250, 1000, 1000},     {"sed1565", 3.3, 250, 1000, 1000},
+                 {"st7565", 3.3, 400, 1000, 1000},     {"st7565", 2.8, 400, 2000, 2000},
+                 {"st7565r", 3.3, 50, 1000, 1000},     {"st7567", 2.8, 100, 2000, 2000},
+                 {"uc1701", 3.3, 30, 3000, 6'000'000}, {"ssd1306", 3.3, 100, 3000, 3000},
+                 {"sh1106", 3.3, 250, 10'000, 2000},   {"sh1106", 1.8, 500, 10'000, 2000}};
+    for (const auto& row : table) {
+        SCOPED_TRACE(row.chip);
+        PageModule module = wired_module(row.chip, PageInterface::serial);
+        module.logic_volts = row.volts;
+        expect_limit(module, "tSCYC", row.cycle, cycle({"scl", 1}, {"scl", 0}));
+        expect_limit(module, "tRW", row.pulse, steps({{"reset", 0}, {"reset", 1}}));
+        expect_limit(module, "tR", row.recovery, [](ManualPageHost& host, int ns) {
+            host.after(0, "reset", 0);
+            host.after(ample, "reset", 1);
+            for (int bit = 0; bit < 8; ++bit) {
+                host.after(bit == 7 ? ns : 0, "scl", 1);
+                host.after(0, "scl", 0);
+            }
+        });
+    }
+}
+
+TEST(Timing, HoldsAnOledToItsSetUpAndHoldTimes) {
+    for (const bool ssd : {true, false}) {
+        const PageModule module = wired_module(ssd ? "ssd1309" : "sh1106", PageInterface::serial);
+        expect_limit(module, "tSAS", ssd ? 15 : 150, last_bit({{"a0", 1}, {"scl", 1}}));
+        expect_limit(module, "tSAH", ssd ? 15 : 150, last_bit({{"scl", 1}, {"a0", 1}}));
+        expect_limit(module, "tCSS", ssd ? 20 : 120, steps({{"cs", 1}, {"cs", 0}, {"scl", 1}}));
+        expect_limit(module, "tCSH", ssd ? 50 : 60, last_bit({{"scl", 1}, {"cs", 1}}));
+    }
+}
+
+TEST(Timing, HoldsAKs0108ToItsTable) {
+    const PageModule module = wired_module("ks0108", PageInterface::m6800);
+    expect_limit(module, "tC", 1000, cycle({"e", 1}, {"e", 0}));
+    expect_limit(module, "tWH", 450, steps({{"e", 1}, {"e", 0}}));
+    expect_limit(module, "tWL", 450, steps({{"e", 1}, {"e", 0}, {"e", 1}}));
+    expect_limit(module, "tASU", 140, steps({{"cs", 0}, {"cs", 1}, {"e", 1}}));
+    expect_limit(module, "tAH", 10, steps({{"e", 1}, {"e", 0}, {"a0", 1}}));
+    expect_limit(module, "tDSU", 200, steps({{"e", 1}, {"data", 1}, {"e", 0}}));
+    expect_limit(module, "tDHW", 10, steps({{"e", 1}, {"e", 0}, {"data", 1}}));
+    expect_limit(module, "tRW", 1000, steps({{"reset", 0}, {"reset", 1}}));
+    expect_limit(module, "tD", 320, [](ManualPageHost& host, int ns) {
+        host.lines("data").make_inputs();
+        host.after(0, "rw", 1);
+        host.after(ample, "e", 1);
+        host.wait(ns);
+        host.lines("data").get();
+    });
+}
+
 }  // namespace lcdfb::sim::page::timing_test
