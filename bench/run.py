@@ -13,10 +13,12 @@ try:
     from conversion import conversion, planning
     from frames import updates
     from layers import layers
+    from oled import oled_bytes
     from startup import startup
     from whole_daemon import bus_bytes, whole_daemon
 except ModuleNotFoundError as missing:
-    sys.exit(f"run.py: {missing}; run: sudo apt install python3-luma.lcd python3-pil lcdproc")
+    sys.exit(f"run.py: {missing}; run: sudo apt install python3-luma.lcd python3-luma.oled python3-pil "
+             "lcdproc")
 
 SOURCE = Path(__file__).resolve().parents[1]
 PARTS = ("bytes", "planning", "conversion", "daemon", "layers", "startup")
@@ -56,6 +58,7 @@ def main() -> None:
     print(describe_machine())
     if "bytes" in parts:
         bus_bytes(build, kinds)
+        oled_bytes(build, kinds)
     if "planning" in parts:
         planning(build, kinds)
     if "conversion" in parts:

@@ -1,4 +1,4 @@
-// Stands in for the kernel's GPIO and SPI devices. These two functions replace lib/io/linux's.
+// Stands in for the kernel's GPIO, SPI and I²C devices. The last functions here replace lib/io/linux's.
 // Unlike the simulator they check nothing, so what is measured is lcdfb's own work.
 #include <fcntl.h>
 #include <sys/mman.h>
@@ -74,6 +74,18 @@ private:
     std::int64_t hz_;
 };
 
+class StandInI2c final : public I2cDevice {
+public:
+    explicit StandInI2c(const std::string& path) : record_{map_record(path)} {}
+
+    /// The address is a byte on the bus too.
+    void write(std::span<const std::uint8_t> bytes) override { record_.bytes += 1 + std::ssize(bytes); }
+    std::uint8_t read() override { return 0; }
+
+private:
+    Record& record_;
+};
+
 class StandInLines final : public GpioLines {
 public:
     explicit StandInLines(Record& record) : record_{record} {}
@@ -109,6 +121,10 @@ private:
 
 std::unique_ptr<SpiDevice> open_spidev(const SpiSettings& settings) {
     return std::make_unique<StandInSpi>(settings);
+}
+
+std::unique_ptr<I2cDevice> open_i2c_dev(const std::string& path, int /*address*/) {
+    return std::make_unique<StandInI2c>(path);
 }
 
 std::unique_ptr<GpioDevice> open_gpio_device(const std::string& path) {

@@ -13,6 +13,7 @@ from typing import Any
 from process import Process, running
 
 SPI = 'bus = "spi"\nspi = "{device}"\npins = {{ a0 = 24, reset = 25 }}'
+OLED = 'bus = "i2c"\ni2c = "{device}"'
 PARALLEL = {
     "8080": 'bus = "8080"\npins = {{ data = [9, 10, 11, 12, 13, 14, 15, 16], a0 = 24, wr = 23, reset = 25 }}',
     "6800": 'bus = "6800"\npins = {{ data = [9, 10, 11, 12, 13, 14, 15, 16], a0 = 24, e = 23, reset = 25 }}',
@@ -25,13 +26,13 @@ class Record(ctypes.Structure):
     _fields_ = [(name, ctypes.c_int64) for name in "paced bytes gpio_calls first_ns last_ns busy_ns".split()]
 
 
-def configure(folder: Path, displays: int, bus: str) -> Path:
-    """Writes a configuration of 128x64 NT7502s named d0, d1 and so on, each with devices of its own."""
+def configure(folder: Path, displays: int, bus: str, chip: str) -> Path:
+    """Writes a configuration of 128x64 displays named d0, d1 and so on, each with devices of its own."""
     text = f'[daemon]\nsocket = "{folder}/socket"\nshm_dir = "{folder}/shm"\nstate_dir = "{folder}/state"\n'
     for number in range(displays):
         device = folder / f"device{number}"
         device.write_bytes(bytes(Record()))
-        text += (f'[display.d{number}]\nchip = "nt7502"\nwidth = 128\nheight = 64\nheal_seconds = 0\n'
+        text += (f'[display.d{number}]\nchip = "{chip}"\nwidth = 128\nheight = 64\nheal_seconds = 0\n'
                  f'gpiochip = "{device}"\n{bus.format(device=device)}\n')
     config = folder / "lcdfb.toml"
     config.write_text(text)
@@ -67,11 +68,11 @@ class Daemon:
 
 
 @contextmanager
-def daemon(build: Path, displays: int = 1, bus: str = SPI) -> Iterator[Daemon]:
+def daemon(build: Path, displays: int = 1, bus: str = SPI, chip: str = "nt7502") -> Iterator[Daemon]:
     with tempfile.TemporaryDirectory(dir="/dev/shm") as name, socket.socket(socket.AF_UNIX) as connection:
         folder = Path(name)
         connection.settimeout(10)
-        config = configure(folder, displays, bus)
+        config = configure(folder, displays, bus, chip)
         records = [open_record(folder / f"device{number}") for number in range(displays)]
         with running([build / "bench/bench_lcdfbd", "--config", config], folder / "log",
                      lambda: connection.connect(f"{folder}/socket")) as (process, _):

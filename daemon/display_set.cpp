@@ -30,7 +30,7 @@ DisplaySet::~DisplaySet() {
 void DisplaySet::configure(const std::vector<config::DisplayConfig>& displays) {
     std::vector<std::shared_ptr<DisplayThread>> next;
     std::vector<DisplayThread*> fresh;
-    std::map<int, std::shared_ptr<std::mutex>> wires_mutexes;
+    std::map<int, std::shared_ptr<WiresGroup>> groups;
     for (const config::DisplayConfig& display : displays) {
         const auto same = std::ranges::find_if(threads_, [&](const auto& thread) {
             return thread->config().name == display.name &&
@@ -41,9 +41,12 @@ void DisplaySet::configure(const std::vector<config::DisplayConfig>& displays) {
             continue;
         }
         // Displays that share lines have one fingerprint, so they are all new or all old.
-        const auto& wires_mutex =
-            wires_mutexes.try_emplace(display.lock_group, std::make_shared<std::mutex>()).first->second;
-        next.push_back(std::make_shared<DisplayThread>(display, shared_, wires_mutex));
+        auto& group = groups[display.lock_group];
+        if (!group) {
+            group = std::make_shared<WiresGroup>(
+                std::ranges::count(displays, display.lock_group, &config::DisplayConfig::lock_group));
+        }
+        next.push_back(std::make_shared<DisplayThread>(display, shared_, group));
         fresh.push_back(next.back().get());
     }
 

@@ -9,8 +9,8 @@
 namespace lcdfb::daemon {
 
 DisplayThread::DisplayThread(config::DisplayConfig config, SharedResources& shared,
-                             std::shared_ptr<std::mutex> wires_mutex)
-    : config_{std::move(config)}, shared_{shared}, wires_mutex_{std::move(wires_mutex)} {}
+                             std::shared_ptr<WiresGroup> group)
+    : config_{std::move(config)}, shared_{shared}, group_{std::move(group)} {}
 
 DisplayThread::~DisplayThread() {
     if (thread_.joinable()) {
@@ -110,7 +110,7 @@ void DisplayThread::open(OpenFiles open_files) {
     display_ = std::make_unique<display::Display>(
         config_, display::Display::Dependencies{.kernel = shared_.kernel,
                                                 .clock = shared_.kernel.clock(),
-                                                .wires_mutex = *wires_mutex_,
+                                                .wires = group_->wires,
                                                 .state_dir = shared_.state_dir,
                                                 .place_cursor = place_cursor});
     if (open_files == OpenFiles::at_once) {
@@ -122,6 +122,11 @@ void DisplayThread::open(OpenFiles open_files) {
     });
     display_->change_borrows([](const display::Borrow&) { return false; }, borrows);
     release();
+    if (!config_.wiring.shared.empty()) {
+        display_->open_driver();
+        const io::ExpectedWait waiting;
+        group_->drivers_open.arrive_and_wait();
+    }
     display_->run_timers();
 }
 

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <functional>
 #include <future>
+#include <latch>
 #include <memory>
 #include <mutex>
 #include <thread>
@@ -27,6 +28,14 @@ struct SharedResources {
     Owners owners{};
 };
 
+/// Displays that share lines. They start together.
+struct WiresGroup {
+    explicit WiresGroup(std::ptrdiff_t displays) : drivers_open{displays} {}
+
+    display::SharedWires wires;
+    std::latch drivers_open;
+};
+
 /// The thread that carries one display's layers to its hardware. Other threads post jobs to it and read its
 /// status, and never wait for it.
 class DisplayThread {
@@ -36,9 +45,8 @@ public:
     /// until the display is online, or a client needs them.
     enum class OpenFiles { at_once, when_needed };
 
-    /// Displays that share lines share `wires_mutex`. Throws where the process has no descriptor to spare.
-    DisplayThread(config::DisplayConfig config, SharedResources& shared,
-                  std::shared_ptr<std::mutex> wires_mutex);
+    /// Throws where the process has no descriptor to spare.
+    DisplayThread(config::DisplayConfig config, SharedResources& shared, std::shared_ptr<WiresGroup> group);
     /// Waits for the thread, which must have been told to stop.
     ~DisplayThread();
 
@@ -80,7 +88,7 @@ private:
 
     const config::DisplayConfig config_;
     SharedResources& shared_;
-    std::shared_ptr<std::mutex> wires_mutex_;
+    std::shared_ptr<WiresGroup> group_;
     Inotify inotify_;
     JobQueue jobs_;
     io::ThreadProgress progress_;

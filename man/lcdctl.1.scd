@@ -146,7 +146,7 @@ Each of these commands changes a setting, or prints it if you give no value.
 	Set the brightness of the backlight. One that can't be dimmed is on at any value above 0.
 
 *indicator* [off | on | blink-fast | blink-slow]
-	Set the static indicator of an NT7502 or NT7501.
+	Set the static indicator of an NT7502, NT7501, ST7565, SED1565 or NT7534.
 
 *cursor* [off | underline | blink | both] [*--row* _N_] [*--column* _N_]
 	Set the look and the position of the cursor on a character display.
@@ -179,6 +179,11 @@ Each of these commands changes a setting, or prints it if you give no value.
 *setup*
 	Help you find the contrast, mirroring and offsets of an unknown module, with the test card. The keys for the
 	configuration are printed on standard output.
+
+*rom* [*--page* _N_] [*--interval* _SECONDS_]
+	Show the 256 codes of a character display's ROM, a page at a time. Each row starts with the code of its first
+	character, in hexadecimal. The arrow keys turn the pages, and q quits. With *--interval*, or without a terminal, a
+	timer turns them; *--page* then shows only that page.
 
 *selftest*
 	Write patterns to the chip, read them back, and name any stuck or swapped data line. The pin rd or rw must be wired,

@@ -47,8 +47,8 @@ _page/nt7502-spi.toml_ there.
 # EVERY DISPLAY
 
 *chip*
-	One of nt7502, nt7501, nt7450b, nt7070b and nt7701, or of their relatives st7565, sed1565, sed1530, sed1520 and
-	hd44780.
+	One of nt7502, nt7501, nt7450b, nt7070b and nt7701, or of their relatives: st7565, sed1565, nt7534, st7567, uc1701,
+	sed1530, sed1520, ks0108, hd44780, ws0010, ssd1306, ssd1315, ssd1309 and sh1106.
 
 *module*
 	The preset of a known module. Any key that you give yourself overrides the preset's.
@@ -97,7 +97,8 @@ _page/nt7502-spi.toml_ there.
 
 *idle_seconds*, *idle_action*, *idle_percent*
 	After this long without being woken, the display goes idle, whatever is being drawn. The default is 0, which means
-	never. The action "off" is power save, and "dim" lowers the backlight to *idle_percent*, which is 10 by default.
+	never. The action "off" is power save, and "dim" lowers the backlight or an OLED's contrast to *idle_percent*,
+	which is 10 by default.
 
 *layers*
 	Each table *[display.*_NAME_*.layers.*_LAYER_*]* makes a layer, with the keys x, y, width, height, z, opaque, visible
@@ -127,36 +128,55 @@ _page/nt7502-spi.toml_ there.
 *dither*
 	How grey is turned into dots: threshold, ordered (the default) or floyd-steinberg.
 
+*shift_seconds*
+	How often the picture moves by a pixel, against an OLED's burn-in. The default is 0, which means never.
+
+*com_pins*
+	How an OLED's rows are wired: alternating or sequential. Like its offsets, it defaults to the usual module of its
+	size.
+
 # CHARACTER DISPLAYS
 
 *columns*, *rows*
 	The size of the glass in characters.
 
 *rom*
-	The chip's built-in characters: a00 (English and Japanese, the default) or a02 (European).
+	The chip's built-in characters: a00 (English and Japanese, the default), a02 (European), cyrillic or 0b (Western
+	European). On a WS0010, it selects the font bank.
+
+*rom_codes*
+	Corrects or extends the ROM's table, as in { "æ" = 0x91 }. *lcdctl rom* shows the codes.
+
+*slowdown*
+	Makes every wait this many times longer, from 1 to 10, for a slow clone of the chip.
 
 # BUSES
 
 For a module with several chips, give a list in *pins.cs*, *pins.e* or *spi*, with one entry for each chip.
 
-*spi* (NT7502, NT7501)
+*i2c* (the OLEDs, ST7567)
+	Needs no pins. The key *i2c* names the bus, "/dev/i2c-1" by default, and *address* is 0x3c, or 0x3f on an ST7567.
+
+*spi* (NT7502, NT7501, their relatives, the OLEDs)
 	Needs the pin a0, and the spidev device in the key *spi*. The pin reset and the keys *spi_hz* and *spi_mode* are
 	optional.
 
-*serial* (NT7502, NT7501)
+*serial* (the same)
 	Needs the pins si, scl, a0 and cs. The pin reset is optional.
 
 *8080* (NT7502, NT7501, NT7450B)
 	Needs the pins data (eight lines, D0 first), a0 and wr. The pins rd, cs and reset are optional.
 
-*6800* (NT7502, NT7501, NT7450B)
-	Needs the pins data (eight lines, D0 first), a0 and e. The pins rw, cs and reset are optional.
+*6800* (NT7502, NT7501, NT7450B, KS0108)
+	Needs the pins data (eight lines, D0 first), a0 and e. The pins rw, cs and reset are optional. A KS0108's cs is
+	active high, unless *cs_active* is "low".
 
-*parallel* (NT7070B)
+*parallel* (NT7070B, WS0010)
 	Needs the pins data (DB4 to DB7, or DB0 to DB7), rs and e. The pin rw is optional.
 
-*pcf8574* (NT7070B)
-	Needs no pins. The key *i2c* names the bus, "/dev/i2c-1" by default, and *address* the backpack, 0x27 by default.
+*pcf8574*, *mcp23008*, *mcp23017* (NT7070B, WS0010)
+	Needs no pins. The key *i2c* names the bus, "/dev/i2c-1" by default, and *address* the backpack, by default 0x27
+	for a PCF8574 and 0x20 for the others.
 
 *parallel* (NT7701)
 	Needs the pins data (four or eight lines), xck, lp, flm and dispoff. It also needs fr, or fr = "module" if the module

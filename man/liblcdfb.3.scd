@@ -40,7 +40,7 @@ void *lcdfb_close*(lcdfb_display \*display)
 const struct lcdfb_info \**lcdfb_get_info*(const lcdfb_display \*display)
 	Returns the display's _name_, _chip_ and _format_, its _width_ and _height_ in pixels, and the _stride_ and _size_
 	of a frame in bytes. _columns_ and _rows_ say how much text fits. A character display has the format
-	LCDFB_FORMAT_NONE.
+	LCDFB_FORMAT_NONE. _emissive_ says that what is called dark here is lit, as on an OLED.
 
 const char \**lcdfb_error*(void)
 	Describes this thread's last failure in one line, with its cause and cure.

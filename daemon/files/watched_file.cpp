@@ -135,7 +135,8 @@ void WatchedFile::handle_appending() {
                                    std::ranges::count(contents_, '\n') >= spec_.lines;
     const bool appended =
         spec_.is_picture ? whole_size >= 2 * spec_.size : adds_unseen_lines || whole_size > spec_.size;
-    if (appended && !std::exchange(warned_of_appending_, true)) {
+    // A file that nobody has written may be left from a larger display.
+    if (appended && written_ && !std::exchange(warned_of_appending_, true)) {
         io::log(io::Priority::warning,
                 fmt::format("a program is adding to the end of {}, but only its start is shown; pipe that "
                             "program into \"{}\" instead",

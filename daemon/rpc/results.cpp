@@ -61,6 +61,7 @@ ordered_json graphic_info(const config::DisplayConfig& config, const ShmDirector
             {"rotate", static_cast<int>(config.rotation)},
             {"dither", pixel::name(config.dither)},
             {"gray_levels", traits.gray_levels},
+            {"emissive", traits.emissive},
             {"segment_offset", traits.glass.segment_offset},
             {"common_offset", traits.glass.common_offset},
             {"common_lines", traits.common_lines > 0 ? traits.common_lines : traits.glass.height},

@@ -20,6 +20,8 @@ public:
     virtual void release() = 0;
     /// The calls to the kernel so far, beside those that io::Pins counts.
     virtual std::uint64_t device_calls() const { return 0; }
+    /// The bytes so far that the bus itself has added to those of write().
+    virtual std::uint64_t framing_bytes() const { return 0; }
 };
 
 }  // namespace lcdfb::bus

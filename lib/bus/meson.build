@@ -1,4 +1,4 @@
-bus_sources = files('parallel.cpp', 'serial.cpp', 'spi.cpp', 'step_timer.cpp')
+bus_sources = files('i2c.cpp', 'parallel.cpp', 'serial.cpp', 'spi.cpp', 'step_timer.cpp')
 subdir('character')
 
 bus_uses = [hardware_dep]

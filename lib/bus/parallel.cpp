@@ -10,7 +10,7 @@ using Protocol = ParallelLayout::Protocol;
 std::vector<io::Pins::Role> ParallelBus::roles(const ParallelLayout& layout) {
     std::vector<io::Pins::Role> roles{{.name = "data", .readable = layout.reads},
                                       {.name = layout.address},
-                                      {.name = "cs", .idle_high = true}};
+                                      {.name = "cs", .idle_high = !layout.select_active_high}};
     if (layout.protocol == Protocol::intel8080) {
         roles.push_back({.name = "wr", .idle_high = true});
         roles.push_back({.name = "rd", .idle_high = true});
@@ -36,6 +36,7 @@ ParallelBus::ParallelBus(io::Pins& pins, io::Clock& clock, const ParallelLayout&
       address_{pins.mask(layout.address)},
       direction_{pins.mask("rw")},
       select_{pins.mask("cs")},
+      deselected_{layout.select_active_high ? 0 : select_.all},
       write_strobe_{pins.mask(active_high_ ? "e" : "wr")},
       read_strobe_{pins.mask(active_high_ ? "e" : "rd")},
       next_start_{clock},
@@ -73,13 +74,13 @@ void ParallelBus::read(std::size_t chip, Register source, std::span<std::uint8_t
 
 void ParallelBus::release() {
     next_address_.wait();
-    pins_.set(select_.all, select_.all);
+    pins_.set(select_.all, deselected_);
     next_start_.wait();
 }
 
 void ParallelBus::address(std::size_t chip, Register target, bool reading) {
     next_address_.wait();
-    const io::Levels levels = (select_.all & ~select_.of(chip)) | (target == Register::data ? address_ : 0) |
+    const io::Levels levels = (deselected_ ^ select_.of(chip)) | (target == Register::data ? address_ : 0) |
                               (reading ? direction_ : 0);
     pins_.set(select_.all | address_ | direction_, levels);
     // Also where nothing changed: another display may have moved a shared line just now.

@@ -40,6 +40,7 @@ struct ParallelLayout {
     Protocol protocol = Protocol::motorola6800;
     /// The role of the address line: "a0" or "rs".
     std::string address = "a0";
+    bool select_active_high = false;
     /// Whether read() will be used.
     bool reads = false;
 };
@@ -83,6 +84,7 @@ private:
     io::Levels address_;
     io::Levels direction_;
     PerChip select_;
+    io::Levels deselected_;
     PerChip write_strobe_;
     PerChip read_strobe_;
     StepTimer next_start_;

@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "chip/shared_reset.hpp"
 #include "io/error.hpp"
 #include "io/hardware.hpp"
 #include "io/wiring.hpp"
@@ -56,6 +57,8 @@ struct Environment {
     /// The display's name, for the log.
     std::string name;
     bool simulated = false;
+    /// Where it shares lines with other displays.
+    SharedResets* shared_resets = nullptr;
 };
 
 struct ScanCounters {

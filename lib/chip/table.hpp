@@ -31,6 +31,8 @@ struct ChipType {
     std::string_view title;
     /// The names of relatives that are driven as this chip, the best-known first.
     std::vector<std::string_view> aliases;
+    /// The chip that its kept settings name, if that is not its own: older releases drove it as that one.
+    std::string_view shares_settings_with;
     /// What the key `bus` may be.
     std::vector<std::string_view> buses;
     UsualModule usual_module;
@@ -39,6 +41,9 @@ struct ChipType {
     /// Its commands, limits and timing. Their type is what makes it a member of a family.
     std::variant<page::PageFacts, character::CharacterFacts, scan::ScanFacts> facts;
 
+    std::string_view name_in_kept_settings() const {
+        return shares_settings_with.empty() ? name : shares_settings_with;
+    }
     /// "page", "character" or "scan".
     std::string_view family() const;
 };

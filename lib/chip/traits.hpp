@@ -46,6 +46,8 @@ struct Traits {
     int gray_levels = 2;
     std::optional<ContrastRange> contrast;
     bool invert = true;
+    /// What the framebuffer calls dark is lit, as on an OLED.
+    bool emissive = false;
     bool standby = false;
     bool indicator = false;
     /// Reading is wired and allowed.

@@ -72,6 +72,7 @@ Info parse_info(const Json& object) {
     read_field(object, "stride", info.stride);
     read_field(object, "dither", info.dither);
     read_field(object, "gray_levels", info.gray_levels);
+    read_field(object, "emissive", info.emissive);
     read_field(object, "rotate", info.rotate);
     read_field(object, "segment_offset", info.segment_offset);
     read_field(object, "common_offset", info.common_offset);

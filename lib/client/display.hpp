@@ -47,6 +47,8 @@ struct Info {
     std::size_t stride = 0;
     std::string dither;
     int gray_levels = 2;
+    /// What the framebuffer calls dark is lit, as on an OLED.
+    bool emissive = false;
     int rotate = 0;
     int segment_offset = 0;
     int common_offset = 0;

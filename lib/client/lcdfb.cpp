@@ -195,7 +195,8 @@ struct lcdfb_display {
                 .stride = shape.stride,
                 .size = shape.frame_size(),
                 .columns = shape.text_columns,
-                .rows = shape.text_rows};
+                .rows = shape.text_rows,
+                .emissive = shape.emissive ? 1 : 0};
         frame.assign(info.size, byte_of(false));
     }
 

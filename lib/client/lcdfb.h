@@ -42,6 +42,7 @@ struct lcdfb_info {
     size_t stride;     /**< Bytes from one row of pixels to the next. */
     size_t size;       /**< Bytes of all rows. */
     int columns, rows; /**< How much text fits, on any display. */
+    int emissive;      /**< What is called dark here is lit, as on an OLED. */
 };
 
 enum lcdfb_setting

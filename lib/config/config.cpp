@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cerrno>
 
+#include "config/character/unsupported.hpp"
 #include "config/display_keys.hpp"
 #include "config/sharing.hpp"
 #include "config/spelling.hpp"
@@ -138,6 +139,9 @@ Config load_config(const std::string& path) {
 }
 
 Config simulated_config(const std::string& chip_or_module) {
+    if (const std::string reason = character::why_unsupported(chip_or_module); !reason.empty()) {
+        throw ConfigError{reason};
+    }
     const auto chips = chip::chip_names();
     const auto modules = module_names();
     const auto among = [&](const std::vector<std::string>& names) {

@@ -69,6 +69,7 @@ struct DisplayConfig {
     io::Duration blank_after{};
     io::Duration idle_after{};
     io::Duration heal_every{};
+    io::Duration shift_every{};
     IdleAction idle_action = IdleAction::off;
     int idle_percent = 10;
     OnExit on_exit = OnExit::power_save;

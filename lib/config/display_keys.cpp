@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "config/character/keys.hpp"
+#include "config/character/unsupported.hpp"
 #include "config/dimmers.hpp"
 #include "config/family.hpp"
 #include "config/page/keys.hpp"
@@ -40,6 +41,7 @@ void read_chip(Section& section, DisplayConfig& display) {
     if (const auto module = section.one_of("module", module_names())) {
         section.add_defaults(all_presets()[*module].keys);
     }
+    character::refuse_unsupported_chip(section);
     const std::vector<std::string> names = chip::chip_names();
     const auto index = section.one_of("chip", names);
     if (!index) {
@@ -129,7 +131,8 @@ void read_idleness(Section& section, DisplayConfig& display) {
         section.choice<IdleAction>("idle_action", {{"off", IdleAction::off}, {"dim", IdleAction::dim}})
             .value_or(display.idle_action);
     display.idle_percent = section.integer("idle_percent", 0, 100).value_or(display.idle_percent);
-    if (display.idle_action == IdleAction::dim && !display.has_backlight()) {
+    if (display.idle_action == IdleAction::dim && !display.has_backlight() &&
+        !(display.traits.emissive && display.traits.contrast)) {
         section.warn("idle_action", "there is no backlight to dim; wire one, or set idle_action = \"off\"");
     }
 }
@@ -203,6 +206,11 @@ DisplayConfig read_display(Section& section, const std::string& name) {
     read_first_settings(section, display);
     display.blank_after = read_period(section, "blank_seconds", 0);
     display.heal_every = read_period(section, "heal_seconds", 5);
+    display.shift_every = read_period(section, "shift_seconds", 0);
+    if (display.shift_every > io::Duration{} && display.traits.characters) {
+        section.fail("shift_seconds",
+                     "a character display can't move its picture by a pixel; remove shift_seconds");
+    }
     read_idleness(section, display);
     read_exit(section, display);
     read_layers(section.table("layers"), display);

@@ -1,6 +1,6 @@
 config_sources = files('boot_levels.cpp', 'config.cpp', 'dimmers.cpp', 'display_keys.cpp', 'family.cpp',
-  'layer_properties.cpp', 'lines.cpp', 'pins.cpp', 'section.cpp', 'sharing.cpp', 'spelling.cpp', 'tree.cpp',
-  'wire_list.cpp')
+  'i2c_keys.cpp', 'layer_properties.cpp', 'lines.cpp', 'pins.cpp', 'section.cpp', 'sharing.cpp',
+  'spelling.cpp', 'tree.cpp', 'wire_list.cpp')
 subdir('page')
 subdir('character')
 subdir('scan')

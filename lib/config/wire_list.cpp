@@ -130,6 +130,9 @@ std::vector<WiringRow> list_wires(const DisplayConfig& display) {
         for (std::size_t index = 0; index < devices.size(); ++index) {
             list.add_spi(devices[index], numbered("CS", index, devices.size()));
         }
+        if (page->bus == chip::PageBus::i2c) {
+            list.add_i2c(page->i2c.device);
+        }
     }
     if (const auto* text = std::get_if<chip::CharacterSpec>(&display.spec);
         text != nullptr && text->backpack) {

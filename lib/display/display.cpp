@@ -36,12 +36,13 @@ chip::Frame blank_frame(const chip::Traits& traits) {
 Display::Display(const config::DisplayConfig& config, const Dependencies& dependencies)
     : config_{config},
       clock_{dependencies.clock},
-      wires_mutex_{dependencies.wires_mutex},
+      wires_mutex_{dependencies.wires.mutex},
       backend_{config, dependencies.kernel},
       environment_{.hardware = backend_.hardware(),
                    .wiring = config.wiring,
                    .name = config.name,
-                   .simulated = config.simulated},
+                   .simulated = config.simulated,
+                   .shared_resets = &dependencies.wires.resets},
       settings_{config, dependencies.state_dir, clock_},
       place_cursor_{dependencies.place_cursor},
       frame_{blank_frame(config.traits)},
@@ -100,9 +101,10 @@ io::Time Display::run_timers() {
     if (now >= retry_backlight_at_) {
         set_backlight();
     }
+    const io::Time shift_at = shift_if_due();
     // A reload that can't be started is undone, and must not have dropped any kept setting by then.
     const io::Time save_at = has_been_online_ ? settings_.save_if_due() : never;
-    return std::min({retry_at_, heal_at_, check_health_at_, retry_backlight_at_, rest_at, save_at});
+    return std::min({retry_at_, heal_at_, check_health_at_, retry_backlight_at_, rest_at, shift_at, save_at});
 }
 
 // One slice, so that a new frame waits for no more. Where frames keep the bus so busy that the heal would not
@@ -133,15 +135,29 @@ bool Display::animate(const chip::Frame& frame) {
         return false;
     }
     frame_ = frame;
+    send_frame();
+    return true;
+}
+
+void Display::send_frame() {
     if (online()) {
         use_wires([&] {
             const io::Time start = clock_.now();
-            driver_->show(frame_);
+            driver_->show(shift_.apply(frame_));
             warn_if_slow(clock_.now() - start);
             ++totals_.frames;
         });
     }
-    return true;
+}
+
+io::Time Display::shift_if_due() {
+    if (lit() && clock_.now() >= shift_at_) {
+        shift_at_ = never;
+        shift_.step();
+        send_frame();
+    }
+    shift_at_ = lit() ? std::min(shift_at_, after(clock_.now(), config_.shift_every)) : never;
+    return shift_at_;
 }
 
 void Display::wake() {
@@ -186,7 +202,8 @@ std::vector<std::string> Display::self_test() {
 
 Snapshot Display::snapshot() {
     require_online();
-    return take_snapshot(config_, {.frame = frame_, .settings = applied_, .cells = driver_->cells()},
+    return take_snapshot(config_,
+                         {.frame = shift_.apply(frame_), .settings = applied_, .cells = driver_->cells()},
                          backend_.model());
 }
 
@@ -225,13 +242,27 @@ void Display::read_status(Status& status) {
     status.violations = backend_.log_new_violations();
 }
 
+void Display::open_driver() {
+    const auto lock = lock_wires();
+    try {
+        open_driver_if_closed();
+    } catch (const std::runtime_error&) {
+        return;  // The first start meets the same failure, and reports it.
+    }
+}
+
+void Display::open_driver_if_closed() {
+    if (!driver_) {
+        driver_ =
+            std::visit([&](const auto& spec) { return chip::open_driver(spec, environment_); }, config_.spec);
+    }
+}
+
 void Display::try_to_start() {
     use_wires([&] {
-        if (!driver_) {
-            driver_ = std::visit([&](const auto& spec) { return chip::open_driver(spec, environment_); },
-                                 config_.spec);
-        }
-        driver_->start(applied_, frame_);
+        open_driver_if_closed();
+        driver_->start(applied_, shift_.apply(frame_));
+        is_started_ = true;
         glass_still_lit_ = false;
         has_been_online_ = true;
         healed_slices_ = 0;
@@ -294,7 +325,7 @@ void Display::close_driver() {
     totals_.driver.scan.reset();
     driver_.reset();
     backlight_.close();
-    glass_still_lit_ = false;
+    is_started_ = glass_still_lit_ = false;
     retry_at_ = heal_at_ = check_health_at_ = never;
 }
 

@@ -11,6 +11,7 @@
 #include "config/config.hpp"
 #include "display/backend.hpp"
 #include "display/backlight.hpp"
+#include "display/picture_shift.hpp"
 #include "display/settings_in_force.hpp"
 #include "display/snapshot.hpp"
 #include "display/status.hpp"
@@ -21,6 +22,13 @@ namespace lcdfb::display {
 class Offline : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
+};
+
+/// What displays that share lines have in common.
+struct SharedWires {
+    /// Held around each use of the wires.
+    std::mutex mutex;
+    chip::SharedResets resets;
 };
 
 /// Where a cursor is on the glass.
@@ -39,8 +47,7 @@ public:
         io::Hardware& kernel;
         /// Times heals, retries and blanking; it runs in real time for a simulated display too.
         io::Clock& clock;
-        /// Held around each use of the wires. Displays that share lines share it.
-        std::mutex& wires_mutex;
+        SharedWires& wires;
         std::string state_dir;
         /// For a cursor that counts from a layer's corner. Without it, the cursor is where it was set.
         std::function<CursorPlace(const std::string& layer, int row, int column)> place_cursor{};
@@ -50,6 +57,8 @@ public:
     Display(const config::DisplayConfig& config, const Dependencies& dependencies);
     ~Display();
 
+    /// Claims the wires early, so that the driver hears of a reset that another display makes.
+    void open_driver();
     /// Starts, heals, blanks or saves the settings where that is due, and says when to call again.
     io::Time run_timers();
 
@@ -79,7 +88,7 @@ public:
     /// Leaves the glass as `on_exit` says and releases the wires. `message` is the frame for OnExit::message.
     void shut_down(config::OnExit on_exit, const chip::Frame& message);
 
-    bool online() const { return driver_ != nullptr && !glass_still_lit_; }
+    bool online() const { return is_started_ && !glass_still_lit_; }
     /// Whether the glass shows anything now.
     bool lit() const { return online() && applied_.power == chip::Power::on; }
     /// Fills in `status` without allocating, once its text has room.
@@ -91,7 +100,10 @@ private:
     template <typename Action>
     void use_wires(Action action);
     void try_to_start();
+    void open_driver_if_closed();
     void heal_some();
+    io::Time shift_if_due();
+    void send_frame();
     void apply_settings();
     void set_backlight();
     chip::Settings with_cursor_placed(chip::Settings settings, bool hide_if_covered) const;
@@ -111,6 +123,7 @@ private:
 
     /// What the chips have, or get when they are back.
     chip::Frame frame_;
+    PictureShift shift_;
     chip::Settings applied_;
     std::unique_ptr<chip::Driver> driver_;
     Backlight backlight_;
@@ -119,6 +132,7 @@ private:
     std::string error_;
     /// It is offline, but its driver is kept, to go on scanning.
     bool glass_still_lit_ = false;
+    bool is_started_ = false;
     bool has_been_online_ = false;
     bool checked_dimmers_ = false;
     bool warned_of_slow_bus_ = false;
@@ -130,6 +144,7 @@ private:
     int healed_slices_ = 0;
     io::Time retry_backlight_at_ = never;
     io::Time check_health_at_ = never;
+    io::Time shift_at_ = never;
 };
 
 /// A frame of the right kind and size for a display, with nothing on it.

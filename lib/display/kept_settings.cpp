@@ -24,6 +24,10 @@ constexpr io::Duration write_period = 5min;
 constexpr int writes_in_a_burst = 6;
 constexpr io::Duration write_poll_period = 100ms;
 
+std::string kept_name(const config::DisplayConfig& config) {
+    return std::string{chip::chip_type(config.chip).name_in_kept_settings()};
+}
+
 json or_null(std::optional<int> value) {
     return value ? json(*value) : json();
 }
@@ -63,7 +67,7 @@ void KeptSettings::read(const std::string& text) {
         for (const auto& item : file.at("settings").items()) {
             const Setting* setting = find_setting(item.key());
             const int value = item.value().at("value").get<int>();
-            if (setting != nullptr && setting->kept && file.at("chip") == config_.chip && value >= 0 &&
+            if (setting != nullptr && setting->kept && file.at("chip") == kept_name(config_) && value >= 0 &&
                 value <= setting->max(config_).value_or(-1) &&
                 item.value().at("configured") == or_null(setting->configured(config_))) {
                 values_[setting] = value;
@@ -151,7 +155,8 @@ std::string KeptSettings::serialised() const {
     for (const auto& [setting, value] : values_) {
         settings[setting->name] = {{"value", value}, {"configured", or_null(setting->configured(config_))}};
     }
-    return json{{"version", format_version}, {"chip", config_.chip}, {"settings", settings}}.dump(2) + '\n';
+    return json{{"version", format_version}, {"chip", kept_name(config_)}, {"settings", settings}}.dump(2) +
+           '\n';
 }
 
 }  // namespace lcdfb::display

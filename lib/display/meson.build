@@ -1,4 +1,4 @@
-display_sources = files('backend.cpp', 'backlight.cpp', 'display.cpp', 'kept_settings.cpp', 'settings_in_force.cpp',
+display_sources = files('backend.cpp', 'backlight.cpp', 'display.cpp', 'kept_settings.cpp', 'picture_shift.cpp', 'settings_in_force.cpp',
   'setting_table.cpp', 'snapshot.cpp', 'simulate/page.cpp', 'simulate/character.cpp', 'simulate/scan.cpp')
 
 display_uses = [config_dep, sim_dep]

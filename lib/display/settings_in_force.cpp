@@ -34,6 +34,9 @@ chip::Settings SettingsInForce::for_driver() const {
         settings.backlight = 0;
     } else if (idle()) {
         settings.backlight = std::min(settings.backlight, config_.idle_percent);
+        if (const auto& range = config_.traits.contrast; range && config_.traits.emissive) {
+            settings.contrast = std::min(settings.contrast, range->max * config_.idle_percent / 100);
+        }
     }
     return settings;
 }

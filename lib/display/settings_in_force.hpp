@@ -41,7 +41,7 @@ public:
     SettingsInForce(const config::DisplayConfig& config, const std::string& state_dir, io::Clock& clock);
 
     const Sources& sources() const { return sources_; }
-    /// What users are told. A backlight that is off or dimmed only for now keeps its value.
+    /// What users are told. A backlight or contrast that is lowered only for now keeps its value.
     chip::Settings in_force() const;
     chip::Settings for_driver() const;
     /// The layer from whose corner the cursor counts.

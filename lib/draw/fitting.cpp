@@ -67,6 +67,7 @@ void adjust_tones(Image& image, const FitOptions& fitting) {
     for (int shade = 0; shade < 256; ++shade) {
         const double level = std::clamp(1.0 * (shade - darkest) / (lightest - darkest), 0.0, 1.0);
         tones[shade] = std::lround(255 * std::pow(fitting.invert ? 1 - level : level, 1 / fitting.gamma));
+        tones[shade] = fitting.white_is_lit ? white - tones[shade] : tones[shade];
     }
     for (std::uint8_t& shade : image.pixels) {
         shade = tones[shade];
@@ -75,9 +76,22 @@ void adjust_tones(Image& image, const FitOptions& fitting) {
 
 }  // namespace
 
+FitOptions for_emissive_glass(FitOptions fitting, ByteSpan bytes, Size glass) {
+    ReadOptions reading = read_options(fitting, glass);
+    const auto read_on = [&](std::uint8_t background) {
+        reading.background = background;
+        return read_image(bytes, reading).image;
+    };
+    const Image on_black = read_on(black);
+    const bool is_dark_ink = std::ranges::max(on_black.pixels) <= white / 2 && read_on(white) != on_black;
+    fitting.white_is_lit = !is_dark_ink || fitting.invert;
+    return fitting;
+}
+
 ReadOptions read_options(const FitOptions& fitting, Size glass) {
     // What is transparent must be blank after inverting too.
-    return {.background = fitting.invert ? black : white, .reduction = [=](Size size) {
+    return {.background = fitting.invert != fitting.white_is_lit ? black : white,
+            .reduction = [=](Size size) {
                 return place_image(size, fitting, before_turning(fitting, glass)).reduction();
             }};
 }

@@ -18,9 +18,15 @@ struct FitOptions {
     /// Above 1 lightens the middle tones.
     double gamma = 1;
     bool invert = false;
+    /// The result is for a glass that lights what the framebuffer calls dark, so white becomes dark in it.
+    bool white_is_lit = false;
 
     bool operator==(const FitOptions&) const = default;
 };
+
+/// For an image's file on an emissive glass. White is lit, unless all of the image is dark ink on a
+/// transparent ground, which would not show at all. Throws ImageError.
+FitOptions for_emissive_glass(FitOptions fitting, ByteSpan bytes, Size glass);
 
 /// The options with which to read an image that will be fitted so.
 ReadOptions read_options(const FitOptions& fitting, Size glass);

@@ -19,6 +19,13 @@ void Image::paste(int left, int top, const Image& part) {
     }
 }
 
+Image negative(Image image) {
+    for (std::uint8_t& shade : image.pixels) {
+        shade = white - shade;
+    }
+    return image;
+}
+
 bool swaps_sides(Orientation orientation) {
     return orientation >= Orientation::transpose;
 }

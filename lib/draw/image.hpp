@@ -47,6 +47,8 @@ enum class Orientation {
     anticlockwise
 };
 
+Image negative(Image image);
+
 bool swaps_sides(Orientation orientation);
 /// For 0, 90, 180 or 270 degrees clockwise; a negative angle turns back.
 Orientation turn_by(int degrees);

@@ -30,8 +30,10 @@ public:
 class I2cDevice {
 public:
     virtual ~I2cDevice() = default;
-    /// One transaction.
+    /// One transaction if the adapter can, and else several.
     virtual void write(std::span<const std::uint8_t> bytes) = 0;
+    /// Exactly one, as a device needs whose first byte says what the others are. Throws MessageTooLong.
+    virtual void write_message(std::span<const std::uint8_t> bytes) { write(bytes); }
     virtual std::uint8_t read() = 0;
 };
 

@@ -9,4 +9,4 @@ hardware_uses = [io_dep]
 subdir('linux')
 subdir('drm')
 hardware_dep = declare_dependency(dependencies: hardware_uses,
-  link_with: static_library('hardware', hardware_sources, gpio_and_spi_sources, dependencies: hardware_uses))
+  link_with: static_library('hardware', hardware_sources, bus_device_sources, dependencies: hardware_uses))

@@ -15,6 +15,7 @@ _EXIF_ORIENTATION = 0x0112
 _TRANSPOSE = {2: 0, 3: 3, 4: 1, 5: 5, 6: 4, 7: 6, 8: 2}
 
 _WHITE = [255] * 256
+_INVERSE = list(range(255, -1, -1))
 _RGB565 = [(gray >> 3) << 11 | (gray >> 2) << 5 | gray >> 3 for gray in range(256)]
 _RGB565_LOW = bytes(pixel & 0xFF for pixel in _RGB565)
 _RGB565_HIGH = bytes(pixel >> 8 for pixel in _RGB565)
@@ -34,15 +35,27 @@ def _upright(image: Any) -> Any:
     return image if turn is None else image.transpose(turn)
 
 
-def _gray(image: Any) -> Any:
+def _has_transparency(image: Any) -> bool:
+    return bool(image.mode.endswith(("A", "a")) or "transparency" in image.info)
+
+
+def _gray(image: Any, background: int = 255) -> Any:
     if image.mode.startswith("I;16") or image.mode == "I" and image.getextrema()[1] > 255:
         return image.convert("I").point(lambda value: value * (1 / 257)).convert("L")
-    if not image.mode.endswith(("A", "a")) and "transparency" not in image.info:
+    if not _has_transparency(image):
         return image.convert("L")
     layer = image.convert("RGBA")
-    paper = layer.point(_WHITE * 4)
+    paper = layer.point([background] * 256 * 3 + _WHITE)
     paper.alpha_composite(layer)
     return paper.convert("L")
+
+
+def _gray_for_emissive(image: Any) -> Any:
+    """White is lit, unless all of the image is dark ink on a transparent ground, which would not show."""
+    on_black = _gray(image, background=0)
+    if on_black.getextrema()[1] < 128 and (on_white := _gray(image)).tobytes() != on_black.tobytes():
+        return on_white
+    return on_black.point(_INVERSE)
 
 
 def _fitted(gray: Any, width: int, height: int) -> Any:
@@ -79,10 +92,10 @@ def _mono(gray: Any, dither: str | None) -> bytes:
 
 
 def encode(image: Image, info: Info) -> bytes:
-    """Black is dark, and what is transparent is blank. Another size is scaled to fit, and centred."""
+    """The glass looks like the image, and is blank where that is transparent. It is scaled to fit."""
     if 0 in image.size:
         raise RequestError("the image has no pixels; give one that is at least 1x1")
-    gray = _fitted(_gray(_upright(image)), info.width, info.height)
+    gray = _fitted((_gray_for_emissive if info.emissive else _gray)(_upright(image)), info.width, info.height)
     if info.format == "mono":
         is_crisp = getattr(image, "mode") == "1" and image.size == gray.size
         return _mono(gray, None if is_crisp else info.dither)

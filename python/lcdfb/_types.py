@@ -47,6 +47,7 @@ class Info:
     gray_levels: int = 2
     layer: LayerProperties | None = None
     drawn: bool = True
+    emissive: bool = False
 
 
 @dataclasses.dataclass(frozen=True)

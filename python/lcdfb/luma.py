@@ -23,7 +23,7 @@ _INVERSE = list(range(255, -1, -1))
 
 
 class Device(LumaDevice):  # type: ignore[misc]
-    """A luma device. What luma draws in white is a dark pixel, as on luma's own LCD devices.
+    """A luma device. What luma draws in white is dark on an LCD and lit on an OLED, as on luma's own.
 
     It takes the arguments of luma's devices, and ignores those that describe wiring. With another `width` and
     `height` than the display's, the picture is scaled to fit. A program runs on while the display is offline.
@@ -48,7 +48,9 @@ class Device(LumaDevice):  # type: ignore[misc]
     def display(self, image: Any) -> None:
         if image.size != self.size:
             raise ValueError(f"the image's size is {image.size}; give one of the device's size, {self.size}")
-        picture = self.preprocess(image).convert("L").point(_INVERSE)
+        picture = self.preprocess(image).convert("L")
+        if not self.lcd.info.emissive:
+            picture = picture.point(_INVERSE)
         with contextlib.suppress(OfflineError):
             self.lcd.show(picture.convert("1") if image.mode == "1" else picture)
 

@@ -1,10 +1,12 @@
 """A character display through the files and the socket."""
 
 import base64
+import subprocess
 
 import pytest
 
-from harness import RpcError, eventually
+from harness import LCDFBD, RpcError, eventually
+from lcdctl_support import Terminal, refusal
 
 DISPLAY = '[display.main]\nbackend = "sim"\n'
 LCD1602 = DISPLAY + 'chip = "HD44780"\n'
@@ -22,7 +24,7 @@ def dots(daemon, row, column):
     return [line >> (8 * stride - 6 * column - 5) & 31 for line in bits]
 
 
-@pytest.mark.parametrize("bus", ["parallel", "pcf8574"])
+@pytest.mark.parametrize("bus", ["parallel", "pcf8574", "mcp23017"])
 @pytest.mark.parametrize("module", ["lcd0801", "lcd1601", "lcd1601-linear", "lcd1604", "lcd2402", "lcd4004"])
 def test_text_fills_every_cell_and_the_rest_is_cut(start_daemon, module, bus):
     daemon = start_daemon(DISPLAY + f'module = "{module}"\nbus = "{bus}"\n')
@@ -96,9 +98,9 @@ def test_the_self_test_passes_and_restores_the_text(start_daemon):
     ("set", {"contrast": 3}), ("set", {"invert": True}), ("set", {"power": "standby"}), ("selftest", {}),
 ])
 def test_what_the_chip_lacks_is_refused(start_daemon, method, params):
-    with pytest.raises(RpcError) as refusal:
+    with pytest.raises(RpcError) as refused:
         start_daemon(LCD1602).call(method, **params)
-    assert refusal.value.code == -32002
+    assert refused.value.code == -32002
 
 
 def test_two_modules_share_all_lines_but_e(start_daemon):
@@ -111,3 +113,33 @@ def test_two_modules_share_all_lines_but_e(start_daemon):
         daemon.call("text", text=f"other {number}", display="other")
     assert lines(daemon)[0] == "main 4"
     assert daemon.call("snapshot", display="other")["lines"][0].rstrip() == "other 4"
+
+
+def test_rom_pages_through_the_codes_and_gives_the_text_back(start_daemon):
+    daemon = start_daemon(LCD1602 + 'rom = "cyrillic"\n')
+    daemon.call("text", text="kept")
+    with Terminal(80, 24).run(daemon, "rom", "--page", 11) as terminal:
+        terminal.expect("page 11 of 16: codes 0xa0 to 0xaf")
+        assert lines(daemon) == ["A0 БГЁЖ ЗИЙЛ", "A8 ПУФЧ ШЪЫЭ"]
+        terminal.type("k" * 6)
+        terminal.expect("page 5 of 16")
+        assert lines(daemon) == ["40 @ABC DEFG", "48 HIJK LMNO"]
+        terminal.type("q")
+        assert terminal.finish() == 0
+    assert lines(daemon) == ["kept", ""]
+    assert len(daemon.lcdctl("rom", "--interval", 0).stdout.splitlines()) == 16
+    assert "give 1 to 16" in refusal(daemon, "rom", "--page", 17, status=2)
+
+
+@pytest.mark.parametrize("chip", ["st7032", "ST7036", "AiP31068"])
+def test_a_chip_with_its_own_i2c_protocol_is_refused_in_a_sentence(tmp_path, chip):
+    (tmp_path / "a.toml").write_text(f'[display.main]\nchip = "{chip}"\n')
+    for arguments in ["--config", tmp_path / "a.toml"], ["--sim", chip]:
+        done = subprocess.run([LCDFBD, "--check", *arguments], capture_output=True, text=True)
+        assert done.returncode != 0 and "is not supported" in done.stderr
+
+
+def test_setup_offers_the_font_banks_of_a_character_oled(start_daemon):
+    daemon = start_daemon(DISPLAY + 'module = "weh001602"\n')
+    assert daemon.call("info")["emissive"]
+    assert b'rom = "cyrillic"' in daemon.lcdctl("setup", stdin=b"\n2\n").stdout

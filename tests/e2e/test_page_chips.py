@@ -1,5 +1,6 @@
-"""The NT7502, NT7501 and NT7450B through the daemon, with the models as the witness."""
+"""The page chips through the daemon, with the models as the witness."""
 
+import json
 import random
 import re
 import subprocess
@@ -19,6 +20,16 @@ PRESETS = {
     "sed1530-100x32": (100, 32, 20),
     "sed1520-122x32": (122, 32, None),
     "sed1521-160x32": (160, 32, None),
+    "ea-dogm132": (132, 32, 31), "64128n": (128, 64, 30), "jlx12864-st7565": (128, 64, 42),
+    "lm6063": (128, 64, 12), "lx12864": (128, 64, 8), "zolen": (128, 64, 7), "erc12864-alt": (128, 64, 24),
+    "ks0713": (128, 64, 16), "jlx12864-st7567": (128, 64, 10), "erc12864-st7567": (128, 64, 39),
+    "os12864": (128, 64, 12), "enh-dg128064i": (128, 64, 50), "lw12832": (128, 32, 10),
+    "st7567s-i2c": (128, 64, 32), "ea-dogs102": (102, 64, 14), "mini12864": (128, 64, 39),
+    "wg12864a": (128, 64, None), "nhd-12864mz": (128, 64, None), "erm19264": (192, 64, None),
+    "ssd1306-128x64": (128, 64, 207), "ssd1306-128x32": (128, 32, 143), "ssd1306-96x16": (96, 16, 175),
+    "ssd1306-72x40": (72, 40, 175), "ssd1306-64x48": (64, 48, 207), "ssd1306-64x32": (64, 32, 207),
+    "ssd1315-128x64": (128, 64, 127), "ssd1309-128x64": (128, 64, 111), "sh1106-128x64": (128, 64, 207),
+    "sh1106-72x40": (72, 40, 128), "sh1106-64x32": (64, 32, 128),
 }
 
 
@@ -68,11 +79,10 @@ def test_a_border_has_all_four_edges_at_every_rotation(start_daemon, keys, size)
         assert show_border(daemon, f"turned{angle}") == (size if angle % 180 == 0 else size[::-1])
 
 
-def test_every_preset_shows_a_border_at_its_own_contrast(start_daemon):
-    daemon = start_daemon("".join(display(f'module = "{name}"', name) for name in PRESETS))
-    for name, (width, height, contrast) in PRESETS.items():
-        assert show_border(daemon, name) == (width, height)
-        assert daemon.call("get", display=name).get("contrast") == contrast
+@pytest.mark.parametrize("name", PRESETS)
+def test_a_preset_shows_a_border_at_its_own_contrast(start_daemon, name):
+    daemon = start_daemon(display(f'module = "{name}"'))
+    assert (*show_border(daemon), daemon.call("get").get("contrast")) == PRESETS[name]
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
@@ -144,3 +154,16 @@ def test_contrast_past_the_safe_v0_is_refused_with_the_reason(start_daemon):
     with pytest.raises(RpcError, match="11.5 V"):
         daemon.call("set", contrast=40)
     assert daemon.call("stats")["violations"] == 0
+
+
+@pytest.mark.parametrize("keys", ['chip = "st7565"', 'chip = "sed1565"', 'module = "erc12864"'])
+def test_kept_settings_that_name_the_nt7502_survive_on_its_relatives(start_daemon, keys):
+    daemon = start_daemon(f'[display.main]\nbackend = "sim"\n{keys}\ncontrast = 5')
+    daemon.stop()
+    daemon.state.mkdir(exist_ok=True)
+    (daemon.state / "main.json").write_text(json.dumps({"version": 1, "chip": "nt7502", "settings": {
+        "contrast": {"value": 39, "configured": 5}, "indicator": {"value": 1, "configured": None}}}))
+    for _ in range(2):
+        daemon.restart()
+        settings = daemon.call("set", invert=True)
+        assert (settings["contrast"], settings["indicator"]) == (39, "blink-fast")

@@ -84,3 +84,10 @@ def test_a_slow_disk_does_not_freeze_the_picture(start_daemon, tmp_path):
         assert lines(daemon)[0] == "moving" and not (daemon.state / "main.json").exists()
         (tmp_path / "gate").unlink()
     eventually((daemon.state / "main.json").exists)
+
+
+def test_a_file_that_a_larger_display_left_is_not_taken_for_appending(daemon):
+    daemon.configure(daemon.SIMULATED.replace("64", "16"))
+    daemon.restart()
+    daemon.call("present")
+    assert "adding to the end" not in daemon.log()

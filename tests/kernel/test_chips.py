@@ -25,6 +25,7 @@ PAGE_MODULES = {
     "nt7450b-6800": ("nt7450b", "6800", 122, 32, f"{BYTE}, a0 = 24, e = [12, 13], reset = 25", ""),
     "nt7450b-8080": ("nt7450b", "8080", 122, 32, f"{BYTE}, a0 = 24, wr = 12, cs = [5, 6], reset = 25",
                      'clock_pwm = "pwmchip0"'),
+    "ks0108": ("ks0108", "6800", 128, 64, f"{BYTE}, a0 = 24, e = 12, cs = [5, 6]", ""),
 }
 
 CHARACTER_MODULES = {
@@ -115,6 +116,20 @@ def test_a_page_chip_shows_each_frame_through_a_heal_and_sleeps_at_exit(guest, b
     session.heal()
     session.look()
     assert session.finish() == ([first, scrolled, scrolled, ["." * width] * height], {})
+
+
+@pytest.mark.parametrize("chip, adapter", [("ssd1306", {}), ("sh1106", {"longest_write": 20}),
+                                           ("ssd1306", {"only_smbus": 1})], ids=str)
+def test_an_oled_on_i2c_shows_each_frame_through_any_adapter(guest, chip, adapter):
+    first = noise(128, 64, seed=1)
+    scrolled = first[8:] + noise(128, 8, seed=2)
+    session = Session(guest, BUILD, f'chip = "{chip}"\nwidth = 128\nheight = 64\nbus = "i2c"', address=0x3C,
+                      **adapter)
+    for picture in first, scrolled:
+        session.show("main.fb", mono(picture))
+        session.heal()
+        session.look()
+    assert session.finish() == ([first, scrolled, ["." * 128] * 64], {})
 
 
 @pytest.mark.parametrize("module", CHARACTER_MODULES.values(), ids=CHARACTER_MODULES)

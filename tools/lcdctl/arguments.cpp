@@ -32,6 +32,7 @@ struct Arguments {
     double message_seconds = 5;
     SnapshotOptions snapshot;
     WatchOptions watch;
+    RomOptions rom;
     std::string config;
 };
 
@@ -305,6 +306,15 @@ void add_setup_commands(CommandLine& line, Arguments& given, CommandContext& con
     line.add_command(group, "setup", "Find an unknown module's contrast, mirroring and offsets")
         .examples("lcdctl setup\nlcdctl setup > found.toml")
         .runs([&] { run_setup(context); });
+    line.add_command(group, "rom", "Page through the 256 codes of a character display's ROM")
+        .option("--page", "N", "Start at this page (from 1); with a timer, show only this one",
+                whole_number("--page", given.rom.page, 1, 256))
+        .option("--interval", "SECONDS", "Turn pages by a timer, not by keys (3, without a terminal)",
+                real_number("--interval", given.rom.seconds, 0, 3600))
+        .examples(
+            "lcdctl rom\nlcdctl rom --page 10 --interval 60\n\n"
+            "Each row starts with the code of its first character, in hexadecimal.")
+        .runs([&] { run_rom(context, given.rom); });
     line.add_command(group, "selftest", "Write patterns, read them back, and name a faulty data line")
         .examples("lcdctl selftest    # needs rd or rw wired, and allow_reads = true")
         .runs([&] { run_selftest(context); });

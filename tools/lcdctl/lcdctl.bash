@@ -15,6 +15,7 @@ _lcdctl_options() {
         cursor) echo --row --column ;;
         snapshot) echo --format --scale --tint ;;
         watch) echo --style --once ;;
+        rom) echo --page --interval ;;
         doctor) echo --config ;;
     esac
     echo --help --socket --display --json
@@ -24,7 +25,7 @@ _lcdctl_values() {
     case $1 in
         '') echo text image play clear pattern glyph layer layers notify \
             contrast power power-save invert backlight indicator cursor \
-            list info stats snapshot watch doctor setup selftest reinit ;;
+            list info stats snapshot watch doctor setup rom selftest reinit ;;
         contrast) echo sweep ;;
         power) echo on off standby save ;;
         power-save | invert | backlight) echo on off ;;

@@ -11,7 +11,7 @@ lcdctl_dep = declare_dependency(dependencies: lcdctl_uses, include_directories: 
 lcdctl = executable('lcdctl',
   files('arguments.cpp', 'child_process.cpp', 'context.cpp', 'display_images.cpp', 'files.cpp', 'keyboard.cpp',
     'main.cpp', 'trial.cpp', 'commands/glass.cpp', 'commands/images.cpp', 'commands/layers.cpp',
-    'commands/settings.cpp', 'commands/setup.cpp', 'commands/status.cpp', 'commands/text.cpp'),
+    'commands/rom.cpp', 'commands/settings.cpp', 'commands/setup.cpp', 'commands/status.cpp', 'commands/text.cpp'),
   dependencies: lcdctl_dep, link_depends: [doctor_plugin, custom_target(kwargs: draw_plugin_copies).to_list()], install: true)
 
 install_data('lcdctl.bash', rename: 'lcdctl', install_dir: get_option('datadir') / 'bash-completion/completions')

@@ -32,16 +32,21 @@ std::string character_at(const draw::Image& image, int x, int y, TerminalStyle s
     return pixel::to_utf8(std::u32string(1, U'\u2800' + dots));
 }
 
-/// From the 256-colour palette, which more terminals have than true colour: near-black to yellow-green.
-int colour_of(std::uint8_t shade) {
+/// From the 256-colour palette, which more terminals have than true colour. An LCD goes from near-black
+/// to yellow-green, and an OLED is bluish white on black.
+int colour_of(std::uint8_t shade, TerminalColours palette) {
+    if (palette == TerminalColours::oled) {
+        return shade < 128 ? 195 : 16;
+    }
     return std::array{234, 236, 58, 64, 101, 107, 143, 150}[shade / 32];
 }
 
-std::string colours(std::uint8_t foreground, std::uint8_t background) {
-    return fmt::format("\x1b[38;5;{};48;5;{}m", colour_of(foreground), colour_of(background));
-}
-
-std::string draw_row(const draw::Image& image, int y, TerminalStyle style, bool colour) {
+std::string draw_row(const draw::Image& image, int y, TerminalStyle style, TerminalColours palette) {
+    const bool colour = palette != TerminalColours::none;
+    const auto colours = [palette](std::uint8_t foreground, std::uint8_t background) {
+        return fmt::format("\x1b[38;5;{};48;5;{}m", colour_of(foreground, palette),
+                           colour_of(background, palette));
+    };
     std::string line;
     std::string current;
     for (int x = 0; x < image.width; x += cell_of(style).width) {
@@ -66,10 +71,11 @@ draw::Size size_in_characters(draw::Size image, TerminalStyle style) {
             (image.height + cell.height - 1) / cell.height + 2};
 }
 
-std::vector<std::string> to_terminal_lines(const draw::Image& image, TerminalStyle style, bool colour) {
+std::vector<std::string> to_terminal_lines(const draw::Image& image, TerminalStyle style,
+                                           TerminalColours palette) {
     std::vector<std::string> lines;
     for (int y = 0; y < image.height; y += cell_of(style).height) {
-        lines.push_back(draw_row(image, y, style, colour));
+        lines.push_back(draw_row(image, y, style, palette));
     }
     return boxed(std::move(lines), size_in_characters(image.size(), style).width - 2, style);
 }

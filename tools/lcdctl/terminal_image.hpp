@@ -14,11 +14,14 @@ enum class TerminalStyle {
     ascii,    ///< 1x2.
 };
 
+enum class TerminalColours { none, lcd, oled };
+
 /// How many characters an image takes, with its border.
 draw::Size size_in_characters(draw::Size image, TerminalStyle style);
 
-/// A line for each row of characters, inside a border. `colour` tints it as an LCD, and shows grey in blocks.
-std::vector<std::string> to_terminal_lines(const draw::Image& image, TerminalStyle style, bool colour);
+/// A line for each row of characters, inside a border. With colours, blocks show grey too.
+std::vector<std::string> to_terminal_lines(const draw::Image& image, TerminalStyle style,
+                                           TerminalColours palette);
 
 /// Lines of text inside a border.
 std::vector<std::string> boxed(std::vector<std::string> lines, int columns, TerminalStyle style);

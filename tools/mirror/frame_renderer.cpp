@@ -41,7 +41,10 @@ FrameRenderer::FrameRenderer(const client::Info& display, const RenderOptions& r
       gray_{{display.width, display.height}},
       bits_{display.width, display.height},
       levels_{display.width, display.height, layout_.format == pixel::Format::mono ? 2 : display.gray_levels},
-      frame_(layout_.size(), pixel::blank_byte(layout_.format)) {}
+      frame_(layout_.size(), pixel::blank_byte(layout_.format)) {
+    // White is lit on such a glass, which the framebuffer calls dark.
+    rendering_.invert = rendering.invert != display.emissive;
+}
 
 void FrameRenderer::render(const ScreenContents& contents) {
     const draw::Placement placement = place_screen(rendering_, contents, gray_.size());

@@ -24,7 +24,7 @@ std::optional<std::string> describe_failure(const std::exception& failure) {
 }
 
 auto render_inputs(const client::Info& info) {
-    return std::tie(info.width, info.height, info.format, info.dither, info.gray_levels);
+    return std::tie(info.width, info.height, info.format, info.dither, info.gray_levels, info.emissive);
 }
 
 }  // namespace

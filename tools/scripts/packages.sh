@@ -12,7 +12,8 @@ for_slow_suites=(ccache git)
 for_lint=(clang-format clang-tidy shellcheck flake8 mypy)
 for_sanitizers=(clang libclang-rt-dev llvm)
 for_fresh_debian=(mmdebstrap uidmap debian-archive-keyring)
-for_kernel=(qemu-system-x86 linux-headers-amd64 make busybox-static cpio kmod xz-utils gpiod fbset systemd udev)
+for_kernel=(qemu-system-x86 linux-headers-amd64 make busybox-static cpio kmod xz-utils gpiod fbset systemd udev
+    python3-luma.oled)
 for_packaging=(build-essential debhelper dh-python fakeroot lintian)
 # The quick tests skip what needs these, since they are large or start a service.
 for_all_tests=(ffmpeg lcdproc systemd)

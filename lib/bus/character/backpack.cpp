@@ -10,19 +10,33 @@ unsigned mask(std::optional<int> bit) {
     return bit ? 1U << *bit : 0;
 }
 
+unsigned mask_of_all(std::span<const int> bits) {
+    unsigned all = 0;
+    for (const int bit : bits) {
+        all |= mask(bit);
+    }
+    return all;
+}
+
 // Each byte of a transaction moves the port, nine clocks after the last. That is longer than any setup, pulse
-// or hold time at every I2C speed, so only the order of the edges needs care.
+// or hold time at every I2C speed, so only the order of the edges needs care. The bus may be too fast to
+// outlast an instruction, so a transaction carries the strobes of only one.
 class BackpackLink : public CharacterLink {
 public:
     BackpackLink(io::Hardware& hardware, const BackpackPins& backpack)
-        : bits_{backpack}, device_{hardware.open_i2c(backpack.device, backpack.address)} {}
+        : bits_{backpack},
+          expander_{make_expander(backpack.expander, hardware.open_i2c(backpack.device, backpack.address))},
+          control_pins_{mask(bits_.rs) | mask(bits_.rw) | mask_of_all(bits_.e) |
+                        mask_of_all(bits_.backlight) | mask(bits_.vlcd)},
+          data_pins_{mask_of_all(bits_.data)},
+          unused_levels_{backpack.expander == ExpanderType::pcf8574 ? 0 : ~(control_pins_ | data_pins_)} {}
 
     int data_lines() const override { return 4; }
 
     // The port is all high after power-on, which is a read in progress. E must end it before R/W falls.
     void set_idle() override {
-        queue(mask(bits_.rs) | mask(bits_.rw) | on_data_lines(0xF));
-        queue(on_data_lines(0xF));
+        expander_->restore(levels_of(mask(bits_.rs) | mask(bits_.rw) | data_pins_), control_pins_);
+        queue(data_pins_);
         send();
     }
 
@@ -32,16 +46,15 @@ public:
 
     void strobe(int chip, std::uint8_t byte) override { write_nibbles(chip, Register::command, {byte >> 4}); }
 
-    // A bit of the port that is set high is only a weak pull-up, which the chip can overcome.
     std::uint8_t read(int chip, Register source) override {
-        const unsigned resting = select(source) | mask(bits_.rw) | on_data_lines(0xF);
+        const unsigned resting = select(source) | mask(bits_.rw) | data_pins_;
+        expander_->set_outputs(control_pins_);
         unsigned byte = 0;
         for (int half = 0; half < 2; ++half) {
             queue(resting);
             queue(resting | mask(bits_.e[chip]));
             send();
-            byte = byte << 4 | from_data_lines(device_->read() ^ bits_.inverted);
-            ++transfers_;
+            byte = byte << 4 | from_data_lines(expander_->read(data_pins_));
         }
         queue(resting);
         send();
@@ -49,7 +62,8 @@ public:
     }
 
     void set_switches(bool supply, bool backlight) override {
-        const unsigned wanted = (supply ? mask(bits_.vlcd) : 0) | (backlight ? mask(bits_.backlight) : 0);
+        const unsigned wanted =
+            (supply ? mask(bits_.vlcd) : 0) | (backlight ? mask_of_all(bits_.backlight) : 0);
         const bool changed = wanted != switches_;
         switches_ = wanted;
         if (changed && signals_) {
@@ -58,10 +72,11 @@ public:
         }
     }
 
-    std::uint64_t transfers() const override { return transfers_; }
+    std::uint64_t transfers() const override { return expander_->transfers(); }
 
 private:
     void write_nibbles(int chip, Register target, std::initializer_list<int> nibbles) {
+        expander_->set_outputs(control_pins_ | data_pins_);
         const unsigned address_lines = mask(bits_.rs) | mask(bits_.rw);
         if (!signals_ || (*signals_ & address_lines) != select(target)) {
             queue(select(target) | on_data_lines(*nibbles.begin()));
@@ -91,24 +106,28 @@ private:
         return nibble;
     }
 
+    unsigned levels_of(unsigned signals) const {
+        return ((signals | switches_) ^ bits_.inverted) | unused_levels_;
+    }
+
     void queue(unsigned signals) {
         signals_ = signals;
-        queued_.at(queue_length_++) = (signals | switches_) ^ bits_.inverted;
+        queued_.at(queue_length_++) = levels_of(signals);
     }
 
-    void send() {
-        device_->write(std::span{queued_}.first(std::exchange(queue_length_, 0)));
-        ++transfers_;
-    }
+    void send() { expander_->write(std::span{queued_}.first(std::exchange(queue_length_, 0))); }
 
     const BackpackPins& bits_;
-    std::unique_ptr<io::I2cDevice> device_;
+    std::unique_ptr<Expander> expander_;
+    unsigned control_pins_;
+    unsigned data_pins_;
+    /// An MCP's spare pins are inputs, and written as 1 so that they stay so. A PCF8574's are held low.
+    unsigned unused_levels_;
     /// The port without the switches; unknown until it is first written.
     std::optional<unsigned> signals_;
     unsigned switches_ = 0;
-    std::array<std::uint8_t, 5> queued_{};
+    std::array<unsigned, Expander::longest_write> queued_{};
     std::size_t queue_length_ = 0;
-    std::uint64_t transfers_ = 0;
 };
 
 }  // namespace

@@ -6,13 +6,15 @@
 #include <string>
 #include <vector>
 
+#include "bus/character/expander.hpp"
 #include "bus/character/link.hpp"
 #include "io/hardware.hpp"
 
 namespace lcdfb::bus {
 
-/// A PCF8574 on a character module: where it is, and which of its bits P0 to P7 carries each signal.
+/// An expander on a character module: where it is, and which of its bits carries each signal.
 struct BackpackPins {
+    ExpanderType expander = ExpanderType::pcf8574;
     std::string device;
     int address = 0;
     int rs = 0;
@@ -20,10 +22,11 @@ struct BackpackPins {
     /// DB4 first.
     std::array<int, 4> data{};
     std::optional<int> rw;
-    std::optional<int> backlight;
+    /// They are switched together; an RGB backlight has three.
+    std::vector<int> backlight;
     std::optional<int> vlcd;
     /// The bits whose wiring inverts them.
-    std::uint8_t inverted = 0;
+    std::uint16_t inverted = 0;
 };
 
 /// `backpack` outlives the link.

@@ -1,1 +1,1 @@
-bus_sources += files('backpack.cpp', 'gpio_link.cpp')
+bus_sources += files('backpack.cpp', 'expander.cpp', 'gpio_link.cpp')

@@ -40,6 +40,7 @@ void ChipUpdater::start() {
     sender_.initialize();
     chip_ram_ = {};
     sent_display_control_ = display_control(false, false, false);
+    powered_ = false;
     lit_ = false;
     cursor_ = Cursor::off;
 
@@ -77,6 +78,7 @@ void ChipUpdater::update() {
 }
 
 void ChipUpdater::apply(const Settings& settings) {
+    powered_ = settings.power != Power::save;
     lit_ = settings.power == Power::on;
     cursor_ = Cursor::off;
     const int cell = settings.cursor_row * spec_.columns + settings.cursor_column;
@@ -87,12 +89,21 @@ void ChipUpdater::apply(const Settings& settings) {
             cursor_address_ = run.address + cell - run.first_cell;
         }
     }
+    // A supply of the chip's own is switched only while the display is off.
+    if (!lit_) {
+        hide_cursor();
+    }
+    sender_.set_power(powered_);
     finish();
 }
 
 bool ChipUpdater::heal_state() {
     const bool wrong_address = spec_.reads && sender_.address_is_wrong();
-    sender_.resynchronize();
+    // Getting into step moves the address counter, and the cursor with it.
+    if (cursor_ != Cursor::off) {
+        sender_.command_unsynchronized(display_control(lit_, false, false));
+    }
+    sender_.resynchronize(powered_);
     sent_display_control_.reset();
     hide_cursor();
     const bool damaged = spec_.reads && reads_back_wrong();
@@ -120,6 +131,7 @@ void ChipUpdater::describe(std::span<pixel::Cell> cells) const {
 
 void ChipUpdater::put(int address, std::uint8_t code) {
     if (chip_ram_.display[address] != code) {
+        hide_cursor();
         sender_.write(ddram(address), code);
         chip_ram_.display[address] = code;
     }

@@ -46,6 +46,7 @@ private:
 
     CharacterRam chip_ram_;
     std::optional<std::uint8_t> sent_display_control_;
+    bool powered_ = false;
     bool lit_ = false;
     Cursor cursor_ = Cursor::off;
     int cursor_cell_ = 0;

@@ -14,9 +14,7 @@ std::unique_ptr<bus::CharacterLink> open_link(const CharacterSpec& spec, const E
     if (spec.backpack) {
         return bus::open_backpack(environment.hardware, *spec.backpack);
     }
-    return bus::open_gpio_link(
-        environment.hardware, environment.wiring,
-        spec.five_volts ? spec.facts().timing_at_5_volts : spec.facts().timing_at_3_volts, spec.reads);
+    return bus::open_gpio_link(environment.hardware, environment.wiring, spec.timing(), spec.reads);
 }
 
 class CharacterDriver : public Driver {
@@ -111,7 +109,7 @@ public:
 private:
     void restart(Settings settings) {
         link_->set_idle();
-        clock_.wait(spec_.facts().power_on_time);
+        clock_.wait(spec_.slowed(spec_.facts().power_on_time));
         for (ChipUpdater& updater : updaters_) {
             updater.start();
         }

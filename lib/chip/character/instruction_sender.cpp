@@ -23,23 +23,44 @@ InstructionSender::InstructionSender(bus::CharacterLink& link, io::Clock& clock,
     : link_{link}, clock_{clock}, spec_{spec}, chip_{chip}, use_busy_flag_{use_busy_flag} {}
 
 void InstructionSender::initialize() {
-    // The first strobe may complete half a byte, at worst to Return Home. The next two then select 8 bits.
-    const std::uint8_t eight_bits = own_function_set() | function_set(true, false, false);
-    strobe(eight_bits, first_reset_pause);
-    strobe(eight_bits, second_reset_pause);
-    strobe(eight_bits, short_pause());
-    if (link_.data_lines() == 4) {
-        strobe(own_function_set(), short_pause());
+    if (spec_.facts().synchronization == Synchronization::zero_nibbles) {
+        synchronize_by_zeros();
+    } else {
+        reset_by_function_sets();
     }
-    command(own_function_set());
     command(display_control(false, false, false));
-    send(Register::command, clear_display, spec_.facts().home_time);
+    powered_.reset();
+    set_power(false);
+    send(Register::command, clear_display, spec_.facts().clear_time);
     command(entry_mode_increment);
     // The datasheet does not say that Clear Display undoes a shift.
     return_home();
 }
 
-void InstructionSender::resynchronize() {
+void InstructionSender::resynchronize(bool powered) {
+    if (spec_.facts().synchronization == Synchronization::zero_nibbles) {
+        synchronize_by_zeros();
+    } else {
+        synchronize_by_function_sets();
+    }
+    powered_.reset();
+    set_power(powered);
+    command(entry_mode_increment);
+    return_home();
+}
+
+void InstructionSender::reset_by_function_sets() {
+    // The first strobe may complete half a byte, at worst to Return Home. The next two then select 8 bits.
+    strobe(function_set_for(8), first_reset_pause);
+    strobe(function_set_for(8), second_reset_pause);
+    strobe(function_set_for(8), short_pause());
+    if (link_.data_lines() == 4) {
+        strobe(own_function_set(), short_pause());
+    }
+    command(own_function_set());
+}
+
+void InstructionSender::synchronize_by_function_sets() {
     if (link_.data_lines() == 4) {
         // The usual 3, 3, 3, 2 would drop a healthy chip to one line for a moment. These four nibbles are
         //   in step:         83 82     two harmless addresses
@@ -56,12 +77,42 @@ void InstructionSender::resynchronize() {
         strobe(own_function_set(), short_pause());
     }
     command(own_function_set());
-    command(entry_mode_increment);
-    return_home();
+}
+
+void InstructionSender::synchronize_by_zeros() {
+    constexpr int zeros = 5;
+    for (int count = 0; count < zeros; ++count) {
+        strobe(0, short_pause());
+    }
+    // In 4-bit mode this completes Return Home, and in 8-bit mode it selects 4 bits.
+    strobe(function_set_for(4), at_slowest(spec_.facts().home_time));
+    // On eight lines, too, the chip now takes nibbles. A Function Set counts only if it changes the bus's
+    // width, so four lines pass through 8-bit mode as well, for as short a time as they can.
+    strobe(function_set_for(8), {});
+    strobe(function_set_for(8) << 4, short_pause());
+    if (link_.data_lines() == 4) {
+        strobe(own_function_set(), short_pause());
+        command(own_function_set());
+    }
+}
+
+void InstructionSender::set_power(bool powered) {
+    if (spec_.facts().has_mode_and_power && powered_ != powered) {
+        command(character_mode(powered));
+        powered_ = powered;
+    }
 }
 
 void InstructionSender::command(std::uint8_t instruction) {
     send(Register::command, instruction, spec_.facts().instruction_time);
+}
+
+// Any strobe may be the one that completes an instruction.
+void InstructionSender::command_unsynchronized(std::uint8_t instruction) {
+    strobe(instruction, short_pause());
+    if (link_.data_lines() == 4) {
+        strobe(instruction << 4, short_pause());
+    }
 }
 
 void InstructionSender::return_home() {
@@ -139,26 +190,27 @@ void InstructionSender::strobe(std::uint8_t byte, io::Duration pause) {
     finish();
     link_.strobe(chip_, byte);
     ++bytes_;
-    maybe_ready_ = surely_ready_ = clock_.now() + pause;
+    maybe_ready_ = surely_ready_ = clock_.now() + spec_.slowed(pause);
     address_.reset();
 }
 
 void InstructionSender::start_executing(io::Duration table_time) {
     const io::Time now = clock_.now();
     maybe_ready_ = now + at_fastest(table_time);
-    surely_ready_ = now + at_slowest(table_time);
+    surely_ready_ = now + spec_.slowed(at_slowest(table_time));
     ++bytes_;
 }
 
 void InstructionSender::wait_until_ready() {
     if (use_busy_flag_) {
+        const io::Duration address_update = spec_.slowed(address_update_time);
         clock_.wait_until(maybe_ready_);
-        while (clock_.now() + address_update_time < surely_ready_) {
+        while (clock_.now() + address_update < surely_ready_) {
             if ((link_.read(chip_, Register::command) & busy_flag) == 0) {
-                surely_ready_ = std::min(surely_ready_, clock_.now() + address_update_time);
+                surely_ready_ = std::min(surely_ready_, clock_.now() + address_update);
                 break;
             }
-            clock_.wait(address_update_time / 2);
+            clock_.wait(address_update / 2);
         }
     }
     finish();
@@ -183,7 +235,12 @@ io::Duration InstructionSender::short_pause() const {
 }
 
 std::uint8_t InstructionSender::own_function_set() const {
-    return function_set(link_.data_lines() == 8, spec_.two_lines(), spec_.cell_height > 8);
+    return function_set_for(link_.data_lines());
+}
+
+std::uint8_t InstructionSender::function_set_for(int data_lines) const {
+    return function_set(data_lines == 8, spec_.two_lines(), spec_.cell_height > 8) |
+           spec_.facts().font_bank(spec_.rom).value_or(0);
 }
 
 }  // namespace lcdfb::chip::character

@@ -18,7 +18,7 @@ struct RamAddress {
     bool operator==(const RamAddress&) const = default;
 };
 
-/// One NT7070B at the level of its instructions. It waits until the chip is ready for each, and follows the
+/// One chip at the level of its instructions. It waits until the chip is ready for each, and follows the
 /// address counter, so that an address is sent only where it is needed.
 class InstructionSender {
 public:
@@ -26,13 +26,19 @@ public:
     InstructionSender(bus::CharacterLink& link, io::Clock& clock, const CharacterSpec& spec, int chip,
                       bool use_busy_flag);
 
-    /// From any state to a dark, cleared and unshifted display in the module's mode.
+    /// From any state to a dark, cleared and unshifted display in the module's mode. A supply of the
+    /// chip's own is left off.
     void initialize();
     /// From any state to the module's mode and no shift. A chip that was in step shows nothing of it.
-    void resynchronize();
+    /// `powered` is for a supply of the chip's own.
+    void resynchronize(bool powered);
+    /// Switches that supply, if there is one.
+    void set_power(bool powered);
 
     /// Sends an instruction that leaves the address counter alone.
     void command(std::uint8_t instruction);
+    /// The same where the chip may be out of step, and then misreads it; resynchronize() must follow.
+    void command_unsynchronized(std::uint8_t instruction);
     void return_home();
     void move_to(RamAddress address);
     void write(RamAddress address, std::uint8_t byte);
@@ -53,6 +59,9 @@ public:
     std::uint64_t bytes() const { return bytes_; }
 
 private:
+    void reset_by_function_sets();
+    void synchronize_by_function_sets();
+    void synchronize_by_zeros();
     void send(bus::Register target, std::uint8_t byte, io::Duration table_time);
     void strobe(std::uint8_t byte, io::Duration pause);
     void start_executing(io::Duration table_time);
@@ -60,6 +69,7 @@ private:
     void step_address();
     io::Duration short_pause() const;
     std::uint8_t own_function_set() const;
+    std::uint8_t function_set_for(int data_lines) const;
 
     bus::CharacterLink& link_;
     io::Clock& clock_;
@@ -72,6 +82,7 @@ private:
     std::optional<RamAddress> address_;
     /// The data register holds the byte at the address; a write leaves it stale.
     bool fetched_ = false;
+    std::optional<bool> powered_;
     std::uint64_t bytes_ = 0;
 };
 

@@ -5,7 +5,7 @@
 
 #include "io/clock.hpp"
 
-// The NT7070B's instruction table, under the datasheet's names.
+// The NT7070B's instruction table and the WS0010's addition, under the datasheets' names.
 namespace lcdfb::chip::character {
 
 inline constexpr std::uint8_t clear_display = 0x01;
@@ -15,6 +15,11 @@ inline constexpr std::uint8_t entry_mode_increment = 0x06;
 
 constexpr std::uint8_t display_control(bool display, bool cursor, bool blink) {
     return 0x08 | (display ? 4 : 0) | (cursor ? 2 : 0) | (blink ? 1 : 0);
+}
+
+/// The WS0010's Mode/Power, for characters rather than graphics.
+constexpr std::uint8_t character_mode(bool power) {
+    return 0x13 | (power ? 4 : 0);
 }
 
 constexpr std::uint8_t function_set(bool eight_bits, bool two_lines, bool tall_font) {

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "chip/character/instructions.hpp"
+#include "pixel/rom_code.hpp"
 #include "pixel/text.hpp"
 
 namespace lcdfb::chip::character {
@@ -42,32 +43,46 @@ std::optional<pixel::Dots> font_dots(char32_t character, int cell_height) {
     return dots && is_block(character) ? stretched(*dots, cell_height) : dots;
 }
 
+std::optional<std::uint8_t> code_in_rom(const CharacterSpec& spec, char32_t character) {
+    if (const auto code = pixel::to_rom_code(character)) {
+        // What CGRAM holds is the encoder's own affair.
+        return *code < first_code_in_rom ? ' ' : *code;
+    }
+    return find_code(spec.rom, character, spec.rom_codes);
+}
+
 // A bar that finds no room in CGRAM is rounded to whole cells.
 std::uint8_t rounded_block(const CharacterSpec& spec, const pixel::Dots& dots) {
     int dark_dots = 0;
     for (const std::uint8_t row : dots) {
         dark_dots += std::popcount(row);
     }
-    return 2 * dark_dots < cell_width * spec.cell_height ? ' ' : find_code(spec.rom, U'█').value_or('#');
+    return 2 * dark_dots < cell_width * spec.cell_height ? ' ' : code_in_rom(spec, U'█').value_or('#');
 }
 
-std::uint8_t plain_code(Rom rom, char32_t character) {
-    // Only A00 lacks ß, and it has a β.
-    const char32_t letter = character == U'ß' ? U'β' : pixel::plain_letter(character);
-    // The two ASCII characters that A00 lacks.
-    return find_code(rom, letter).value_or(letter == U'\\' ? '/' : '-');
+std::uint8_t plain_code(const CharacterSpec& spec, char32_t character) {
+    // A00 lacks ß, but it has a β.
+    if (const auto beta = character == U'ß' ? code_in_rom(spec, U'β') : std::nullopt) {
+        return *beta;
+    }
+    // The ASCII characters that some ROMs lack, and the nearest that all have.
+    constexpr std::u32string_view lacking = U"\\~{}|";
+    constexpr std::string_view nearest = "/-()!";
+    const char32_t letter = pixel::plain_letter(character);
+    const std::size_t index = lacking.find(letter);
+    return code_in_rom(spec, letter).value_or(index < nearest.size() ? nearest[index] : '?');
 }
 
 }  // namespace
 
 Rendering find_rendering(const CharacterSpec& spec, const TextFrame& frame, char32_t character) {
-    const auto code = find_code(spec.rom, character);
+    const auto code = code_in_rom(spec, character);
     const auto own_glyph = frame.glyphs.find(character);
     if (code && own_glyph == frame.glyphs.end()) {
-        return {.code = *code, .exact = true};
+        return {.code = *code, .exact = !pixel::to_rom_code(character)};
     }
 
-    Rendering rendering{.code = code ? *code : plain_code(spec.rom, character)};
+    Rendering rendering{.code = code ? *code : plain_code(spec, character)};
     if (own_glyph != frame.glyphs.end()) {
         rendering.dots = clipped(own_glyph->second, spec.cell_height);
         rendering.kind = Rendering::Kind::user_defined;

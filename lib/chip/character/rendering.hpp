@@ -17,7 +17,7 @@ struct Rendering {
     Kind kind = Kind::letter;
     /// The ROM's code for it, or for the nearest that the ROM has.
     std::uint8_t code = ' ';
-    /// Whether `code` shows the character itself.
+    /// Whether `code` shows the character itself. A raw code is no character.
     bool exact = false;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace lcdfb::chip::character {
 namespace {
@@ -9,6 +10,8 @@ namespace {
 // The character of each code, or 0 where it is not to be used.
 struct RomTable {
     std::array<char32_t, 256> characters{};
+    // A character that the ROM lacks, and the one that its makers mean to serve for it.
+    std::pair<char32_t, char32_t> substitute{};
 
     constexpr void put(unsigned code, std::u32string_view run) {
         for (const char32_t character : run) {
@@ -56,6 +59,41 @@ constexpr RomTable a02 = [] {
     return table;
 }();
 
+constexpr RomTable cyrillic = [] {
+    RomTable table{.substitute = {U'Ь', U'b'}};
+    table.put_range(0x20, 0x7A, U' ');
+    table.put(0x5C, U"¢");
+    table.put(0x7E, U"↵");
+    table.put(0xA0, U"БГЁЖЗИЙЛПУФЧШЪЫЭ");
+    table.put(0xB0, U"ЮЯбвгёжзийклмнпт");
+    table.put(0xC0, U"чшъыьэюя«»„”№¿ƒ£");
+    table.put(0xD9, U"↑↓");
+    table.put(0xE0, U"ДЦЩдфцщ´¨˜éç");
+    table.put(0xEF, U"°¼⅓½¾");
+    table.put(0xFD, U"§¶█");
+    return table;
+}();
+
+constexpr RomTable st7066_0b = [] {
+    RomTable table{.substitute = {U'ß', U'β'}};
+    table.put(0x10, U"±≡");
+    table.put(0x1A, U"≈∫");
+    table.put(0x1E, U"²³");
+    table.put_range(0x20, 0x7E, U' ');
+    table.put(0x60, U"‘");
+    table.put(0x7F, U"⌂");
+    table.put(0x80, U"ÇüéâäàåçêëèïîìÄÅ");
+    table.put(0x90, U"ÉæÆôöòûùÿÖÜñÑªº¿");
+    table.put(0xA0, U"áíóú¢£¥");
+    table.put(0xA8, U"ƒ¡ÃãÕõØø");
+    table.put(0xB0, U"˙¨°`´½¼×÷≤≥«»≠√⁻");
+    table.put(0xC0, U"⌠⌡∞◸↲↑↓→←┌┐└┘●®©");
+    table.put(0xD0, U"™†§¶ΓΔΘΛΞΠΣΥΦΨΩα");
+    table.put(0xE0, U"βγδεζηθικλμνξπρσ");
+    table.put(0xF0, U"τυχψω▼▶◀");
+    return table;
+}();
+
 // clang-format off
 constexpr std::u32string_view look_alike_groups[] = {
     // Latin, then Greek and Cyrillic.
@@ -79,10 +117,11 @@ constexpr std::u32string_view katakana =
     U"ルレロワン";
 
 const RomTable& table_of(Rom rom) {
-    return rom == Rom::a00 ? a00 : a02;
+    constexpr std::array tables{&a00, &a02, &cyrillic, &st7066_0b};
+    return *tables.at(static_cast<std::size_t>(rom));
 }
 
-std::optional<std::uint8_t> find_exactly(const RomTable& table, char32_t character) {
+std::optional<std::uint8_t> find_in_table(const RomTable& table, char32_t character) {
     const auto& known = table.characters;
     if (character == 0) {
         return std::nullopt;
@@ -92,6 +131,21 @@ std::optional<std::uint8_t> find_exactly(const RomTable& table, char32_t charact
     }
     const auto* found = std::ranges::find(known, character);
     return found == known.end() ? std::nullopt : std::optional<std::uint8_t>{found - known.begin()};
+}
+
+// The first character that the user has given this code, or 0.
+char32_t corrected_character(const RomCodes& corrections, std::uint8_t code) {
+    const auto found = std::ranges::find(corrections, code, &RomCodes::value_type::second);
+    return found == corrections.end() ? 0 : found->first;
+}
+
+std::optional<std::uint8_t> find_exactly(const RomTable& table, char32_t character,
+                                         const RomCodes& corrections) {
+    if (const auto corrected = corrections.find(character); corrected != corrections.end()) {
+        return corrected->second;
+    }
+    const auto code = find_in_table(table, character);
+    return code && corrected_character(corrections, *code) == 0 ? code : std::nullopt;
 }
 
 char32_t half_width(char32_t character) {
@@ -104,21 +158,23 @@ char32_t half_width(char32_t character) {
 
 }  // namespace
 
-std::optional<std::uint8_t> find_code(Rom rom, char32_t character) {
+std::optional<std::uint8_t> find_code(Rom rom, char32_t character, const RomCodes& corrections) {
     const RomTable& table = table_of(rom);
-    if (const auto code = find_exactly(table, character)) {
+    if (const auto code = find_exactly(table, character, corrections)) {
         return code;
     }
     for (const char32_t look_alike : look_alikes(character)) {
-        if (const auto code = find_exactly(table, look_alike)) {
+        if (const auto code = find_exactly(table, look_alike, corrections)) {
             return code;
         }
     }
-    return find_exactly(table, half_width(character));
+    const auto [lacking, substitute] = table.substitute;
+    return find_exactly(table, character == lacking ? substitute : half_width(character), corrections);
 }
 
-char32_t character_at(Rom rom, std::uint8_t code) {
-    return table_of(rom).characters[code];
+char32_t character_at(Rom rom, std::uint8_t code, const RomCodes& corrections) {
+    const char32_t corrected = corrected_character(corrections, code);
+    return corrected != 0 ? corrected : table_of(rom).characters[code];
 }
 
 std::u32string_view look_alikes(char32_t character) {

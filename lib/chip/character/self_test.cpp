@@ -70,7 +70,7 @@ private:
     // On bad wires the busy flag can't be trusted, and the last instruction may have been a slow one.
     InstructionSender restart(bus::CharacterLink& link) {
         InstructionSender sender{link, clock_, spec_, chip_, false};
-        clock_.wait(at_slowest(spec_.facts().home_time));
+        clock_.wait(spec_.slowed(at_slowest(spec_.facts().clear_time)));
         sender.initialize();
         return sender;
     }
@@ -104,7 +104,7 @@ private:
         InstructionSender sender = restart(link_);
         // Both nibbles choose DDRAM.
         sender.command(set_ddram_address(0x08));
-        clock_.wait(at_slowest(spec_.facts().home_time));
+        clock_.wait(spec_.slowed(at_slowest(spec_.facts().clear_time)));
         for (int count = 0; count < 4 * ddram_size; ++count) {
             sender.write_next(fill);
         }

@@ -7,17 +7,57 @@
 namespace lcdfb::chip {
 namespace {
 
-std::string describe_port(const bus::BackpackPins& backpack) {
-    std::string text = fmt::format("backpack: RS on P{}, E on P{}, DB4-DB7 on P{}", backpack.rs,
-                                   fmt::join(backpack.e, " P"), fmt::join(backpack.data, " P"));
-    for (const auto& [signal, bit] :
-         {std::pair{"R/W", backpack.rw}, {"backlight", backpack.backlight}, {"VLCD", backpack.vlcd}}) {
-        text += bit ? fmt::format(", {} on P{}", signal, *bit) : "";
+const char* bus_name(const CharacterSpec& spec) {
+    constexpr std::array names{"pcf8574", "mcp23008", "mcp23017"};
+    return spec.backpack ? names.at(static_cast<std::size_t>(spec.backpack->expander)) : "parallel";
+}
+
+// As the expander's datasheet names them.
+std::string expander_pins(bus::ExpanderType expander, const std::vector<int>& bits) {
+    std::vector<std::string> names;
+    for (const int bit : bits) {
+        const char* port = expander == bus::ExpanderType::pcf8574    ? "P"
+                           : expander == bus::ExpanderType::mcp23008 ? "GP"
+                           : bit < 8                                 ? "GPA"
+                                                                     : "GPB";
+        names.push_back(fmt::format("{}{}", port, bit % 8));
     }
-    return text;
+    return fmt::format("{}", fmt::join(names, " "));
+}
+
+std::string describe_port(const bus::BackpackPins& backpack) {
+    const auto if_wired = [](std::optional<int> bit) { return bit ? std::vector{*bit} : std::vector<int>{}; };
+    const std::pair<const char*, std::vector<int>> signals[] = {
+        {"RS", {backpack.rs}},
+        {"E", backpack.e},
+        {"DB4-DB7", {backpack.data.begin(), backpack.data.end()}},
+        {"R/W", if_wired(backpack.rw)},
+        {"backlight", backpack.backlight},
+        {"VLCD", if_wired(backpack.vlcd)}};
+    std::vector<std::string> parts;
+    for (const auto& [signal, bits] : signals) {
+        if (!bits.empty()) {
+            parts.push_back(fmt::format("{} on {}", signal, expander_pins(backpack.expander, bits)));
+        }
+    }
+    return fmt::format("backpack: {}", fmt::join(parts, ", "));
 }
 
 }  // namespace
+
+io::Duration CharacterSpec::slowed(io::Duration time) const {
+    return std::chrono::ceil<io::Duration>(time * slowdown);
+}
+
+bus::ParallelTiming CharacterSpec::timing() const {
+    bus::ParallelTiming times = five_volts ? facts().timing_at_5_volts : facts().timing_at_3_volts;
+    for (io::Duration* time :
+         {&times.cycle, &times.strobe, &times.recovery, &times.address_setup, &times.address_hold,
+          &times.data_setup, &times.data_hold, &times.read_strobe, &times.access, &times.output_disable}) {
+        *time = slowed(*time);
+    }
+    return times;
+}
 
 std::vector<CellRun> CharacterSpec::runs() const {
     const int count = split ? 2 : rows;
@@ -39,13 +79,14 @@ std::vector<CellRun> CharacterSpec::runs() const {
 }
 
 Traits traits(const CharacterSpec& spec) {
-    Traits result{.bus = spec.backpack ? "pcf8574" : "parallel",
+    Traits result{.bus = bus_name(spec),
                   .characters = CharacterGrid{spec.columns, spec.rows, spec.cell_height},
                   // Only eight cells could be inverted, through CGRAM.
                   .invert = false,
                   .reads = spec.reads};
+    result.emissive = spec.facts().emissive;
     if (spec.backpack) {
-        result.drives_backlight = spec.backpack->backlight.has_value();
+        result.drives_backlight = !spec.backpack->backlight.empty();
         result.devices.push_back(
             fmt::format("{} address {:#04x}", spec.backpack->device, spec.backpack->address));
         result.notes = {"I2C device " + result.devices.back(), describe_port(*spec.backpack)};

@@ -35,17 +35,24 @@ struct CharacterSpec {
     /// Where each row starts; empty for the usual addresses.
     std::vector<int> row_addresses;
     character::Rom rom = character::Rom::a00;
+    character::RomCodes rom_codes;
 
     /// Without it, the module is on GPIO lines.
     std::optional<bus::BackpackPins> backpack;
     bool five_volts = false;
     bool reads = false;
+    /// How many times longer than the datasheet's figures every wait is.
+    double slowdown = 1;
     /// How long the LCD supply needs after pins.vlcd has switched it on; 0 where there is no such pin.
     io::Duration vlcd_settle{};
 
     const character::CharacterFacts& facts() const {
         return std::get<character::CharacterFacts>(type->facts);
     }
+    /// One of the datasheet's times, lengthened by `slowdown`.
+    io::Duration slowed(io::Duration time) const;
+    /// That of a strobe on GPIO lines, lengthened likewise.
+    bus::ParallelTiming timing() const;
     bool two_lines() const { return rows > 1 || split; }
     /// In the order of the glass.
     std::vector<CellRun> runs() const;

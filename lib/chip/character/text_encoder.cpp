@@ -37,7 +37,8 @@ void TextEncoder::describe(std::span<pixel::Cell> cells) const {
             cells[mapped.cell] = {mapped.character, slots_[code * slots_.size() / glyph_codes].dots};
             continue;
         }
-        const char32_t drawn = character_at(spec_.rom, code);
+        const char32_t known = character_at(spec_.rom, code, spec_.rom_codes);
+        const char32_t drawn = known != 0 ? known : U'\uFFFD';
         cells[mapped.cell] = {mapped.rendering.exact ? mapped.character : drawn, pixel::dots_or_box(drawn)};
     }
 }

@@ -8,59 +8,11 @@ namespace {
 using ContrastCommand = PageFacts::ContrastCommand;
 using StaticIndicator = PageFacts::StaticIndicator;
 
-struct OpcodeRange {
-    bool present;
-    int first;
-    int count;
-};
-
-bool is_in(std::initializer_list<OpcodeRange> ranges, int byte) {
-    return std::ranges::any_of(ranges, [byte](const OpcodeRange& range) {
-        return range.present && byte >= range.first && byte < range.first + range.count;
-    });
-}
-
 int bit(bool value) {
     return value ? 1 : 0;
 }
 
 }  // namespace
-
-bool changes_driver_state(const PageFacts& facts, std::uint8_t byte) {
-    return is_in({{facts.regulator.has_value(), opcode::resistor_ratio, 8},
-                  {facts.power_circuits, opcode::power_control, 8},
-                  {true, facts.set_start_line, facts.ram_lines},
-                  {facts.contrast == ContrastCommand::one_byte, opcode::electronic_control, 32},
-                  {facts.contrast == ContrastCommand::two_bytes, opcode::electronic_volume, 1},
-                  {true, opcode::adc_select, 2},
-                  {facts.power_circuits, opcode::lcd_bias, 2},
-                  {true, opcode::entire_display, 2},
-                  {facts.reverse_display, opcode::reverse_display, 2},
-                  {facts.select_duty, opcode::select_duty, 2},
-                  {facts.indicator != StaticIndicator::none, opcode::static_indicator, 2},
-                  {true, opcode::display, 2},
-                  {facts.common_direction, opcode::common_direction, 16},
-                  {true, opcode::read_modify_write, 1},
-                  {true, opcode::reset, 1}},
-                 byte);
-}
-
-bool takes_argument(const PageFacts& facts, std::uint8_t byte) {
-    return is_in({{facts.contrast == ContrastCommand::two_bytes, opcode::electronic_volume, 1},
-                  {facts.indicator == StaticIndicator::with_modes, opcode::static_indicator | 1, 1}},
-                 byte);
-}
-
-bool is_command(const PageFacts& facts, std::uint8_t byte) {
-    const int column_opcodes =
-        facts.column_bytes == 1 ? facts.ram_columns : opcode::column_high + facts.ram_columns / 16 + 1;
-    return changes_driver_state(facts, byte) || is_in({{true, opcode::column_low, column_opcodes},
-                                                       {true, facts.set_page, facts.pages()},
-                                                       {facts.nop, opcode::nop, 1},
-                                                       {true, opcode::end, 1},
-                                                       {facts.test_mode_reset, opcode::test_mode_reset, 1}},
-                                                      byte);
-}
 
 Commands& Commands::add(int byte) {
     bytes_.at(size_++) = static_cast<std::uint8_t>(byte);
@@ -73,14 +25,16 @@ Commands& Commands::nop() {
 }
 
 Commands& Commands::leave_special_modes() {
+    using Exit = PageFacts::TestModeExit;
     // The datasheets allow End only as one of a pair.
-    return add_if(facts_.test_mode_reset, opcode::test_mode_reset)
-        .add(opcode::read_modify_write)
-        .add(opcode::end);
+    return add_if(facts_.test_mode_exit == Exit::command, opcode::test_mode_reset)
+        .add_if(facts_.test_mode_exit == Exit::nop, opcode::nop)
+        .add_if(facts_.read_modify_write, opcode::read_modify_write)
+        .add_if(facts_.read_modify_write, opcode::end);
 }
 
 Commands& Commands::reset() {
-    return add(opcode::reset);
+    return add_if(facts_.commands == CommandSet::lcd, opcode::reset);
 }
 
 Commands& Commands::lcd_drive(int contrast_step) {
@@ -93,8 +47,9 @@ Commands& Commands::lcd_drive(int contrast_step) {
         .contrast(contrast_step);
 }
 
-Commands& Commands::power_control() {
-    return add_if(facts_.power_circuits, opcode::power_control | static_cast<int>(spec_.power_control));
+Commands& Commands::power_control(int circuits) {
+    return add_if(facts_.power_circuits,
+                  opcode::power_control | (static_cast<int>(spec_.power_control) & circuits));
 }
 
 Commands& Commands::contrast(int step) {
@@ -107,7 +62,7 @@ Commands& Commands::contrast(int step) {
 }
 
 Commands& Commands::adc_select(bool reversed) {
-    return add(opcode::adc_select | bit(reversed));
+    return add_if(facts_.commands != CommandSet::ks0108, opcode::adc_select | bit(reversed));
 }
 
 Commands& Commands::reverse_display(bool reversed) {
@@ -115,7 +70,7 @@ Commands& Commands::reverse_display(bool reversed) {
 }
 
 Commands& Commands::display(bool on) {
-    return add(opcode::display | bit(on));
+    return add(facts_.set_display | bit(on));
 }
 
 Commands& Commands::entire_display(bool on) {
@@ -123,6 +78,9 @@ Commands& Commands::entire_display(bool on) {
 }
 
 Commands& Commands::indicator_on(Indicator shown) {
+    if (facts_.swaps_blink_codes && (shown == Indicator::blink_fast || shown == Indicator::blink_slow)) {
+        shown = shown == Indicator::blink_fast ? Indicator::blink_slow : Indicator::blink_fast;
+    }
     return add(opcode::static_indicator | 1)
         .add_if(facts_.indicator == StaticIndicator::with_modes, static_cast<int>(shown));
 }
@@ -133,7 +91,8 @@ Commands& Commands::indicator(const Settings& settings) {
     }
     const bool on = settings.power == Power::standby ||
                     (settings.power != Power::save && settings.indicator != Indicator::off);
-    return on ? indicator_on(settings.indicator) : add(opcode::static_indicator);
+    return on ? indicator_on(settings.indicator)
+              : add(opcode::static_indicator).add_if(facts_.indicator_off_takes_byte, 0x00);
 }
 
 Commands& Commands::leave_power_save(Indicator shown) {
@@ -146,7 +105,9 @@ Commands& Commands::leave_power_save(Indicator shown) {
 }
 
 Commands& Commands::start_line(int line) {
-    return add(facts_.set_start_line | line);
+    // An OLED counts from its first row that is scanned, and the others from COM 0.
+    const int first_common = facts_.commands == CommandSet::oled ? spec_.glass.common_offset : 0;
+    return add(facts_.set_start_line | (line + first_common) % facts_.ram_lines);
 }
 
 Commands& Commands::page(int number) {
@@ -156,7 +117,7 @@ Commands& Commands::page(int number) {
 Commands& Commands::column(int number) {
     // The datasheets want the two nibbles in succession, so one never goes alone.
     return facts_.column_bytes == 1
-               ? add(number)
+               ? add(facts_.set_column | number)
                : add(opcode::column_high | number >> 4).add(opcode::column_low | (number & 0x0F));
 }
 

@@ -22,7 +22,6 @@ inline constexpr std::uint8_t entire_display = 0xA4;
 inline constexpr std::uint8_t reverse_display = 0xA6;
 inline constexpr std::uint8_t select_duty = 0xA8;
 inline constexpr std::uint8_t static_indicator = 0xAC;
-inline constexpr std::uint8_t display = 0xAE;
 inline constexpr std::uint8_t common_direction = 0xC0;
 inline constexpr std::uint8_t read_modify_write = 0xE0;
 inline constexpr std::uint8_t reset = 0xE2;
@@ -31,6 +30,23 @@ inline constexpr std::uint8_t end = 0xEE;
 inline constexpr std::uint8_t test_mode_reset = 0xF0;
 }  // namespace opcode
 
+namespace oled_opcode {
+inline constexpr std::uint8_t addressing_mode = 0x20;
+inline constexpr std::uint8_t stop_scroll = 0x2E;
+inline constexpr std::uint8_t multiplex_ratio = 0xA8;
+inline constexpr std::uint8_t display_offset = 0xD3;
+inline constexpr std::uint8_t com_pins = 0xDA;
+inline constexpr std::uint8_t lock = 0xFD;
+}  // namespace oled_opcode
+
+/// Arguments of those.
+namespace oled_value {
+inline constexpr std::uint8_t page_mode = 0x02;
+inline constexpr std::uint8_t sequential = 0x02;
+inline constexpr std::uint8_t alternating = 0x12;
+inline constexpr std::uint8_t unlocked = 0x12;
+}  // namespace oled_value
+
 /// The bits of the status byte. The low nibble is always 0.
 namespace status {
 inline constexpr std::uint8_t busy = 0x80;
@@ -38,13 +54,6 @@ inline constexpr std::uint8_t adc_normal = 0x40;
 inline constexpr std::uint8_t display_off = 0x20;
 inline constexpr std::uint8_t resetting = 0x10;
 }  // namespace status
-
-/// Whether the chip's datasheet lists the byte as a command for users.
-bool is_command(const PageFacts& facts, std::uint8_t byte);
-/// Whether the byte is the first of a two-byte command.
-bool takes_argument(const PageFacts& facts, std::uint8_t byte);
-/// Whether the byte would change a register that the driver sets itself, other than an address.
-bool changes_driver_state(const PageFacts& facts, std::uint8_t byte);
 
 /// The bytes of one transfer of commands. A command that the chip lacks adds nothing.
 class Commands {
@@ -60,7 +69,8 @@ public:
     Commands& reset();
     /// Everything that the datasheet wants before power control, in its order.
     Commands& lcd_drive(int contrast_step);
-    Commands& power_control();
+    /// Starts those of `circuits` that the module uses.
+    Commands& power_control(int circuits);
     Commands& contrast(int step);
     Commands& adc_select(bool reversed);
     Commands& reverse_display(bool reversed);
@@ -74,9 +84,9 @@ public:
     Commands& start_line(int line);
     Commands& page(int number);
     Commands& column(int number);
+    Commands& add(int byte);
 
 private:
-    Commands& add(int byte);
     Commands& add_if(bool has_it, int byte) { return has_it ? add(byte) : *this; }
     Commands& indicator_on(Indicator shown);
 

@@ -17,6 +17,7 @@ bool is_parallel(const PageSpec& spec) {
 bus::ParallelLayout parallel_layout(const PageSpec& spec) {
     using Protocol = bus::ParallelLayout::Protocol;
     return {.protocol = spec.bus == PageBus::intel8080 ? Protocol::intel8080 : Protocol::motorola6800,
+            .select_active_high = spec.facts().select_active_high,
             .reads = spec.reads};
 }
 
@@ -42,14 +43,17 @@ bus::SerialTiming serial_timing(const PageSpec& spec) {
     return timing;
 }
 
-bool shares_reset(const io::Wiring& wiring) {
-    return wiring.count("reset") > 0 && wiring.shared.contains(wiring.pins.at("reset").front());
+std::optional<int> find_shared_reset(const io::Wiring& wiring) {
+    const auto found =
+        wiring.count("reset") > 0 ? wiring.shared.find(wiring.pins.at("reset").front()) : wiring.shared.end();
+    return found != wiring.shared.end() ? std::optional{found->second} : std::nullopt;
 }
 
 std::vector<io::Pins::Role> roles(const PageSpec& spec, bool shared_reset) {
-    auto result = is_parallel(spec)          ? bus::ParallelBus::roles(parallel_layout(spec))
-                  : spec.bus == PageBus::spi ? bus::SpiBus::roles()
-                                             : bus::SerialBus::roles();
+    auto result = is_parallel(spec)             ? bus::ParallelBus::roles(parallel_layout(spec))
+                  : spec.bus == PageBus::spi    ? bus::SpiBus::roles()
+                  : spec.bus == PageBus::serial ? bus::SerialBus::roles()
+                                                : std::vector<io::Pins::Role>{};
     // A pulse on a shared RES would blank the other display. So the first to claim it starts the only pulse.
     result.push_back({.name = "reset", .idle_high = spec.reset_rests_high() != shared_reset});
     result.push_back({.name = "vlcd"});
@@ -63,11 +67,17 @@ BusCosts bus_costs(const PageSpec& spec, io::GpioAccess access) {
         access == io::GpioAccess::gpiomem ? io::Duration{100ns} : io::Duration{2us};
     if (is_parallel(spec)) {
         // Data lines that can be read are claimed apart from the strobe, which makes a third call.
-        return {.byte = std::max(parallel_timing(spec).cycle, (spec.reads ? 3 : 2) * gpio_call),
+        const bus::ParallelTiming timing = parallel_timing(spec);
+        return {.byte = std::max({timing.cycle, timing.recovery, (spec.reads ? 3 : 2) * gpio_call}),
                 .a0_change = gpio_call};
     }
     if (spec.bus == PageBus::serial) {
         return {.byte = 8 * std::max(serial_timing(spec).cycle, 2 * gpio_call), .a0_change = gpio_call};
+    }
+    if (spec.bus == PageBus::i2c) {
+        // Nine clocks at 400 kHz. A message also has its start and stop, and the call to the kernel.
+        constexpr io::Duration byte = 22500ns;
+        return {.byte = byte, .call = bus::I2cBus::bytes_before_message * byte + 30us};
     }
     return {.byte = 8 * bit_time(spec), .a0_change = gpio_call, .call = 30us};
 }
@@ -75,8 +85,9 @@ BusCosts bus_costs(const PageSpec& spec, io::GpioAccess access) {
 PageLink::PageLink(const PageSpec& spec, const Environment& environment)
     : spec_{spec},
       clock_{environment.hardware.clock()},
-      shares_reset_{shares_reset(environment.wiring)},
-      pins_{environment.hardware, environment.wiring, roles(spec, shares_reset_)},
+      shared_reset_line_{find_shared_reset(environment.wiring)},
+      shared_resets_{environment.shared_resets},
+      pins_{environment.hardware, environment.wiring, roles(spec, shared_reset_line_.has_value())},
       reset_{pins_.mask("reset")},
       supply_{pins_.mask("vlcd")} {
     if (is_parallel(spec)) {
@@ -86,12 +97,38 @@ PageLink::PageLink(const PageSpec& spec, const Environment& environment)
         bus_ = std::move(parallel);
     } else if (spec.bus == PageBus::serial) {
         bus_ = std::make_unique<bus::SerialBus>(pins_, clock_, serial_timing(spec));
+    } else if (spec.bus == PageBus::i2c) {
+        bus_ = std::make_unique<bus::I2cBus>(environment.hardware, spec.i2c, spec.facts().ram_columns);
     } else {
         bus_ = std::make_unique<bus::SpiBus>(pins_, environment.hardware, spec.spi, serial_timing(spec));
     }
     if (spec.clock) {
         display_clock_ = environment.hardware.open_dimmer(*spec.clock);
         display_clock_->set_percent(50);
+    }
+    // A chip that takes longer than the datasheets' 5 ms to reset can't be under that rule.
+    if (shared_resets_ != nullptr && shared_reset_line_ && spec.facts().power_circuits &&
+        spec.facts().reset_time < 5ms) {
+        shared_resets_->listen(this, *shared_reset_line_,
+                               [this](io::Time time) { sleep_after_others_reset(time); });
+    }
+}
+
+PageLink::~PageLink() {
+    if (shared_resets_ != nullptr) {
+        shared_resets_->forget(this);
+    }
+}
+
+// Its own start may be long in coming, and power save must follow a reset within 5 ms if power control
+// doesn't.
+void PageLink::sleep_after_others_reset(io::Time released) {
+    clock_.wait_until(released + spec_.facts().reset_time);
+    try {
+        command_all(Commands{spec_}.display(false).entire_display(true));
+        release();
+    } catch (const io::DeviceError&) {
+        return;  // That start will meet the same failure, and report it for the right display.
     }
 }
 
@@ -141,7 +178,7 @@ bool PageLink::pulse_reset(bool with_supply) {
     }
     const io::Levels resting = spec_.reset_rests_high() ? reset_ : 0;
 
-    if (!shares_reset_) {
+    if (!shared_reset_line_) {
         // Claiming the line may have made an edge just now.
         clock_.wait(reset_edge_gap);
         pins_.set(reset_, ~resting);
@@ -151,7 +188,11 @@ bool PageLink::pulse_reset(bool with_supply) {
     }
     clock_.wait(spec_.facts().reset_pulse);
     const bool released = pins_.set(reset_, resting);
-    clock_.wait(spec_.facts().reset_time);
+    const io::Time now = clock_.now();
+    if (released && shared_reset_line_ && shared_resets_ != nullptr) {
+        shared_resets_->announce(this, *shared_reset_line_, now);
+    }
+    clock_.wait_until(now + spec_.facts().reset_time);
     return released;
 }
 

@@ -16,6 +16,9 @@ class PageLink {
 public:
     /// Claims them. `spec` and the environment's hardware outlive the link.
     PageLink(const PageSpec& spec, const Environment& environment);
+    PageLink(const PageLink&) = delete;
+    PageLink& operator=(const PageLink&) = delete;
+    ~PageLink();
 
     void command(std::size_t chip, std::span<const std::uint8_t> bytes);
     void command(std::size_t chip, const Commands& commands) { command(chip, commands.bytes()); }
@@ -35,26 +38,31 @@ public:
     void release() { bus_->release(); }
 
     /// Whether RES is wired, and to this display alone.
-    bool owns_reset() const { return reset_ != 0 && !shares_reset_; }
+    bool owns_reset() const { return reset_ != 0 && !shared_reset_line_; }
     /// Resets the chips by RES, and returns whether it could. `with_supply` switches the LCD supply on
     /// meanwhile.
     bool pulse_reset(bool with_supply);
     /// The reset command, and the wait for it.
     void reset_by_command(std::size_t chip);
 
+    void wait(io::Duration time) { clock_.wait(time); }
+
     bool has_supply() const { return supply_ != 0; }
     /// Switching on returns once the supply has settled.
     void switch_supply(bool on);
 
-    std::uint64_t bytes() const { return bytes_; }
+    std::uint64_t bytes() const { return bytes_ + bus_->framing_bytes(); }
     std::uint64_t transfers() const { return pins_.calls() + bus_->device_calls(); }
 
 private:
     std::uint8_t read_one(std::size_t chip, bus::Register source);
+    void sleep_after_others_reset(io::Time released);
 
     const PageSpec& spec_;
     io::Clock& clock_;
-    bool shares_reset_;
+    /// Its number in io::Wiring::shared.
+    std::optional<int> shared_reset_line_;
+    SharedResets* shared_resets_;
     io::Pins pins_;
     io::Levels reset_;
     io::Levels supply_;

@@ -58,6 +58,9 @@ public:
 
     FaultMessages run() {
         send(Commands{spec_}.nop().leave_special_modes().display(false).adc_select(false));
+        if (facts_.commands == CommandSet::ks0108) {
+            return lines_carry_data() && columns_are_found() ? test_ram() : diagnose_without_modes();
+        }
         if (!status_follows_commands() || !lines_carry_data() || !columns_are_found()) {
             return diagnose_lines();
         }
@@ -99,13 +102,13 @@ private:
     void number_columns() {
         std::array<std::uint8_t, numbered_columns> numbers{};
         std::iota(numbers.begin(), numbers.end(), 0);
-        link_.write(chip_, numbers);
+        link_.write(chip_, std::span{numbers}.first(std::min(numbered_columns, facts_.ram_columns)));
     }
 
     bool columns_are_found() {
         send(Commands{spec_}.column(0));
         number_columns();
-        for (int column = 1; column < numbered_columns; column *= 2) {
+        for (int column = 1; column < std::min(numbered_columns, facts_.ram_columns); column *= 2) {
             send(Commands{spec_}.column(column));
             if (read_byte() != column) {
                 return false;
@@ -190,6 +193,15 @@ private:
         return swapped.empty()
                    ? FaultMessages{"data read back right, but commands go astray; check pins.a0 and the chip's name"}
                    : swapped;
+    }
+
+    // Telling crossed lines apart takes commands that a KS0108 lacks.
+    FaultMessages diagnose_without_modes() {
+        FaultMessages stuck = find_stuck_lines();
+        return !stuck.empty() ? std::move(stuck)
+                              : FaultMessages{
+                                    "what was written does not read back; check the order of pins.data, "
+                                    "the polarity of chip select, and that RST is high"};
     }
 
     FaultMessages find_stuck_lines() {

@@ -8,6 +8,10 @@ namespace lcdfb::chip {
 namespace {
 
 std::string describe_drive(const PageSpec& spec) {
+    if (spec.is_oled()) {
+        return fmt::format("{} COM pins, segment_offset {}",
+                           spec.com_alternating ? "alternating" : "sequential", spec.glass.segment_offset);
+    }
     std::string note = fmt::format("duty 1/{}", spec.duty.rows);
     if (spec.facts().power_circuits) {
         note += fmt::format(", bias 1/{}", spec.duty.bias[spec.second_bias ? 1 : 0]);
@@ -31,6 +35,7 @@ Traits traits(const PageSpec& spec) {
     Traits result{.bus = page_bus_names[static_cast<int>(spec.bus)],
                   .glass = spec.glass,
                   .contrast = spec.contrast,
+                  .emissive = spec.is_oled(),
                   .standby = has_indicator,
                   .indicator = has_indicator,
                   .reads = spec.reads,
@@ -40,6 +45,11 @@ Traits traits(const PageSpec& spec) {
     for (const std::string& device : spec.spi.devices) {
         result.notes.push_back(
             fmt::format("SPI device {} at {} Hz, mode {}", device, spec.spi.hz, spec.spi.mode));
+    }
+    if (spec.bus == PageBus::i2c) {
+        result.devices = {fmt::format("{} address {:#04x}", spec.i2c.device, spec.i2c.address)};
+        result.notes.push_back(
+            fmt::format("I2C device {} at address {:#04x}", spec.i2c.device, spec.i2c.address));
     }
     for (const PageSpec::ChipColumns& chip : spec.chips) {
         if (chip.reversed) {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "bus/i2c.hpp"
 #include "bus/spi.hpp"
 #include "chip/driver.hpp"
 #include "chip/table.hpp"
@@ -12,7 +13,7 @@
 
 namespace lcdfb::chip {
 
-enum class PageBus { spi, serial, intel8080, motorola6800 };
+enum class PageBus { spi, serial, intel8080, motorola6800, i2c };
 
 /// A display of one or more page chips, as the configuration has checked it.
 struct PageSpec {
@@ -29,12 +30,15 @@ struct PageSpec {
     const ChipType* type = nullptr;
     Glass glass;
     page::Duty duty{};
+    /// An OLED's rows go to the two halves of its COM pins in turn.
+    bool com_alternating = true;
     /// From the one that has the glass's first SEG output on.
     std::vector<ChipColumns> chips;
 
     PageBus bus = PageBus::spi;
     /// On the bit-banged serial bus, `hz` alone counts.
     bus::SpiLayout spi;
+    bus::I2cPlace i2c;
     bool five_volts = false;
     bool reads = false;
 
@@ -51,11 +55,12 @@ struct PageSpec {
     bool hardware_scroll = true;
 
     const page::PageFacts& facts() const { return std::get<page::PageFacts>(type->facts); }
+    bool is_oled() const { return facts().commands == page::CommandSet::oled; }
     bool reset_rests_high() const { return !facts().reset_selects_bus || bus == PageBus::motorola6800; }
 };
 
 /// The buses as the configuration names them, in the order of PageBus.
-inline constexpr const char* page_bus_names[] = {"spi", "serial", "8080", "6800"};
+inline constexpr const char* page_bus_names[] = {"spi", "serial", "8080", "6800", "i2c"};
 
 Traits traits(const PageSpec& spec);
 

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <map>
 
+#include "config/character/unsupported.hpp"
+#include "config/i2c_keys.hpp"
 #include "config/spelling.hpp"
 
 namespace lcdfb::config::character {
@@ -14,69 +16,69 @@ using BitsByRole = std::map<std::string, std::vector<int>>;
 
 // How a make of backpack connects the expander.
 struct BackpackMake {
-    int rs;
-    int rw;
-    int e;
-    int first_data;
-    int backlight;
-    bool backlight_active_low;
+    int rs = 0;
+    std::optional<int> rw;
+    int e = 0;
+    std::vector<int> data;
+    std::vector<int> backlight;
+    bool backlight_active_low = false;
 };
 
-constexpr BackpackMake ywrobot{
-    .rs = 0, .rw = 1, .e = 2, .first_data = 4, .backlight = 3, .backlight_active_low = false};
-constexpr BackpackMake mjkdz{
-    .rs = 6, .rw = 5, .e = 4, .first_data = 0, .backlight = 7, .backlight_active_low = true};
-constexpr BackpackMake lcdxio{
-    .rs = 4, .rw = 5, .e = 6, .first_data = 0, .backlight = 7, .backlight_active_low = true};
-
-std::string read_device(Section& section) {
-    std::string given = section.text("i2c").value_or("/dev/i2c-1");
-    if (const auto number = parse_integer(given); number && *number >= 0) {
-        return fmt::format("/dev/i2c-{}", *number);
+BackpackMake read_make(Section& section, bus::ExpanderType expander) {
+    const BackpackMake ywrobot{.rs = 0, .rw = 1, .e = 2, .data = {4, 5, 6, 7}, .backlight = {3}};
+    const BackpackMake mjkdz{
+        .rs = 6, .rw = 5, .e = 4, .data = {0, 1, 2, 3}, .backlight = {7}, .backlight_active_low = true};
+    const BackpackMake lcdxio{
+        .rs = 4, .rw = 5, .e = 6, .data = {0, 1, 2, 3}, .backlight = {7}, .backlight_active_low = true};
+    const BackpackMake adafruit_backpack{.rs = 1, .e = 2, .data = {3, 4, 5, 6}, .backlight = {7}};
+    const BackpackMake adafruit_plate{.rs = 15,
+                                      .rw = 14,
+                                      .e = 13,
+                                      .data = {12, 11, 10, 9},
+                                      .backlight = {6, 7, 8},
+                                      .backlight_active_low = true};
+    if (expander == bus::ExpanderType::pcf8574) {
+        return section
+            .choice<BackpackMake>("backpack", {{"ywrobot", ywrobot}, {"mjkdz", mjkdz}, {"lcdxio", lcdxio}})
+            .value_or(ywrobot);
     }
-    if (!given.starts_with('/')) {
-        section.fail("i2c",
-                     fmt::format("i2c can't be {}; give a device such as \"/dev/i2c-1\"", in_quotes(given)));
+    if (section.has("backpack")) {
+        section.fail("backpack",
+                     "backpack names the layouts of a PCF8574; remove it, and give the bits in pins unless "
+                     "the board is Adafruit's");
     }
-    return given;
+    return expander == bus::ExpanderType::mcp23008 ? adafruit_backpack : adafruit_plate;
 }
 
-bool is_expander(int address) {
-    return address / 8 == 0x20 / 8 || address / 8 == 0x38 / 8;
+I2cAddresses addresses_of(bus::ExpanderType expander) {
+    if (expander == bus::ExpanderType::pcf8574) {
+        return {"PCF8574", 0x27, {{0x20, 0x27}, {0x38, 0x3F}}};
+    }
+    return {expander == bus::ExpanderType::mcp23008 ? "MCP23008" : "MCP23017", 0x20, {{0x20, 0x27}}};
 }
 
-// Writing to another kind of chip, such as an EEPROM, could destroy its contents.
-int read_address(Section& section) {
-    const int address = section.integer("address", 0, 0xFF).value_or(0x27);
-    if (is_expander(address)) {
-        return address;
+void check_bit_count(const Section& pins, const std::string& role, std::size_t count) {
+    const std::size_t least = role == "data" ? 4 : 1;
+    const std::size_t most = role == "e" ? 2 : role == "backlight" ? 3 : least;
+    if (count < least || count > most) {
+        pins.fail(role, fmt::format("pins.{} has {} bits; give {}{}", role, count, least,
+                                    most == least ? "" : fmt::format(" to {}", most)));
     }
-    const int read_as_hex = address / 10 * 16 + address % 10;
-    std::string cure = "give 0x20-0x27 or 0x38-0x3f, as i2cdetect shows it";
-    if (is_expander(read_as_hex)) {
-        cure = fmt::format("i2cdetect prints hexadecimal, so write {:#04x}", read_as_hex);
-    } else if (is_expander(address / 2)) {
-        cure = fmt::format("that looks like an 8-bit address, so write {:#04x}", address / 2);
-    }
-    section.fail("address", fmt::format("no PCF8574 has the address {0} ({0:#04x}); {1}", address, cure));
 }
 
-BitsByRole read_given_bits(Section& pins) {
+BitsByRole read_given_bits(Section& pins, int last_bit) {
     BitsByRole bits;
     for (const std::string role : {"rs", "e", "data", "rw", "backlight", "vlcd"}) {
         const auto given = pins.integers(role, 0, 0xFFFF);
         if (!given) {
             continue;
         }
-        if (std::ranges::any_of(*given, [](int bit) { return bit > 7; })) {
-            pins.fail(role, fmt::format("pins.{} is not a bit of the backpack; give 0 to 7, or set bus = "
+        if (std::ranges::any_of(*given, [&](int bit) { return bit > last_bit; })) {
+            pins.fail(role, fmt::format("pins.{} is not a bit of the backpack; give 0 to {}, or set bus = "
                                         "\"parallel\" for GPIO lines",
-                                        role));
+                                        role, last_bit));
         }
-        const std::size_t count = role == "data" ? 4 : 1;
-        if (given->size() != count && !(role == "e" && given->size() == 2)) {
-            pins.fail(role, fmt::format("pins.{} has {} bits; give {}", role, given->size(), count));
-        }
+        check_bit_count(pins, role, given->size());
         bits[role] = *given;
     }
     pins.refuse_unknown_keys();
@@ -85,10 +87,9 @@ BitsByRole read_given_bits(Section& pins) {
 
 // The user's bits come first. An optional role whose usual bit they have taken is not wired.
 BitsByRole complete(const Section& pins, BitsByRole bits, const BackpackMake& map, int chips) {
-    const int data = map.first_data;
     bits.insert({{"rs", {map.rs}},
-                 {"e", chips == 2 ? std::vector{map.e, map.rw} : std::vector{map.e}},
-                 {"data", {data, data + 1, data + 2, data + 3}}});
+                 {"e", chips == 2 ? std::vector{map.e, map.rw.value_or(0)} : std::vector{map.e}},
+                 {"data", map.data}});
     std::map<int, std::string> users;
     for (const auto& [role, own] : bits) {
         for (const int bit : own) {
@@ -100,20 +101,37 @@ BitsByRole complete(const Section& pins, BitsByRole bits, const BackpackMake& ma
             }
         }
     }
-    for (const auto& [role, bit] : {std::pair{"rw", map.rw}, std::pair{"backlight", map.backlight}}) {
-        if (!users.contains(bit)) {
-            bits.insert({role, {bit}});
-        }
+    const auto is_taken = [&](int bit) { return users.contains(bit); };
+    if (map.rw && !is_taken(*map.rw)) {
+        bits.insert({"rw", {*map.rw}});
+    }
+    if (std::ranges::none_of(map.backlight, is_taken)) {
+        bits.insert({"backlight", map.backlight});
     }
     return bits;
 }
 
-std::uint8_t read_inverted(Section& section, const BitsByRole& bits, const BackpackMake& map) {
+// On any other board with an MCP23017, these bits are free.
+void warn_of_button_pins(const Section& pins, const BitsByRole& bits, const BackpackMake& plate) {
+    constexpr int buttons = 5;
+    if (bits.at("data") != plate.data) {
+        return;
+    }
+    for (const auto& [role, own] : bits) {
+        if (std::ranges::min(own) < buttons) {
+            pins.warn(role, fmt::format("Adafruit's plate has buttons on bits 0 to 4, which would short "
+                                        "pins.{} to ground; on that board, remove it",
+                                        role));
+        }
+    }
+}
+
+std::uint16_t read_inverted(Section& section, const BitsByRole& bits, const BackpackMake& map) {
     std::vector<std::string> usual;
     if (map.backlight_active_low && bits.contains("backlight")) {
         usual.emplace_back("backlight");
     }
-    std::uint8_t inverted = 0;
+    std::uint16_t inverted = 0;
     for (const std::string& name : section.texts("inverted_pins").value_or(usual)) {
         const std::string role = normalized(name);
         if ((role != "backlight" && role != "vlcd") || !bits.contains(role)) {
@@ -122,7 +140,9 @@ std::uint8_t read_inverted(Section& section, const BitsByRole& bits, const Backp
                                      "or \"vlcd\" where they are wired",
                                      in_quotes(name)));
         }
-        inverted |= 1U << bits.at(role).front();
+        for (const int bit : bits.at(role)) {
+            inverted |= 1U << bit;
+        }
     }
     return inverted;
 }
@@ -133,25 +153,30 @@ std::optional<int> optional_bit(const BitsByRole& bits, const std::string& role)
 
 }  // namespace
 
-bus::BackpackPins read_backpack(Section& section, int chips) {
-    const BackpackMake map =
-        section.choice<BackpackMake>("backpack", {{"ywrobot", ywrobot}, {"mjkdz", mjkdz}, {"lcdxio", lcdxio}})
-            .value_or(ywrobot);
+bus::BackpackPins read_backpack(Section& section, bus::ExpanderType expander, int chips) {
+    const bool two_ports = expander == bus::ExpanderType::mcp23017;
+    const BackpackMake map = read_make(section, expander);
     Section pins = section.inline_table("pins");
-    const BitsByRole bits = complete(pins, read_given_bits(pins), map, chips);
+    const BitsByRole bits = complete(pins, read_given_bits(pins, two_ports ? 15 : 7), map, chips);
+    if (two_ports) {
+        warn_of_button_pins(pins, bits, map);
+    }
     // They do no harm, so a file may have them for every display.
     section.text("gpiochip");
     section.one_of("gpio_access", {"auto", "gpiod", "gpiomem"});
 
-    bus::BackpackPins backpack{.device = read_device(section),
-                               .address = read_address(section),
-                               .rs = bits.at("rs").front(),
-                               .e = bits.at("e"),
-                               .rw = optional_bit(bits, "rw"),
-                               .backlight = optional_bit(bits, "backlight"),
-                               .vlcd = optional_bit(bits, "vlcd"),
-                               .inverted = read_inverted(section, bits, map)};
+    bus::BackpackPins backpack{
+        .expander = expander,
+        .device = read_i2c_device(section),
+        .address = read_i2c_address(section, addresses_of(expander)),
+        .rs = bits.at("rs").front(),
+        .e = bits.at("e"),
+        .rw = optional_bit(bits, "rw"),
+        .backlight = bits.contains("backlight") ? bits.at("backlight") : std::vector<int>{},
+        .vlcd = optional_bit(bits, "vlcd"),
+        .inverted = read_inverted(section, bits, map)};
     std::ranges::copy(bits.at("data"), backpack.data.begin());
+    warn_of_unsupported_chips(section, backpack.address);
     return backpack;
 }
 

@@ -6,7 +6,7 @@
 namespace lcdfb::config::character {
 
 /// Reads `i2c`, `address` and `backpack`, and `pins` and `inverted_pins` as the expander's bits.
-/// With `chips` = 2 and no `pins.e`, the second E is on the bit that is otherwise R/W.
-bus::BackpackPins read_backpack(Section& section, int chips);
+/// With `chips` = 2 and no `pins.e`, the second E is on the bit that is otherwise R/W, or spare.
+bus::BackpackPins read_backpack(Section& section, bus::ExpanderType expander, int chips);
 
 }  // namespace lcdfb::config::character

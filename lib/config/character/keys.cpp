@@ -2,11 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <limits>
 
 #include "config/boot_levels.hpp"
 #include "config/character/backpack.hpp"
 #include "config/character/geometry.hpp"
+#include "config/character/rom_keys.hpp"
 #include "config/pins.hpp"
 
 namespace lcdfb::config::character {
@@ -26,19 +29,34 @@ constexpr Preset character_modules[] = {
     {"lcd4004", "chip = 'hd44780'\ncolumns = 40\nrows = 4"},
     {"lcd1602-i2c", "chip = 'hd44780'\ncolumns = 16\nrows = 2\nbus = 'pcf8574'"},
     {"lcd2004-i2c", "chip = 'hd44780'\ncolumns = 20\nrows = 4\nbus = 'pcf8574'"},
+    {"adafruit-rgb-plate", "chip = 'hd44780'\ncolumns = 16\nrows = 2\nbus = 'mcp23017'"},
+    {"weh001602", "chip = 'ws0010'\ncolumns = 16\nrows = 2"},
 };
 
-bool is_on_backpack(DisplayKeys& keys) {
+struct CharacterBus {
+    std::string_view name;
+    std::optional<bus::ExpanderType> expander;
+};
+
+constexpr CharacterBus on_gpio{"parallel", std::nullopt};
+constexpr CharacterBus on_pcf8574{"pcf8574", bus::ExpanderType::pcf8574};
+constexpr std::array character_buses{on_gpio, on_pcf8574,
+                                     CharacterBus{"mcp23008", bus::ExpanderType::mcp23008},
+                                     CharacterBus{"mcp23017", bus::ExpanderType::mcp23017}};
+
+CharacterBus read_character_bus(DisplayKeys& keys) {
     Section& section = keys.section;
-    if (const auto chosen = section.choice<bool>("bus", {{"parallel", false}, {"pcf8574", true}})) {
-        return *chosen;
+    std::vector<std::string> names(character_buses.size());
+    std::ranges::transform(character_buses, names.begin(), &CharacterBus::name);
+    if (const auto chosen = section.one_of("bus", names)) {
+        return character_buses.at(*chosen);
     }
     const bool has_backpack_keys = section.has("i2c") || section.has("address") || section.has("backpack");
     if (!keys.simulated) {
         section.missing("bus",
                         has_backpack_keys ? "\"pcf8574\"" : "\"parallel\" (or \"pcf8574\", a backpack)");
     }
-    return has_backpack_keys || keys.chip.usual_module.bus == "pcf8574";
+    return has_backpack_keys || keys.chip.usual_module.bus == on_pcf8574.name ? on_pcf8574 : on_gpio;
 }
 
 // Those of a graphic display pass where they ask for nothing.
@@ -75,6 +93,16 @@ void read_gpio_wiring(DisplayKeys& keys, int chips) {
     warn_unless_low_from_boot(keys, "vlcd", "the glass has its supply before the chip has started");
 }
 
+void read_logic_volts(const DisplayKeys& keys, chip::CharacterSpec& spec) {
+    spec.five_volts = keys.section.number("logic_volts", 2.7, 5.5).value_or(3.3) >= 4.5;
+    if (spec.five_volts && !spec.facts().accepts_3_volt_levels && !spec.backpack && !keys.simulated) {
+        keys.section.warn("logic_volts",
+                          fmt::format("on 5 V, the {} does not take 3.3 V as a high level; supply it with "
+                                      "3.3 V, or make sure that there is a level shifter",
+                                      keys.chip.title));
+    }
+}
+
 void read_reads(const DisplayKeys& keys, chip::CharacterSpec& spec) {
     Section& section = keys.section;
     spec.reads = section.boolean("allow_reads").value_or(false);
@@ -94,10 +122,10 @@ chip::CharacterSpec read_spec(DisplayKeys& keys) {
     Section& section = keys.section;
     chip::CharacterSpec spec{.type = &keys.chip};
     read_size(keys, spec);
-    const bool on_backpack = is_on_backpack(keys);
-    require_bus(keys, on_backpack ? "pcf8574" : "parallel");
-    if (on_backpack) {
-        spec.backpack = read_backpack(section, least_chips(spec));
+    const CharacterBus chosen = read_character_bus(keys);
+    require_bus(keys, chosen.name);
+    if (chosen.expander) {
+        spec.backpack = read_backpack(section, *chosen.expander, least_chips(spec));
         spec.chips = static_cast<int>(spec.backpack->e.size());
     } else {
         read_gpio_wiring(keys, least_chips(spec));
@@ -105,11 +133,9 @@ chip::CharacterSpec read_spec(DisplayKeys& keys) {
     }
     read_row_addresses(section, spec);
 
-    spec.rom = section
-                   .choice<chip::character::Rom>(
-                       "rom", {{"a00", chip::character::Rom::a00}, {"a02", chip::character::Rom::a02}})
-                   .value_or(chip::character::Rom::a00);
-    spec.five_volts = section.number("logic_volts", 2.7, 5.5).value_or(3.3) >= 4.5;
+    read_rom(section, spec);
+    spec.slowdown = section.number("slowdown", 1, 10).value_or(1);
+    read_logic_volts(keys, spec);
     read_reads(keys, spec);
     const std::chrono::milliseconds settle{section.integer("vlcd_settle_ms", 0, 5000).value_or(50)};
     if (spec.backpack ? spec.backpack->vlcd.has_value() : keys.wiring.count("vlcd") > 0) {

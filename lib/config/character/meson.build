@@ -1,1 +1,1 @@
-config_sources += files('backpack.cpp', 'geometry.cpp', 'keys.cpp')
+config_sources += files('backpack.cpp', 'geometry.cpp', 'keys.cpp', 'rom_keys.cpp', 'unsupported.cpp')

@@ -75,7 +75,8 @@ void read_rows(DisplayKeys& keys, PageSpec& spec) {
         keys.section.fail("width", fmt::format("{}; for chips with {} outputs, add chip_widths = [{}]", cause,
                                                facts.most_segments, fmt::join(widths, ", ")));
     }
-    keys.section.fail("width", fmt::format("{}; lower it, or list every chip in {}", cause, list.key));
+    keys.section.fail(
+        "width", cause + (list.key.empty() ? "; lower it" : "; lower it, or list every chip in " + list.key));
 }
 
 // Each chip has all its SEG outputs, and the last the rest.
@@ -84,7 +85,7 @@ std::vector<int> share_columns(DisplayKeys& keys, const ChipList& list, const Pa
     const int needed = spec.glass.segment_offset + spec.glass.width;
     const int enough = (needed + segments - 1) / segments;
     // A simulated glass that is too wide is as wrong as a real one, so no chips are made up for it.
-    const int chips = list.size > 0 ? list.size : std::min(enough, keys.chip.usual_module.chips);
+    const int chips = list.size > 0 ? list.size : std::min(enough, spec.facts().most_usual_chips);
     if (chips < enough) {
         refuse_width(keys, list, spec, chips);
     }

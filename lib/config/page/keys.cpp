@@ -4,9 +4,10 @@
 
 #include <algorithm>
 
-#include "chip/page/commands.hpp"
+#include "chip/page/command_table.hpp"
 #include "config/dimmers.hpp"
 #include "config/page/geometry.hpp"
+#include "config/page/oled.hpp"
 #include "config/page/wiring.hpp"
 #include "config/spelling.hpp"
 
@@ -87,7 +88,13 @@ void read_lcd_drive(DisplayKeys& keys, PageSpec& spec) {
                  "contrast control")) {
         read_contrast_range(keys, spec);
     }
-    if (may_have(keys, facts.power_circuits, "power_control", "power circuits")) {
+    if (facts.oled.pump) {
+        spec.power_control =
+            section
+                .choice<PowerControl>("power_control", {{"internal", PowerControl::internal},
+                                                        {"external", PowerControl::external}})
+                .value_or(PowerControl::internal);
+    } else if (may_have(keys, facts.power_circuits, "power_control", "power circuits")) {
         spec.power_control =
             section
                 .choice<PowerControl>("power_control", {{"internal", PowerControl::internal},
@@ -117,9 +124,11 @@ void read_clock(DisplayKeys& keys, PageSpec& spec) {
 [[noreturn]] void refuse_command(const DisplayKeys& keys, std::uint8_t byte) {
     std::string message = fmt::format(
         "init_commands has 0x{:02X}, which the {}'s datasheet forbids; remove it", byte, keys.chip.title);
-    if (!keys.chip.aliases.empty()) {
+    const auto types = chip::chip_types();
+    const auto relative = std::ranges::find(types, keys.chip.name, &chip::ChipType::shares_settings_with);
+    if (relative != types.end() || !keys.chip.aliases.empty()) {
         message += fmt::format(", or if the module has a related chip, give that as chip = \"{}\"",
-                               keys.chip.aliases.front());
+                               relative != types.end() ? relative->name : keys.chip.aliases.front());
     }
     keys.section.fail("init_commands", message);
 }
@@ -133,20 +142,19 @@ void read_init_commands(DisplayKeys& keys, PageSpec& spec) {
     }
     spec.init_commands.assign(bytes.begin(), bytes.end());
     const PageFacts& facts = spec.facts();
-    bool is_argument = false;
-    for (const std::uint8_t byte : spec.init_commands) {
-        if (!is_argument && !keys.given_as_alias && !is_command(facts, byte)) {
-            refuse_command(keys, byte);
+    for (const auto command : split_commands(facts, spec.init_commands)) {
+        if (!keys.given_as_alias && !facts.takes_any_init_command && !is_command(facts, command.front())) {
+            refuse_command(keys, command.front());
         }
-        is_argument = !is_argument && takes_argument(facts, byte);
+        if (const int length = 1 + count_arguments(facts, command.front()); std::ssize(command) < length) {
+            section.fail(
+                "init_commands",
+                length == 2
+                    ? "init_commands ends with the first byte of a two-byte command; add the second"
+                    : fmt::format("init_commands ends within a command of {} bytes; add the rest", length));
+        }
     }
-    if (is_argument) {
-        section.fail("init_commands",
-                     "init_commands ends with the first byte of a two-byte command; add the second");
-    }
-    const auto own = std::ranges::find_if(spec.init_commands,
-                                          [&](auto byte) { return changes_driver_state(facts, byte); });
-    if (own != spec.init_commands.end()) {
+    if (const auto own = find_drivers_register(facts, spec.init_commands)) {
         section.warn("init_commands",
                      fmt::format("0x{:02X} in init_commands sets a register that lcdfb sets too, so healing "
                                  "undoes it; describe the module with the other keys",
@@ -159,9 +167,18 @@ void read_init_commands(DisplayKeys& keys, PageSpec& spec) {
 PageSpec read_spec(DisplayKeys& keys) {
     PageSpec spec{.type = &keys.chip};
     const ChipList list = read_bus(keys, spec);
+    const int oled_contrast = spec.is_oled() ? add_usual_oled_keys(keys) : 0;
+    if (may_have(keys, spec.is_oled(), "com_pins", "choice of COM pins")) {
+        spec.com_alternating =
+            keys.section.choice<bool>("com_pins", {{"alternating", true}, {"sequential", false}})
+                .value_or(true);
+    }
     read_geometry(keys, list, spec);
     read_page_wiring(keys, list, spec);
     read_lcd_drive(keys, spec);
+    if (spec.is_oled() && spec.contrast) {
+        spec.contrast->initial = std::min(oled_contrast, spec.contrast->max);
+    }
     read_clock(keys, spec);
     read_init_commands(keys, spec);
     spec.hardware_scroll = keys.section.boolean("hardware_scroll").value_or(true);

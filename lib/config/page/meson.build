@@ -1,1 +1,1 @@
-config_sources += files('geometry.cpp', 'keys.cpp', 'presets.cpp', 'wiring.cpp')
+config_sources += files('geometry.cpp', 'keys.cpp', 'oled.cpp', 'presets.cpp', 'wiring.cpp')

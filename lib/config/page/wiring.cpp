@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "config/boot_levels.hpp"
+#include "config/i2c_keys.hpp"
 #include "config/pins.hpp"
 #include "config/spelling.hpp"
 
@@ -44,8 +45,11 @@ PageBus find_bus(DisplayKeys& keys, const chip::page::PageFacts& facts) {
             return bus;
         }
     }
+    if (facts.serial && section.has("spi")) {
+        return PageBus::spi;
+    }
     const PageBus usual = bus_named(keys.chip.usual_module.bus);
-    if (!keys.simulated && !(facts.serial && section.has("spi"))) {
+    if (!keys.simulated) {
         section.missing("bus", fmt::format("\"{}\"", keys.chip.usual_module.bus));
     }
     return usual;
@@ -60,13 +64,15 @@ void read_serial_clock(DisplayKeys& keys, PageSpec& spec) {
         return;
     }
     const int fastest = static_cast<int>(1s / serial->cycle);
-    spec.spi.hz = hz.value_or(fastest);
+    // Few modules are wired well enough for more.
+    constexpr int usual_hz = 4'000'000;
+    spec.spi.hz = hz.value_or(std::min(fastest, usual_hz));
     if (hz > fastest) {
         section.fail("spi_hz", fmt::format("spi_hz = {} is faster than the {} allows; give at most {}", *hz,
                                            keys.chip.title, fastest));
     }
     constexpr int slowest_for_start_up = 20'000;
-    if (spec.spi.hz < slowest_for_start_up) {
+    if (spec.spi.hz < slowest_for_start_up && !spec.is_oled()) {
         section.warn("spi_hz",
                      fmt::format("at this speed the power circuits start later than 5 ms after reset, so the "
                                  "glass may flash dark; give at least {}",
@@ -93,8 +99,12 @@ void read_logic_volts(DisplayKeys& keys, PageSpec& spec) {
     }
 }
 
-ChipList find_chip_list(DisplayKeys& keys, PageBus bus) {
+ChipList find_chip_list(DisplayKeys& keys, const PageSpec& spec) {
     Section& section = keys.section;
+    const PageBus bus = spec.bus;
+    if (bus == PageBus::i2c) {
+        return {"", 1};
+    }
     if (bus == PageBus::spi) {
         const auto devices = section.texts("spi");
         if ((!devices && !keys.simulated) || (devices && devices->empty())) {
@@ -103,7 +113,7 @@ ChipList find_chip_list(DisplayKeys& keys, PageBus bus) {
         return {"spi", devices ? static_cast<int>(devices->size()) : 0};
     }
     const int selects = count_lines(section, "cs");
-    if (bus != PageBus::motorola6800) {
+    if (bus != PageBus::motorola6800 || (spec.facts().select_active_high && count_lines(section, "e") < 2)) {
         return {"pins.cs", keys.simulated ? selects : std::max(selects, 1)};
     }
     const int enables = count_lines(section, "e");
@@ -129,6 +139,8 @@ std::vector<PinRule> pin_rules(const ChipList& list, const PageSpec& spec) {
                                           : PinRule{role, required, {1, chips}};
     };
     switch (spec.bus) {
+        case PageBus::i2c:
+            return {};
         case PageBus::spi:
             return {{"a0", true}};
         case PageBus::serial:
@@ -168,13 +180,29 @@ void read_spi_devices(DisplayKeys& keys, PageSpec& spec) {
     }
 }
 
+void read_i2c_place(DisplayKeys& keys, PageSpec& spec) {
+    const I2cAddresses addresses{
+        keys.chip.title, spec.facts().i2c_address, {{0x3C, spec.is_oled() ? 0x3D : 0x3F}}};
+    spec.i2c = {read_i2c_device(keys.section), read_i2c_address(keys.section, addresses)};
+}
+
+// A preset can't use inverted_pins, since the user's own list would replace its list.
+void read_select_polarity(DisplayKeys& keys) {
+    const bool low = keys.section.choice<bool>("cs_active", {{"high", false}, {"low", true}}).value_or(false);
+    if (low && keys.wiring.count("cs") > 0) {
+        keys.wiring.inverted.insert("cs");
+    }
+}
+
 void warn_about_wiring(const DisplayKeys& keys, const PageSpec& spec) {
     warn_unless_low_from_boot(keys, "vlcd", "the LCD supply is on before the chip is set up");
     if (!spec.five_volts) {
         return;
     }
     for (const char* role : {"rd", "cs"}) {
-        warn_unless_high_from_boot(keys, role, "the chip may drive 5 V into the data lines");
+        if (!spec.facts().select_active_high) {
+            warn_unless_high_from_boot(keys, role, "the chip may drive 5 V into the data lines");
+        }
     }
     if (spec.reads && !keys.simulated) {
         keys.section.warn("allow_reads",
@@ -187,7 +215,7 @@ void warn_about_wiring(const DisplayKeys& keys, const PageSpec& spec) {
 
 ChipList read_bus(DisplayKeys& keys, PageSpec& spec) {
     spec.bus = find_bus(keys, spec.facts());
-    const bool serial = spec.bus == PageBus::spi || spec.bus == PageBus::serial;
+    const bool serial = spec.bus != PageBus::intel8080 && spec.bus != PageBus::motorola6800;
     require_bus(keys, chip::page_bus_names[static_cast<int>(spec.bus)]);
     read_serial_clock(keys, spec);
     read_logic_volts(keys, spec);
@@ -197,10 +225,11 @@ ChipList read_bus(DisplayKeys& keys, PageSpec& spec) {
                           "a chip can't be read on a serial bus; remove allow_reads, or use the 8080 "
                           "or 6800 bus");
     }
-    ChipList list = find_chip_list(keys, spec.bus);
-    if (list.size > most_chips) {
+    ChipList list = find_chip_list(keys, spec);
+    const int most = spec.is_oled() ? 1 : most_chips;
+    if (list.size > most) {
         keys.section.fail(list.key == "spi" ? "spi" : "pins",
-                          fmt::format("{} lists {} chips; give at most {}", list.key, list.size, most_chips));
+                          fmt::format("{} lists {} chips; give at most {}", list.key, list.size, most));
     }
     return list;
 }
@@ -211,8 +240,8 @@ void read_page_wiring(DisplayKeys& keys, const ChipList& list, PageSpec& spec) {
     const std::string read_role = spec.bus == PageBus::intel8080 ? "rd" : "rw";
     for (PinRule& rule : rules) {
         // A simulated module gets every wire that it can use.
-        const bool wanted =
-            rule.role == "reset" ? !keys.section.has("pins") : rule.role == read_role && spec.reads;
+        const bool wanted = rule.role == "reset" ? !keys.section.has("pins") && spec.bus != PageBus::i2c
+                                                 : rule.role == read_role && spec.reads;
         rule.required = rule.required || (keys.simulated && wanted);
     }
     keys.wiring = read_wiring(keys, std::move(rules));
@@ -223,6 +252,12 @@ void read_page_wiring(DisplayKeys& keys, const ChipList& list, PageSpec& spec) {
     }
     if (spec.bus == PageBus::spi) {
         read_spi_devices(keys, spec);
+    }
+    if (spec.bus == PageBus::i2c) {
+        read_i2c_place(keys, spec);
+    }
+    if (spec.facts().select_active_high) {
+        read_select_polarity(keys);
     }
     warn_about_wiring(keys, spec);
 }

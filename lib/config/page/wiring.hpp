@@ -9,7 +9,8 @@ namespace lcdfb::config::page {
 
 inline constexpr int most_chips = 8;
 
-/// The key that has an entry for each chip, such as "pins.cs", and the number of its entries.
+/// The key that has an entry for each chip, such as "pins.cs", and the number of its entries. There is no
+/// such key where a display has only one chip.
 struct ChipList {
     std::string key;
     /// 0 where a simulated display leaves it out.

@@ -13,6 +13,8 @@ sim::PageInterface model_bus(chip::PageBus bus) {
             return sim::PageInterface::serial;
         case chip::PageBus::intel8080:
             return sim::PageInterface::i8080;
+        case chip::PageBus::i2c:
+            return sim::PageInterface::i2c;
         case chip::PageBus::motorola6800:
             break;
     }
@@ -38,6 +40,9 @@ std::unique_ptr<sim::Model> attach_model(sim::Board& board, const chip::PageSpec
                            .logic_volts = spec.five_volts ? 5 : 3.3,
                            .external_supply = spec.power_control != chip::PageSpec::PowerControl::internal,
                            .extra_commands = spec.init_commands};
+    module.i2c = spec.i2c.device;
+    module.address = spec.i2c.address;
+    module.com_alternating = spec.com_alternating;
     int first_segment = glass.segment_offset;
     for (const chip::PageSpec::ChipColumns& chip : spec.chips) {
         if (chip.reversed) {

@@ -27,6 +27,7 @@ public:
             throw DeviceError{fmt::format("{} is not an I2C bus; name one such as /dev/i2c-1", path)};
         }
         only_smbus_ = (functions & I2C_FUNC_I2C) == 0;
+        has_smbus_blocks_ = (functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK) != 0;
         if (::ioctl(device_.get(), I2C_SLAVE, static_cast<unsigned long>(address)) < 0) {
             fail(errno);
         }
@@ -46,6 +47,20 @@ public:
         }
     }
 
+    void write_message(std::span<const std::uint8_t> bytes) override {
+        const ssize_t sent =
+            only_smbus_ ? smbus_message(bytes) : ::write(device_.get(), bytes.data(), bytes.size());
+        // The kernel's own check of an adapter's limits gives the first, and some USB adapters the others.
+        if (sent < 0 && (errno == EOPNOTSUPP || errno == EINVAL || errno == EMSGSIZE)) {
+            throw MessageTooLong{fmt::format("{} refuses a message of {} bytes ({}); use another adapter",
+                                             path_, bytes.size(), error_text(errno))};
+        }
+        if (sent != std::ssize(bytes)) {
+            fail(sent < 0 ? errno : EIO);
+        }
+        note_progress();
+    }
+
     std::uint8_t read() override {
         i2c_smbus_data data{};
         if (smbus_byte(I2C_SMBUS_READ, 0, &data) < 0) {
@@ -60,6 +75,22 @@ private:
         i2c_smbus_ioctl_data request{
             .read_write = direction, .command = byte, .size = I2C_SMBUS_BYTE, .data = data};
         return ::ioctl(device_.get(), I2C_SMBUS, &request) < 0 ? -1 : 1;
+    }
+
+    // SMBus calls the first byte the command.
+    ssize_t smbus_message(std::span<const std::uint8_t> bytes) {
+        const auto rest = bytes.subspan(1);
+        if (rest.size() > (has_smbus_blocks_ ? I2C_SMBUS_BLOCK_MAX : 1)) {
+            errno = EMSGSIZE;
+            return -1;
+        }
+        i2c_smbus_data data{};
+        data.block[0] = static_cast<std::uint8_t>(rest.size());
+        std::ranges::copy(rest, &data.block[has_smbus_blocks_ ? 1 : 0]);
+        const unsigned kind = has_smbus_blocks_ ? I2C_SMBUS_I2C_BLOCK_DATA : I2C_SMBUS_BYTE_DATA;
+        i2c_smbus_ioctl_data request{
+            .read_write = I2C_SMBUS_WRITE, .command = bytes.front(), .size = kind, .data = &data};
+        return ::ioctl(device_.get(), I2C_SMBUS, &request) < 0 ? -1 : std::ssize(bytes);
     }
 
     [[noreturn]] void fail(int error) const {
@@ -78,6 +109,7 @@ private:
     int address_;
     Descriptor device_;
     bool only_smbus_ = false;
+    bool has_smbus_blocks_ = false;
 };
 
 }  // namespace

@@ -51,8 +51,11 @@ void Replayer::play(const RecordedEvent& event) {
             end_message(event.second, gap);
             break;
         case 'I':
-            board_.open_i2c("/dev/i2c-1", static_cast<int>(event.second))
-                ->write(std::array{static_cast<std::uint8_t>(event.first)});
+            i2c_message_.push_back(event.first);
+            break;
+        case 'E':
+            board_.open_i2c("/dev/i2c-1", static_cast<int>(event.first))->write(i2c_message_);
+            i2c_message_.clear();
             break;
         case 'P':
             board_.open_dimmer({.device = "pwmchip0", .period = io::Duration{event.second}})

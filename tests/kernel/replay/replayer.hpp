@@ -44,6 +44,7 @@ private:
 
     io::SpiSettings spi_;
     std::vector<std::uint8_t> message_;
+    std::vector<std::uint8_t> i2c_message_;
 };
 
 }  // namespace lcdfb::replay

@@ -9,6 +9,7 @@
  *   <ns> X <hz> <mode>          an SPI transfer starts
  *   <ns> S <byte>               SPI byte
  *   <ns> I <byte> <address>     byte written on /dev/i2c-1
+ *   <ns> E <address>            that message ends
  *   <ns> P <high> <period>      PWM output in ns, while it is enabled
  *   <ns> D <channel>            PWM disabled
  * <debugfs>/lcdrig/dropped counts events that did not fit; inputs sets the levels of input lines;
@@ -40,6 +41,10 @@ static char *names[BITS_PER_LONG];	/* of the first lines */
 module_param_array(names, charp, NULL, 0444);
 static ushort address = 0x27;	/* the only one that answers on the I2C bus */
 module_param(address, ushort, 0444);
+static ushort longest_write;	/* of an I2C message; 0 for no limit */
+module_param(longest_write, ushort, 0444);
+static bool only_smbus;
+module_param(only_smbus, bool, 0444);
 static bool expander;		/* a second GPIO chip, whose 4 lines are recorded after the first one's */
 module_param(expander, bool, 0444);
 static bool only_inversed;	/* the PWM refuses to go back to normal polarity */
@@ -190,19 +195,24 @@ static int rig_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *m, int 
 			else
 				record('I', port = m->buf[i], m->addr);
 		}
+		if (!(m->flags & I2C_M_RD))
+			record('E', m->addr, 0);
 	}
 	return messages;
 }
 
 static u32 rig_i2c_functions(struct i2c_adapter *adapter)
 {
-	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+	return (only_smbus ? 0 : I2C_FUNC_I2C) | I2C_FUNC_SMBUS_EMUL;
 }
 
 static const struct i2c_algorithm i2c_ops = {
 	.master_xfer = rig_i2c_transfer, .functionality = rig_i2c_functions,
 };
-static struct i2c_adapter i2c = { .owner = THIS_MODULE, .name = "lcdrig", .nr = 1, .algo = &i2c_ops };
+static struct i2c_adapter_quirks i2c_quirks;
+static struct i2c_adapter i2c = {
+	.owner = THIS_MODULE, .name = "lcdrig", .nr = 1, .algo = &i2c_ops, .quirks = &i2c_quirks,
+};
 
 static int rig_pwm_apply(struct pwm_chip *c, struct pwm_device *p, const struct pwm_state *state)
 {
@@ -315,6 +325,7 @@ static int rig_probe(struct platform_device *p)
 							     &backlight_ops, &backlight));
 	for (; !err && child.chip_select < c->num_chipselect; child.chip_select++)
 		err = spi_new_device(c, &child) ? 0 : -ENODEV;
+	i2c_quirks.max_write_len = longest_write;
 	return err ?: i2c_add_numbered_adapter(&i2c);
 }
 

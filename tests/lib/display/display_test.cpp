@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <set>
+
 #include "display/simulate/page.hpp"
 #include "tests/support/pictures.hpp"
 #include "tests/support/scratch.hpp"
@@ -46,12 +48,9 @@ struct SimulatedDisplay {
     sim::Board board;
     std::unique_ptr<sim::Model> model =
         attach_model(board, std::get<chip::PageSpec>(config.spec), config.wiring);
-    std::mutex wires_mutex;
-    Display display{config,
-                    {.kernel = board,
-                     .clock = board.clock(),
-                     .wires_mutex = wires_mutex,
-                     .state_dir = scratch / "state"}};
+    SharedWires wires;
+    Display display{
+        config, {.kernel = board, .clock = board.clock(), .wires = wires, .state_dir = scratch / "state"}};
 };
 
 const pixel::Bitmap frame = test::border(128, 64);
@@ -159,6 +158,31 @@ TEST(Display, BlanksWhenIdleAndWakesForANewPictureOnly) {
     EXPECT_THAT(fixture.board.violations(), IsEmpty());
 }
 
+TEST(Display, ShiftsItsPictureAPixelAtATimeAndNeverFarAndRestsWhileDark) {
+    SimulatedDisplay fixture{"shift_seconds = 60\nheal_seconds = 0"};
+    const auto dot = [](int at_x, int at_y) {
+        return test::painted(128, 64, [=](int x, int y) { return x == at_x && y == at_y; });
+    };
+    fixture.display.show(dot(7, 9));
+    fixture.pass(1s);
+    std::pair place{7, 9};
+    std::set<std::pair<int, int>> places;
+    for (int step = 0; step < 20; ++step) {
+        fixture.pass(60s);
+        const auto [x, y] = place;
+        const std::array<std::pair<int, int>, 4> beside{{{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}}};
+        const auto* found = std::ranges::find_if(
+            beside, [&](auto next) { return fixture.model->picture() == dot(next.first, next.second); });
+        ASSERT_NE(found, beside.end());
+        places.insert(place = *found);
+        EXPECT_LE(std::abs(place.first - 7) + std::abs(place.second - 9), 2);
+        EXPECT_EQ(fixture.display.snapshot().picture, fixture.model->picture());
+    }
+    EXPECT_EQ(places.size(), 8U);
+    fixture.set("power", static_cast<int>(Power::save));
+    EXPECT_EQ(fixture.display.run_timers(), never);
+}
+
 TEST(Display, StaysInAPowerSaveThatWasAskedFor) {
     SimulatedDisplay fixture{"blank_seconds = 60"};
     fixture.pass(1s);
@@ -224,8 +248,8 @@ TEST(Display, StaysOfflineWithoutItsClock) {
             .displays.at(0);
     sim::Board board;
     board.set_fault("pwmchip0", sim::DeviceFault::missing);
-    std::mutex mutex;
-    Display display{config, {.kernel = board, .clock = board.clock(), .wires_mutex = mutex}};
+    SharedWires wires;
+    Display display{config, {.kernel = board, .clock = board.clock(), .wires = wires}};
     display.run_timers();
     EXPECT_THAT([&] { display.require_online(); }, testing::ThrowsMessage<Offline>(HasSubstr("pwmchip0")));
 }

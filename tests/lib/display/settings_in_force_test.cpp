@@ -13,10 +13,10 @@ using namespace std::chrono_literals;
 using chip::Power;
 
 struct Lit {
-    explicit Lit(const std::string& keys)
-        : config{config::parse_config(
-                     "[display.a]\nbackend='sim'\nchip='nt7502'\ncontrast=20\npins.backlight=18\n" + keys,
-                     "test")
+    explicit Lit(const std::string& keys, const std::string& chip = "nt7502")
+        : config{config::parse_config("[display.a]\nbackend='sim'\nchip='" + chip +
+                                          "'\ncontrast=20\npins.backlight=18\n" + keys,
+                                      "test")
                      .displays.at(0)} {}
 
     void pass(io::Duration time) {
@@ -84,6 +84,18 @@ TEST(SettingsInForce, DimWhenIdleButNeverBrighten) {
     EXPECT_EQ(display.settings.in_force().backlight, 100);
     display.choose("backlight", 5);
     EXPECT_EQ(display.settings.for_driver().backlight, 5);
+}
+
+TEST(SettingsInForce, DimTheContrastOfAnOledAlone) {
+    for (const auto& [chip, dimmed] : {std::pair{"ssd1306", 25}, {"nt7502", 60}}) {
+        Lit display{"idle_seconds = 60\nidle_action = 'dim'", chip};
+        display.choose("contrast", 60);
+        display.pass(60s);
+        EXPECT_EQ(display.settings.for_driver().contrast, dimmed);
+        EXPECT_EQ(display.contrast(), 60);
+        display.choose("contrast", 3);
+        EXPECT_EQ(display.settings.for_driver().contrast, 3);
+    }
 }
 
 TEST(SettingsInForce, DoNotRestWhilePowerIsBorrowed) {

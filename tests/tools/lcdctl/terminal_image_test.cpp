@@ -11,10 +11,11 @@ using testing::ElementsAre;
 
 TEST(TerminalImage, ShowsEveryPixelInEachStyle) {
     const draw::Image image = drawing({"#.#", "##.", ".#."});
-    EXPECT_THAT(to_terminal_lines(image, TerminalStyle::blocks, false),
+    EXPECT_THAT(to_terminal_lines(image, TerminalStyle::blocks, TerminalColours::none),
                 ElementsAre("┌───┐", "│█▄▀│", "│ ▀ │", "└───┘"));
-    EXPECT_THAT(to_terminal_lines(image, TerminalStyle::braille, false), ElementsAre("┌──┐", "│⠳⠁│", "└──┘"));
-    EXPECT_THAT(to_terminal_lines(image, TerminalStyle::ascii, false),
+    EXPECT_THAT(to_terminal_lines(image, TerminalStyle::braille, TerminalColours::none),
+                ElementsAre("┌──┐", "│⠳⠁│", "└──┘"));
+    EXPECT_THAT(to_terminal_lines(image, TerminalStyle::ascii, TerminalColours::none),
                 ElementsAre("+---+", "|#.\"|", "| \" |", "+---+"));
 }
 

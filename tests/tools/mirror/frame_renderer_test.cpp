@@ -27,6 +27,16 @@ Bytes render(const ScreenContents& contents, const RenderOptions& rendering, int
     return {renderer.frame().begin(), renderer.frame().end()};
 }
 
+TEST(FrameRenderer, TurnsTheTonesRoundForAnEmissiveGlass) {
+    const ScreenContents black_screen{16, 2};
+    for (const bool emissive : {false, true}) {
+        FrameRenderer renderer{
+            {.path = "main.fb", .width = 16, .height = 2, .format = "mono", .emissive = emissive}, {}};
+        renderer.render(black_screen);
+        EXPECT_THAT(Bytes(renderer.frame().begin(), renderer.frame().end()), Each(emissive ? 0x00 : 0xFF));
+    }
+}
+
 TEST(FrameRendererPlacement, FollowsTheScale) {
     const ScreenContents screen{640, 480};
     const draw::FractionalRect whole{0, 0, 640, 480};

@@ -96,4 +96,12 @@ void run_watch(CommandContext& context, const WatchOptions& options);
 
 void run_setup(CommandContext& context);
 
+struct RomOptions {
+    /// From 1.
+    std::optional<int> page;
+    /// How long each page stays.
+    std::optional<double> seconds;
+};
+void run_rom(CommandContext& context, const RomOptions& options);
+
 }  // namespace lcdfb::lcdctl

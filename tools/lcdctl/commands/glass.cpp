@@ -61,8 +61,11 @@ TerminalLines draw_glass(const client::Snapshot& snapshot, const client::Info& i
                                 smaller);
     }
     const char* plain = std::getenv("NO_COLOR");
-    TerminalLines lines =
-        to_terminal_lines(image, style, prints_to_terminal() && (plain == nullptr || *plain == 0));
+    const TerminalColours palette = !prints_to_terminal() || (plain != nullptr && *plain != 0)
+                                        ? TerminalColours::none
+                                    : info.emissive ? TerminalColours::oled
+                                                    : TerminalColours::lcd;
+    TerminalLines lines = to_terminal_lines(image, style, palette);
     lines.insert(lines.end(), text.begin(), text.end());
     return lines;
 }
@@ -170,13 +173,15 @@ void run_snapshot(CommandContext& context, const SnapshotOptions& options) {
     const draw::Image image =
         draw::enlarged(image_of(snapshot), options.scale, options.tint && options.scale >= 3);
     if (format == "txt") {
-        write_output(file,
-                     joined(snapshot.lines.empty() ? to_terminal_lines(image, TerminalStyle::blocks, false)
-                                                   : snapshot.lines));
+        write_output(file, joined(snapshot.lines.empty()
+                                      ? to_terminal_lines(image, TerminalStyle::blocks, TerminalColours::none)
+                                      : snapshot.lines));
     } else {
-        write_output(file, format == "png"   ? draw::to_png(image, options.tint)
-                           : format == "pgm" ? draw::to_pgm(image)
-                                             : draw::to_pbm(image));
+        const bool emissive = context.display().info().emissive;
+        const draw::Image seen = emissive ? draw::negative(image) : image;
+        write_output(file, format == "png"   ? draw::to_png(seen, options.tint && !emissive)
+                           : format == "pgm" ? draw::to_pgm(seen)
+                                             : draw::to_pbm(seen));
     }
     if (context.json() && file != "-") {
         print(fmt::format("{{\"format\":\"{}\",\"height\":{},\"width\":{}}}\n", format, image.height,

@@ -69,13 +69,18 @@ long long show_fitted(client::Display& display, const draw::DecodedImage& decode
                       {options.dither, usual});
 }
 
-/// Calls `use(bytes, read options)` on an image's file, and names the file in what goes wrong.
+/// Calls `use(bytes, options, read options)` on an image's file, and names the file in what goes wrong.
 template <typename Use>
-void with_image_file(CommandContext& context, const ImageOptions& options, Use use) {
+void with_image_file(CommandContext& context, ImageOptions options, Use use) {
     InputFile input{options.file};
-    client::require_graphic(context.display().info());
+    const client::Info shape = context.display().info();
+    client::require_graphic(shape);
     try {
-        use(read_image_file(input), draw::read_options(options.fitting, size_of(context.display().info())));
+        const auto bytes = read_image_file(input);
+        if (shape.emissive) {
+            options.fitting = draw::for_emissive_glass(options.fitting, bytes, size_of(shape));
+        }
+        use(bytes, options, draw::read_options(options.fitting, size_of(shape)));
     } catch (const draw::ImageError& error) {
         throw draw::ImageError{input.name() + ": " + error.what()};
     }
@@ -135,10 +140,11 @@ void play_raw(CommandContext& context, const PlayOptions& options) {
 }  // namespace
 
 void run_image(CommandContext& context, const ImageOptions& options) {
-    with_image_file(context, options, [&](draw::ByteSpan bytes, const draw::ReadOptions& reading) {
-        context.report_frame(show_fitted(context.display(), draw::read_image(bytes, reading), options,
-                                         pixel::Dither::floyd_steinberg));
-    });
+    with_image_file(context, options,
+                    [&](draw::ByteSpan bytes, const ImageOptions& fitted, const draw::ReadOptions& reading) {
+                        context.report_frame(show_fitted(context.display(), draw::read_image(bytes, reading),
+                                                         fitted, pixel::Dither::floyd_steinberg));
+                    });
 }
 
 void run_play(CommandContext& context, const PlayOptions& options) {
@@ -150,9 +156,12 @@ void run_play(CommandContext& context, const PlayOptions& options) {
         }
         return play_raw(context, options);
     }
-    with_image_file(context, options.image, [&](draw::ByteSpan bytes, const draw::ReadOptions& reading) {
-        play_animation(context, options, bytes, reading);
-    });
+    with_image_file(context, options.image,
+                    [&](draw::ByteSpan bytes, const ImageOptions& fitted, const draw::ReadOptions& reading) {
+                        PlayOptions playing = options;
+                        playing.image = fitted;
+                        play_animation(context, playing, bytes, reading);
+                    });
 }
 
 void run_clear(CommandContext& context) {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdio>
 
 #include "calibration.hpp"
@@ -8,6 +9,7 @@
 #include "files.hpp"
 #include "keyboard.hpp"
 #include "patterns.hpp"
+#include "pixel/rom_code.hpp"
 #include "pixel/text.hpp"
 #include "trial.hpp"
 
@@ -80,14 +82,17 @@ private:
     }
 
     int find_contrast(int contrast, int most) {
+        // An OLED has four times the steps of an LCD.
+        const int stride = std::max(1, (most + 1) / 64);
         step(
-            "Contrast. Press or hold + and - until the card is dark and its background clear, then "
-            "Enter.\nIf the glass stays blank at every step, give up and run \"lcdctl doctor\".",
+            fmt::format("Contrast. Press or hold + and - until the card is {}, then Enter.\nIf the glass "
+                        "stays blank at every step, give up and run \"lcdctl doctor\".",
+                        shape_.emissive ? "just bright enough" : "dark and its background clear"),
             [&](int pressed) {
                 const bool more = pressed == '+' || pressed == '=' || pressed == keystroke::up ||
                                   pressed == keystroke::right;
                 const bool less = pressed == '-' || pressed == keystroke::down || pressed == keystroke::left;
-                contrast = std::clamp(contrast + (more ? 1 : 0) - (less ? 1 : 0), 0, most);
+                contrast = std::clamp(contrast + (more ? stride : 0) - (less ? stride : 0), 0, most);
             },
             [&] {
                 trial_.try_contrast(contrast);
@@ -147,6 +152,11 @@ private:
         } else {
             wait_for_potentiometer();
         }
+        if (shape_.emissive) {
+            print_prompt(
+                "   ",
+                "If the rows are interleaved, or every other one is dark, give up and change com_pins.");
+        }
         find_mirroring(calibration);
         find_offsets(calibration);
         if (!contrast) {
@@ -169,7 +179,10 @@ private:
     std::string characters() {
         std::string keys = fmt::format("columns = {}\nrows = {}\n", shape_.columns, shape_.rows);
         trial_.layer().text(character_pattern(shape_));
-        wait_for_potentiometer();
+        // A character OLED has no contrast to set, and all its ROMs at once.
+        if (!shape_.emissive) {
+            wait_for_potentiometer();
+        }
         if (shape_.rows == 1) {
             const int half = choose(
                 "Layout. The row should run from A to A. Does it?\n1) yes   2) its right half is blank\n3) "
@@ -183,10 +196,29 @@ private:
                 "# The rows did not match: count the columns and rows, and if they are right, set "
                 "row_addresses.\n";
         }
-        // Both ROMs have ä, each at a code where the other has something else.
-        trial_.layer().text("ääää");
-        const int seen = choose("Character set. Which letter does the glass show?\n1) ä   2) á   3) µ", 3);
-        return keys + (seen == 1 ? "" : seen == 2 ? "rom = \"a02\"\n" : "rom = \"a00\"\n");
+        return keys + (shape_.emissive ? choose_font_bank() : find_rom());
+    }
+
+    std::string find_rom() {
+        constexpr std::array roms{"a00", "a02", "cyrillic", "0b"};
+        // Each ROM has another letter at this code.
+        trial_.layer().text(pixel::to_utf8(std::u32string(4, pixel::from_rom_code(0xE1))));
+        const std::size_t seen =
+            choose("Character set. Which letter does the glass show?\n1) ä   2) á   3) Ц   4) γ   5) another",
+                   roms.size() + 1);
+        if (seen > roms.size()) {
+            return "# The ROM is unknown: look at it with \"lcdctl rom\", and set rom_codes.\n";
+        }
+        return fmt::format("rom = \"{}\"\n", roms.at(seen - 1));
+    }
+
+    std::string choose_font_bank() {
+        constexpr std::array roms{"a00", "cyrillic", "0b"};
+        const int wanted = choose(
+            "Character set. This chip has several. Which do you want beside English?\n1) Japanese   2) "
+            "Russian   3) Western European",
+            roms.size());
+        return fmt::format("rom = \"{}\"\n", roms.at(wanted - 1));
     }
 
     client::Display& display_;

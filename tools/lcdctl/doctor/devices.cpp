@@ -28,6 +28,9 @@ public:
         for (const std::string& path : spec.spi.devices) {
             check_node(path, io::cure_for_missing_spi(path));
         }
+        if (spec.bus == chip::PageBus::i2c) {
+            check_node(spec.i2c.device, io::cure_for_missing_i2c(spec.i2c.device));
+        }
     }
 
     void check(const chip::CharacterSpec& spec) {

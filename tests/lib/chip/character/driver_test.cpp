@@ -59,7 +59,7 @@ TEST_P(DriverOnEveryBus, ShowsRandomTextOnRandomGlasses) {
     for (int round = 0; round < 12; ++round) {
         const int rows = 1 + random() % 4;
         std::string toml = GetParam() + size(1 + random() % (rows > 2 ? 20 : 80 / rows), rows);
-        toml += random() % 2 == 0 ? reads : "";
+        toml += random() % 2 == 0 ? reads_on(GetParam()) : "";
         toml += random() % 2 == 0 ? "logic_volts = 5\n" : "";
         show_random_frames(toml, random);
     }

@@ -45,11 +45,11 @@ private:
 
 /// The values and names for a suite that runs on each way to wire a module.
 inline auto every_character_bus() {
-    return testing::Values(four_bits, eight_bits, backpack);
+    return testing::Values(four_bits, eight_bits, backpack, mcp23008, mcp23017);
 }
 
 inline std::string name_of_bus(const testing::TestParamInfo<std::string>& info) {
-    return std::array{"FourBits", "EightBits", "Backpack"}[info.index];
+    return std::array{"FourBits", "EightBits", "Backpack", "Mcp23008", "Mcp23017"}[info.index];
 }
 
 }  // namespace lcdfb::test

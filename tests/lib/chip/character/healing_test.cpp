@@ -17,7 +17,7 @@ class HealingOnEveryBus : public testing::TestWithParam<std::string> {};
 INSTANTIATE_TEST_SUITE_P(Wiring, HealingOnEveryBus, every_character_bus(), name_of_bus);
 
 TEST_P(HealingOnEveryBus, PutsAScrambledChipRightInOneHeal) {
-    for (const std::string& more : {std::string{}, reads, std::string{"font = '5x11'\n"}}) {
+    for (const std::string& more : {std::string{}, reads_on(GetParam()), std::string{"font = '5x11'\n"}}) {
         CharacterFixture fixture{GetParam() + more};
         fixture.start(sample);
         const auto glass = fixture.model.picture();
@@ -26,7 +26,7 @@ TEST_P(HealingOnEveryBus, PutsAScrambledChipRightInOneHeal) {
             heal_after_a_surge(fixture);
             ASSERT_EQ(fixture.model.picture(), glass) << more << seed;
         }
-        EXPECT_EQ(fixture.driver->counters().upsets, more == reads ? 12U : 0U);
+        EXPECT_EQ(fixture.driver->counters().upsets, more.starts_with(reads) ? 12U : 0U);
     }
 }
 
@@ -42,7 +42,7 @@ TEST_P(HealingOnEveryBus, HealsEveryPendingNibbleWithoutAViolation) {
 }
 
 TEST_P(HealingOnEveryBus, ChangesNoModeWhileItHealsAHealthyChip) {
-    CharacterFixture fixture{GetParam() + reads};
+    CharacterFixture fixture{GetParam() + reads_on(GetParam())};
     fixture.start(sample);
     const auto blankings = fixture.model.blankings();
     const int own_function_set = GetParam() == eight_bits ? 0x38 : 0x28;
@@ -59,6 +59,46 @@ TEST_P(HealingOnEveryBus, ChangesNoModeWhileItHealsAHealthyChip) {
     EXPECT_EQ(fixture.model.blankings(), blankings);
     EXPECT_EQ(fixture.model.visible_glyph_changes(), 0U);
     EXPECT_EQ(fixture.driver->counters().upsets, 0U);
+}
+
+TEST_P(HealingOnEveryBus, NeverShowsTheCursorInAnotherCell) {
+    for (const std::string& more : {std::string{}, reads_on(GetParam()), std::string{"chip = 'ws0010'"}}) {
+        CharacterFixture fixture{GetParam() + more};
+        fixture.settings = {.cursor = Cursor::underline, .cursor_row = 1, .cursor_column = 9};
+        fixture.start(sample);
+        fixture.model.reset_stray_cursor_places();
+        for (int slice = 0; slice < fixture.driver->heal_slices(); ++slice) {
+            fixture.driver->heal_slice(slice);
+            EXPECT_THAT(fixture.model.cursors(), testing::ElementsAre(sim::VisibleCursor{1, 9, true, false}));
+            fixture.show({std::u32string(5, U'a' + slice)});
+        }
+        EXPECT_THAT(fixture.model.stray_cursor_places(), testing::ElementsAre(std::pair{1, 9})) << more;
+    }
+}
+
+TEST_P(HealingOnEveryBus, HidesTheCursorOfAChipThatIsOutOfStepWithoutAViolation) {
+    CharacterFixture fixture{GetParam()};
+    fixture.settings.cursor = Cursor::underline;
+    fixture.start(sample);
+    const auto glass = fixture.model.picture();
+    for (std::uint8_t nibble = 1; nibble < 16; ++nibble) {
+        fixture.model.set_leftover_state({.four_bit = true, .pending_nibble = nibble});
+        fixture.driver->heal();
+        ASSERT_EQ(fixture.model.picture(), glass) << int{nibble};
+    }
+}
+
+TEST_P(HealingOnEveryBus, KeepsPaceWithASlowCloneOnlyWithSlowdown) {
+    constexpr int slow_khz = 48;
+    CharacterFixture hasty{GetParam(), slow_khz};
+    hasty.start(sample);
+    EXPECT_THAT(hasty.board.violations(), testing::Not(testing::IsEmpty()));
+    hasty.board.clear_violations();
+
+    CharacterFixture fixture{GetParam() + "slowdown = 4.0", slow_khz};
+    fixture.start(sample);
+    fixture.driver->heal();
+    EXPECT_TRUE(fixture.glass_is_right());
 }
 
 TEST(Healing, CountsAndMendsAStrayEdgeOnE) {

@@ -13,7 +13,7 @@ class SelfTestOnEveryBus : public testing::TestWithParam<std::string> {};
 INSTANTIATE_TEST_SUITE_P(Wiring, SelfTestOnEveryBus, every_character_bus(), name_of_bus);
 
 TEST_P(SelfTestOnEveryBus, PassesAndRestoresTheText) {
-    CharacterFixture fixture{GetParam() + reads};
+    CharacterFixture fixture{GetParam() + reads_on(GetParam())};
     fixture.start(sample);
     const auto glass = fixture.model.picture();
     EXPECT_THAT(fixture.driver->self_test(), IsEmpty());

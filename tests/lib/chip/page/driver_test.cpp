@@ -29,7 +29,10 @@ std::string random_module(const ChipAndBus& kind, RandomChoices& choices) {
     const PageFacts& facts = std::get<PageFacts>(chip_type(kind.chip).facts);
     const Duty duty = facts.duties[choices.between(0, facts.duties.size() - 1)];
     const int offset = choices.coin_flip() ? 0 : choices.between(0, 20);
-    std::vector<int> widths(kind.bus == "serial" ? choices.between(1, 2) : choices.between(1, 3));
+    const bool is_alone = kind.bus == "i2c" || facts.commands == CommandSet::oled;
+    std::vector<int> widths(is_alone               ? 1
+                            : kind.bus == "serial" ? choices.between(1, 2)
+                                                   : choices.between(1, 3));
     std::vector<int> reversed;
     for (std::size_t chip = 0; chip < widths.size(); ++chip) {
         const int most = facts.most_segments - (chip == 0 ? offset : 0);
@@ -38,7 +41,6 @@ std::string random_module(const ChipAndBus& kind, RandomChoices& choices) {
             reversed.push_back(static_cast<int>(chip));
         }
     }
-    const bool parallel = kind.bus == "8080" || kind.bus == "6800";
     std::string keys = kind.key();
     keys += fmt::format("chip_widths = [{}]\nreversed_chips = [{}]\nsegment_offset = {}\nduty = {}\n",
                         fmt::join(widths, ", "), fmt::join(reversed, ", "), offset, duty.rows);
@@ -48,10 +50,10 @@ std::string random_module(const ChipAndBus& kind, RandomChoices& choices) {
     for (const char* key : {"mirror_x", "mirror_y"}) {
         keys += fmt::format("{} = {}\n", key, choices.coin_flip());
     }
-    keys += fmt::format("allow_reads = {}\n", parallel && choices.coin_flip());
+    keys += fmt::format("allow_reads = {}\n", kind.is_parallel() && choices.coin_flip());
     keys += facts.parallel_at_5_volts && choices.coin_flip() ? "logic_volts = 5\n" : "";
     // Naming any pin leaves the reset pin out.
-    return keys + (choices.coin_flip() ? "pins = { a0 = 4 }\n" : "");
+    return keys + (choices.coin_flip() && kind.bus != "i2c" ? "pins = { a0 = 4 }\n" : "");
 }
 
 pixel::Bitmap next_frame(PageFixture& fixture, RandomChoices& choices) {
@@ -104,6 +106,24 @@ TEST_P(DriverOnEveryBus, ShowsRandomFramesOnRandomModules) {
             fixture.show(next_frame(fixture, choices));
             ASSERT_EQ(fixture.glass(), fixture.settings.invert ? inverted(fixture.picture) : fixture.picture)
                 << frame;
+        }
+    }
+}
+
+TEST_P(DriverOnEveryBus, SleepsAndWakesFromAnyStartAndIsNotWokenByDrawingOrHealing) {
+    for (const Power first : {Power::save, Power::off, Power::on}) {
+        PageFixture fixture{GetParam().chip, GetParam().key() + "width = 24"};
+        fixture.model->scramble(static_cast<std::uint32_t>(first));
+        fixture.settings.power = first;
+        fixture.start();
+        for (const Power power : {Power::on, Power::save, Power::off, Power::save, Power::on}) {
+            fixture.set_power(power);
+            fixture.show(fixture.noise());
+            ASSERT_EQ(fixture.glass(), power == Power::on ? fixture.picture : fixture.blank());
+            if (power == Power::save && first == Power::on) {
+                fixture.driver->heal();
+                ASSERT_EQ(fixture.glass(), fixture.blank());
+            }
         }
     }
 }

@@ -53,6 +53,7 @@ struct ChipAndBus {
     std::string bus;
 
     std::string key() const { return "bus = '" + bus + "'\n"; }
+    bool is_parallel() const { return bus == "8080" || bus == "6800"; }
 };
 
 inline void PrintTo(const ChipAndBus& kind, std::ostream* out) {

@@ -9,6 +9,9 @@ using ScrambleTarget = sim::PageModel::ScrambleTarget;
 sim::PageRegisters without_address(sim::PageRegisters registers) {
     registers.page = 0;
     registers.column = 0;
+    // An OLED's window has no effect in page mode.
+    sim::OledRegisters& oled = registers.oled;
+    oled.first_column = oled.last_column = oled.first_page = oled.last_page = 0;
     return registers;
 }
 
@@ -107,7 +110,7 @@ TEST(Healing, LeavesASleepingModuleAsleepAndRightForWhenItWakes) {
 
 TEST(Healing, CountsOnlyRealUpsetsWithReads) {
     for (const auto& kind : every_chip_and_bus()) {
-        if (kind.bus == "spi" || kind.bus == "serial") {
+        if (!kind.is_parallel()) {
             continue;
         }
         SCOPED_TRACE(kind.chip + ' ' + kind.bus);
@@ -120,7 +123,8 @@ TEST(Healing, CountsOnlyRealUpsetsWithReads) {
             fixture.driver->heal();
         }
         EXPECT_EQ(fixture.driver->counters().upsets, 0U);
-        EXPECT_EQ(fixture.model->history().data_bytes, written);
+        // A UC1701 is reset for power save, and so gets all its RAM again.
+        EXPECT_EQ(fixture.model->history().data_bytes, written * (kind.chip == "uc1701" ? 2 : 1));
 
         fixture.model->scramble(1);
         fixture.driver->heal();

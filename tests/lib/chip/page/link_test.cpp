@@ -20,7 +20,7 @@ TEST_P(LinkOnEveryBus, KeepsItsTimingHoweverLongAGpioCallTakes) {
 }
 
 TEST_P(LinkOnEveryBus, WorksThroughARaspberryPisRegisters) {
-    const bool parallel = GetParam().bus == "8080" || GetParam().bus == "6800";
+    const bool parallel = GetParam().is_parallel();
     for (const char* label : {"pinctrl-bcm2711", "pinctrl-rp1"}) {
         PageFixture fixture{
             GetParam().chip,
@@ -30,7 +30,7 @@ TEST_P(LinkOnEveryBus, WorksThroughARaspberryPisRegisters) {
         const sim::Traffic before = fixture.board->traffic();
         fixture.show(fixture.noise());
         EXPECT_EQ(fixture.board->traffic().gpio_calls, before.gpio_calls);
-        EXPECT_GT(fixture.board->traffic().register_stores, before.register_stores);
+        EXPECT_EQ(fixture.board->traffic().register_stores > before.register_stores, GetParam().bus != "i2c");
         fixture.driver->heal();
         EXPECT_EQ(fixture.driver->counters().upsets, 0U);
         EXPECT_EQ(fixture.glass(), fixture.picture);
@@ -40,7 +40,9 @@ TEST_P(LinkOnEveryBus, WorksThroughARaspberryPisRegisters) {
 TEST_P(LinkOnEveryBus, ThrowsForAFailingDeviceAndRecoversInANewDriver) {
     PageFixture fixture{GetParam().chip, GetParam().key() + "width = 40"};
     fixture.start();
-    const std::string device = GetParam().bus == "spi" ? "/dev/spidev0.0" : sim::Board::gpio_device;
+    const std::string device = GetParam().bus == "spi"   ? "/dev/spidev0.0"
+                               : GetParam().bus == "i2c" ? "/dev/i2c-1"
+                                                         : sim::Board::gpio_device;
     fixture.board->set_fault(device, sim::DeviceFault::failing, 6);
     EXPECT_THROW(fixture.show(fixture.noise()), io::DeviceError);
     fixture.board->set_fault(device, sim::DeviceFault::none);

@@ -26,6 +26,49 @@ std::string error_of(const std::string& chip, const std::string& keys, bool simu
     return "no error";
 }
 
+TEST(KeysOfPageChips, GiveAnOledTheUsualGlassOfItsSizeUnlessTheySayOtherwise) {
+    const auto glass = [](const std::string& chip, const std::string& keys) {
+        const chip::PageSpec spec = PageConfig{chip, keys}.spec;
+        return std::tuple{spec.glass.segment_offset, spec.com_alternating, spec.glass.mirror_x};
+    };
+    EXPECT_EQ(glass("ssd1306", "height = '32'"), std::tuple(0, false, true));
+    EXPECT_EQ(glass("ssd1315", "width = 96\nheight = 16"), std::tuple(32, false, true));
+    EXPECT_EQ(glass("sh1106", "height = 32"), std::tuple(2, false, true));
+    EXPECT_EQ(glass("ssd1309", "width = 100"), std::tuple(14, true, true));
+    EXPECT_EQ(glass("sh1106", "Segment_Offset = 0\nCOM_pins = 'Sequential'\nmirror_x = false"),
+              std::tuple(0, false, false));
+    EXPECT_EQ(traits_of("ssd1306", "contrast_max = 50").contrast.value_or(chip::ContrastRange{}).initial, 50);
+}
+
+TEST(KeysOfPageChips, RefuseWhatARelativeLacks) {
+    for (const auto& [chip, keys, words] : {std::tuple{"ssd1306", "address = 0x78", "write 0x3c"},
+                                            {"ssd1306", "width = 132", "128; lower it"},
+                                            {"ssd1306", "bias = '1/9'", "has no bias"},
+                                            {"ssd1306", "bus = 8080", "no 8080"},
+                                            {"ssd1306", "init_commands = [0xE2]", "0xE2"},
+                                            {"ssd1306", "init_commands = [0xA3, 0]", "of 3 bytes"},
+                                            {"sh1106", "init_commands = [0x8D, 0x14]", "0x8D"},
+                                            {"ssd1309", "power_control = 'external'", "has no"},
+                                            {"st7567", "init_commands = [0xF0]", "0xF0"},
+                                            {"uc1701", "bus = 'i2c'", "no i2c"},
+                                            {"nt7502", "com_pins = 'sequential'", "has no"},
+                                            {"ks0108", "bus = 8080", "6800"}}) {
+        EXPECT_THAT(error_of(chip, keys), HasSubstr(words)) << chip << ' ' << keys;
+    }
+}
+
+TEST(KeysOfPageChips, StillAcceptOnAnSt7565AllThatWasReleased) {
+    for (const char* chip : {"st7565", "sed1565"}) {
+        EXPECT_EQ(error_of(chip, "init_commands = [0xF8, 0x01, 0xF0, 0xFA, 0x90, 0xAC]\nspi_hz = 4_000_000"),
+                  "no error");
+        for (int ratio = 0; ratio < 8; ++ratio) {
+            const std::string keys = "resistor_ratio = " + std::to_string(ratio);
+            EXPECT_EQ(traits_of(chip, keys).contrast.value_or(chip::ContrastRange{}).max,
+                      traits_of("nt7502", keys).contrast.value_or(chip::ContrastRange{.max = -1}).max);
+        }
+    }
+}
+
 TEST(KeysOfPageChips, DefaultToTheChipsUsualModule) {
     EXPECT_THAT(traits_of("nt7502", "").chip_widths, ElementsAre(128));
     EXPECT_THAT(traits_of("nt7501", "").chip_widths, ElementsAre(100));
