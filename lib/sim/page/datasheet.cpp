@@ -39,9 +39,9 @@ std::vector<Nt7502Row> nt7502_rows() {
                      .wakes_with_indicator = true}},
         {.chip = "sed1565",
          .variant = {.commands = {f0_is_a_test}, .test_mode_exit = 0xE3, .blinks = sitronix_blinks}},
-        // Any version, so it allows only what is safe on all of them.
+        // Any version on 3.3 V, so it allows only what is safe on all of them. The exception is the
+        // indicator, which users ask for only if their module has one.
         {.chip = "st7565",
-         .serial = timing::st7565_serial,
          .low_voltage = {.below_volts = sitronix_low_voltage.below_volts,
                          .reset = sitronix_low_voltage.reset},
          .highest_v0 = 13.5,
@@ -53,7 +53,7 @@ std::vector<Nt7502Row> nt7502_rows() {
                                   {.first = 0xAD,
                                    .effect = Effect::indicator,
                                    .takes_argument = true,
-                                   .arguments = {0}}},
+                                   .arguments = {0, 1, 2, 3}}},
                      .test_mode_exit = 0xE3,
                      .blinks = sitronix_blinks,
                      .highest_gain = 6.5}},

@@ -19,13 +19,6 @@ inline constexpr SerialLimits nt7502_serial{
     .select_hold = {"tCSH", 150ns},
 };
 
-// The first ST7565 has the slowest clock of all its versions.
-inline constexpr SerialLimits st7565_serial = [] {
-    SerialLimits limits = nt7502_serial;
-    limits.cycle.least = 400ns;
-    return limits;
-}();
-
 inline constexpr SerialLimits nt7501_serial{
     .cycle = {"tSCYC", 450ns},
     .clock_high = {"tSHW", 180ns},

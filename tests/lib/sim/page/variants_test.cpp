@@ -3,10 +3,8 @@
 namespace lcdfb::sim::page::variants_test {
 
 using namespace std::chrono_literals;
-using test::Bytes;
 using test::expect_violations;
 using test::ManualPageHost;
-using test::violated;
 
 PageModule on_spi(const std::string& chip) {
     return test::wired_module(chip, PageInterface::spi);
@@ -46,8 +44,8 @@ TEST(Variants, AllowOnlyTheIndicatorCommandsThatAreSafeOnEverySt7565) {
         {"st7565", {0xAC}, "double-byte command", {0}},
         {"st7565", {0xAC, 0}, "column address", {0}},
         {"st7565", {0xAC, 0, 0x10, 0}, "", {0}},
-        {"st7565", {0xAD, 3}, "argument"},
-        {"st7565", {0xAD, 3}, "", {}, {0xAD, 3}},
+        {"st7565", {0xAD, 4}, "argument"},
+        {"st7565", {0xAD, 4}, "", {}, {0xAD, 4}},
     });
 }
 
