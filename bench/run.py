@@ -10,6 +10,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 try:
+    from buttons import buttons
     from conversion import conversion, planning
     from frames import updates
     from layers import layers
@@ -21,7 +22,7 @@ except ModuleNotFoundError as missing:
              "lcdproc")
 
 SOURCE = Path(__file__).resolve().parents[1]
-PARTS = ("bytes", "planning", "conversion", "daemon", "layers", "startup")
+PARTS = ("bytes", "planning", "conversion", "daemon", "layers", "buttons", "startup")
 
 
 def build_programs(build: Path) -> None:
@@ -67,6 +68,8 @@ def main() -> None:
         whole_daemon(build, kinds["digit"])
     if "layers" in parts:
         layers(build)
+    if "buttons" in parts:
+        buttons(build)
     if "startup" in parts:
         startup(build, arguments.other_lcdctl)
 

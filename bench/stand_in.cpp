@@ -2,6 +2,7 @@
 // Unlike the simulator they check nothing, so what is measured is lcdfb's own work.
 #include <fcntl.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <atomic>
@@ -102,6 +103,31 @@ private:
     Record& record_;
 };
 
+/// A named pipe takes the place of the kernel's queue. Each byte is an edge: the new level, as a digit.
+class StandInInput final : public GpioInput {
+public:
+    explicit StandInInput(const std::string& path) {
+        ::mkfifo(path.c_str(), 0600);
+        pipe_ = Descriptor{::open(path.c_str(), O_RDWR | O_NONBLOCK | O_CLOEXEC)};
+    }
+
+    int descriptor() const override { return pipe_.get(); }
+    bool is_high() override { return high_; }
+
+    void read_edges(const std::function<void(Edge)>& take) override {
+        std::array<char, 16> levels{};
+        const ssize_t count = ::read(pipe_.get(), levels.data(), levels.size());
+        for (ssize_t index = 0; index < count; ++index) {
+            high_ = levels[index] == '1';
+            take({now(), high_});
+        }
+    }
+
+private:
+    Descriptor pipe_;
+    bool high_ = true;
+};
+
 class StandInGpio final : public GpioDevice {
 public:
     explicit StandInGpio(const std::string& path) : record_{map_record(path)}, info_{path, "stand-in", 64} {}
@@ -110,6 +136,9 @@ public:
     LineInfo line(unsigned) const override { return {}; }
     std::unique_ptr<GpioLines> request(std::span<const unsigned>, Levels) override {
         return std::make_unique<StandInLines>(record_);
+    }
+    std::unique_ptr<GpioInput> watch(unsigned offset, Pull) override {
+        return std::make_unique<StandInInput>(info_.path + ".line" + std::to_string(offset));
     }
 
 private:

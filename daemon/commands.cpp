@@ -46,6 +46,9 @@ void print_summary(const config::Config& config) {
              display.wiring_is_made_up ? std::vector<config::WiringRow>{} : config::list_wires(display)) {
             fmt::print("  {:16} {:21}  {}\n", wire.signal, io::printable(wire.place()), wire.key);
         }
+        for (const std::string& device : display.inputs.devices) {
+            fmt::print("  input device {}\n", io::printable(device));
+        }
         for (const auto& [name, layer] : display.layers) {
             fmt::print("  layer {}: {}x{} at {},{}, z {}\n", name, layer.width, layer.height, layer.x,
                        layer.y, layer.z);

@@ -46,7 +46,7 @@ void DisplaySet::configure(const std::vector<config::DisplayConfig>& displays) {
             group = std::make_shared<WiresGroup>(
                 std::ranges::count(displays, display.lock_group, &config::DisplayConfig::lock_group));
         }
-        next.push_back(std::make_shared<DisplayThread>(display, shared_, group));
+        next.push_back(std::make_shared<DisplayThread>(display, shared_, group, router(display.name)));
         fresh.push_back(next.back().get());
     }
 
@@ -69,8 +69,9 @@ void DisplaySet::configure(const std::vector<config::DisplayConfig>& displays) {
     }
     for (std::size_t index = 0; index < next.size(); ++index) {
         if (std::ranges::find(fresh, next[index].get()) == fresh.end()) {
-            next[index]->post_configured_layers(displays[index].layers);
+            next[index]->post_reloaded(displays[index]);
         }
+        router(displays[index].name)->set_names(displays[index].button_names);
     }
     threads_ = std::move(next);
 }
@@ -81,8 +82,15 @@ DisplayThread* DisplaySet::find(const std::string& name) const {
     return found == threads_.end() ? nullptr : found->get();
 }
 
+const std::shared_ptr<ButtonRouter>& DisplaySet::router(const std::string& display) {
+    return routers_.try_emplace(display, std::make_shared<ButtonRouter>()).first->second;
+}
+
 void DisplaySet::release(display::OwnerId owner) {
     shared_.owners.remove(owner);
+    for (auto& entry : routers_) {
+        entry.second->forget(owner);
+    }
     for (const auto& thread : threads_) {
         thread->post_release();
     }

@@ -18,8 +18,8 @@ public:
     /// Leaves each display as its `on_exit` says, and waits for that.
     ~DisplaySet();
 
-    /// Starts and stops threads to match. Displays whose keys are unchanged, but for their layers, run on
-    /// undisturbed. If it throws, nothing has changed.
+    /// Starts and stops threads to match. Displays whose keys are unchanged, but for layers and buttons, run
+    /// on undisturbed. If it throws, nothing has changed.
     void configure(const std::vector<config::DisplayConfig>& displays);
 
     /// In the file's order.
@@ -27,7 +27,10 @@ public:
     /// nullptr where there is no display of that name.
     DisplayThread* find(const std::string& name) const;
 
-    /// Ends the layers and borrows of a connection that has closed.
+    /// A display keeps its listeners over a reload.
+    const std::shared_ptr<ButtonRouter>& router(const std::string& display);
+
+    /// Ends the layers, borrows and listening of a connection that has closed.
     void release(display::OwnerId owner);
 
     /// Calls `done` on the socket thread once every display's thread has answered, which none does before its
@@ -43,6 +46,7 @@ public:
 private:
     SharedResources& shared_;
     Post post_;
+    std::map<std::string, std::shared_ptr<ButtonRouter>> routers_;
     std::vector<std::shared_ptr<DisplayThread>> threads_;
     /// Told to stop, and perhaps not finished yet.
     std::vector<std::shared_ptr<DisplayThread>> stopping_;

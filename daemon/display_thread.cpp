@@ -9,8 +9,12 @@
 namespace lcdfb::daemon {
 
 DisplayThread::DisplayThread(config::DisplayConfig config, SharedResources& shared,
-                             std::shared_ptr<WiresGroup> group)
-    : config_{std::move(config)}, shared_{shared}, group_{std::move(group)} {}
+                             std::shared_ptr<WiresGroup> group, std::shared_ptr<ButtonRouter> router)
+    : config_{std::move(config)},
+      shared_{shared},
+      group_{std::move(group)},
+      router_{std::move(router)},
+      inputs_{config_, shared.kernel, [this](const input::ButtonEvent& event) { route(event); }} {}
 
 DisplayThread::~DisplayThread() {
     if (thread_.joinable()) {
@@ -69,14 +73,36 @@ void DisplayThread::post_release() {
     jobs_.post([this] { release(); }, JobClass::interactive);
 }
 
-void DisplayThread::post_configured_layers(std::vector<config::ConfiguredLayer> layers) {
+void DisplayThread::post_reloaded(const config::DisplayConfig& reloaded) {
     jobs_.post(
-        [this, layers = std::move(layers)] {
+        [this, layers = reloaded.layers, inputs = reloaded.inputs] {
             open_layers();
             layers_->configure(layers);
             display_->show(layers_->picture());
+            inputs_.configure(inputs);
         },
         JobClass::interactive);
+}
+
+bool DisplayThread::route(const input::ButtonEvent& event) {
+    const bool delivered = router_->route(event, focus());
+    if (event.action == input::Action::press) {
+        post_wake();
+    }
+    return delivered;
+}
+
+void DisplayThread::post_wake() {
+    const bool may_rest = config_.blank_after > io::Duration{} || config_.idle_after > io::Duration{};
+    if (may_rest && !waking_.exchange(true)) {
+        jobs_.post(
+            [this] {
+                display_->wake();
+                publish_status();
+                waking_ = false;
+            },
+            JobClass::interactive);
+    }
 }
 
 bool DisplayThread::check_progress() {
@@ -86,6 +112,15 @@ bool DisplayThread::check_progress() {
 std::optional<display::Status> DisplayThread::status() const {
     const std::lock_guard lock{status_mutex_};
     return status_;
+}
+
+Focus DisplayThread::focus() const {
+    // Read first: once it is false again, the status is that after the wake.
+    const bool waking = waking_;
+    const std::lock_guard lock{status_mutex_};
+    const bool rests = status_ && (status_->blanked || status_->idle);
+    return {.visible_layers = visible_layers_,
+            .dark = rests && status_->settings.power != chip::Power::on && !waking};
 }
 
 void DisplayThread::run(OpenFiles open_files) {
@@ -128,6 +163,8 @@ void DisplayThread::open(OpenFiles open_files) {
         group_->drivers_open.arrive_and_wait();
     }
     display_->run_timers();
+    // The display has had the first claim on its lines.
+    inputs_.configure(config_.inputs);
 }
 
 void DisplayThread::open_layers() {
@@ -142,6 +179,7 @@ void DisplayThread::open_layers() {
 }
 
 void DisplayThread::close() {
+    inputs_.close();
     show_changes();
     release();
     shared_.owners.leave_borrows(config_.name, display_->setting_sources().borrows);
@@ -182,7 +220,9 @@ void DisplayThread::show_changes() {
 io::Time DisplayThread::update_display() {
     const bool was_lit = display_->lit();
     show_changes();
-    const io::Time due = display_->run_timers();
+    // First, since reading may take the display offline, which sets a timer.
+    const io::Time poll_at = inputs_.poll(*display_);
+    const io::Time due = std::min(poll_at, display_->run_timers());
     // Marquees start and stop with the glass.
     return display_->lit() != was_lit ? io::Time{} : layers_ ? std::min(due, layers_->due()) : due;
 }
@@ -197,6 +237,9 @@ void DisplayThread::publish_status() {
                    (status_->totals.frames != latest_.totals.frames ||
                     status_->settings != latest_.settings || status_->idle != latest_.idle));
         status_ = latest_;
+        if (layers_) {
+            visible_layers_ = layers_->visible_layers();
+        }
     }
     if (changed) {
         shared_.on_change();

@@ -9,6 +9,8 @@
 #include <thread>
 #include <vector>
 
+#include "buttons/button_router.hpp"
+#include "buttons/display_inputs.hpp"
 #include "display/display.hpp"
 #include "io/progress.hpp"
 #include "job_queue.hpp"
@@ -46,7 +48,8 @@ public:
     enum class OpenFiles { at_once, when_needed };
 
     /// Throws where the process has no descriptor to spare.
-    DisplayThread(config::DisplayConfig config, SharedResources& shared, std::shared_ptr<WiresGroup> group);
+    DisplayThread(config::DisplayConfig config, SharedResources& shared, std::shared_ptr<WiresGroup> group,
+                  std::shared_ptr<ButtonRouter> router);
     /// Waits for the thread, which must have been told to stop.
     ~DisplayThread();
 
@@ -63,17 +66,24 @@ public:
     void ping(std::function<void()> done);
     /// Ends the layers and borrows whose owners have gone.
     void post_release();
-    void post_configured_layers(std::vector<config::ConfiguredLayer> layers);
+    /// Takes over the layers and buttons of a configuration that is otherwise the same.
+    void post_reloaded(const config::DisplayConfig& reloaded);
+    /// Passes a button's event on, and wakes the display for a press. Returns whether anybody got it.
+    bool route(const input::ButtonEvent& event);
+    bool is_waking() const { return waking_; }
 
     /// False where the thread has hung since the last check. One that is slow, idle or finished is well.
     bool check_progress();
 
-    /// Its layers are those that the thread was started with.
+    /// Its layers and buttons are those that the thread was started with.
     const config::DisplayConfig& config() const { return config_; }
     /// Nothing before the first attempt to start.
     std::optional<display::Status> status() const;
 
 private:
+    Focus focus() const;
+    /// From now on, the focus is not dark.
+    void post_wake();
     void run(OpenFiles open_files);
     JobQueue::Job wait_for_job(io::Duration timeout);
     void open(OpenFiles open_files);
@@ -89,18 +99,22 @@ private:
     const config::DisplayConfig config_;
     SharedResources& shared_;
     std::shared_ptr<WiresGroup> group_;
+    std::shared_ptr<ButtonRouter> router_;
     Inotify inotify_;
     JobQueue jobs_;
     io::ThreadProgress progress_;
+    std::atomic<bool> waking_ = false;
 
     // Only the thread itself uses these.
     std::unique_ptr<LayerStack> layers_;
     std::unique_ptr<display::Display> display_;
+    DisplayInputs inputs_;
     std::optional<config::OnExit> exit_;
     display::Status latest_;
 
     mutable std::mutex status_mutex_;
     std::optional<display::Status> status_;
+    std::vector<std::string> visible_layers_;
     std::promise<void> finishing_;
     std::shared_future<void> finished_{finishing_.get_future()};
     std::thread thread_;

@@ -1,12 +1,11 @@
 #include "job_queue.hpp"
 
-#include <poll.h>
 #include <sys/eventfd.h>
 
-#include <algorithm>
 #include <array>
 
 #include "io/error.hpp"
+#include "wait.hpp"
 
 namespace lcdfb::daemon {
 
@@ -25,15 +24,9 @@ void JobQueue::post(Job job, JobClass job_class) {
 }
 
 JobQueue::Job JobQueue::wait(int other, io::Duration timeout) {
-    using namespace std::chrono;
-    // A wait this long is one without end, and needs no timer.
-    constexpr io::Duration endless = years{10};
-    timeout = std::max(timeout, io::Duration::zero());
-    const timespec span{.tv_sec = static_cast<time_t>(duration_cast<seconds>(timeout).count()),
-                        .tv_nsec = static_cast<long>((timeout % seconds{1}).count())};
     std::array<pollfd, 2> sources{
         {{.fd = job_count_.get(), .events = POLLIN}, {.fd = other, .events = POLLIN}}};
-    ::ppoll(sources.data(), sources.size(), timeout < endless ? &span : nullptr, nullptr);
+    wait_for_any(sources, timeout);
 
     eventfd_t one = 0;
     if (sources[0].revents == 0 || ::eventfd_read(job_count_.get(), &one) != 0) {

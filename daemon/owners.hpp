@@ -10,7 +10,7 @@
 
 namespace lcdfb::daemon {
 
-/// The connections that hold layers or borrows, and are still open. Any thread may call it.
+/// The connections that hold layers or borrows or listen for buttons. Any thread may call it.
 class Owners {
 public:
     Owners();

@@ -2,6 +2,7 @@ lib_dep = declare_dependency(include_directories: include_directories('.'), depe
 
 subdir('pixel')
 subdir('io')
+subdir('input')
 subdir('bus')
 subdir('chip')
 subdir('sim')

@@ -123,6 +123,22 @@ was below when it moves or goes.
 	Wake the display, and show a message over everything for five seconds, or as long as *--for* says. It replaces an
 	earlier message.
 
+# BUTTONS
+
+*menu* [_ITEM_...]
+	Wake the display, show a list over its picture, and print the item that is chosen with the buttons up, down and
+	enter. Without items, read them from standard input, one a line. The button back, or holding enter for a second,
+	ends it with the status 3.
+
+	*--title* _TEXT_ adds a title, and *--select* _N_ starts on that item, counted from 0. *--timeout* _SECONDS_ ends it
+	like back so long after the last press. *--index* prints the item's number instead of the item.
+
+*buttons* [*--count* _N_]
+	Print a line such as "enter press" for each press, repeat and release. End after _N_ lines.
+
+*press* _NAME_...
+	Act as if these buttons were pressed and released, in turn.
+
 # SETTINGS
 
 Each of these commands changes a setting, or prints it if you give no value.
@@ -169,7 +185,8 @@ Each of these commands changes a setting, or prints it if you give no value.
 
 *watch*
 	Show the glass live in the terminal until you press q. With *--once*, or if the output is not a terminal, print it
-	once. *--style* chooses how it is drawn: blocks, braille or ascii.
+	once. *--style* chooses how it is drawn: blocks, braille or ascii. The arrow keys, Enter and Backspace press the
+	buttons up, down, left, right, enter and back.
 
 # SETTING UP AND REPAIRING
 
@@ -206,7 +223,7 @@ Each of these commands changes a setting, or prints it if you give no value.
 # EXIT STATUS
 
 The status is 0 on success and 1 on failure. It is 2 for wrong usage, for a value that is out of range, and when
-*doctor* finds the configuration wrong.
+*doctor* finds the configuration wrong. It is 3 when *menu* ends with no choice.
 
 # SEE ALSO
 

@@ -63,6 +63,12 @@ A *Display* has these members:
 *subscribe()*
 	Returns an object to iterate over, which yields the events frame, settings, disconnected and reconnected.
 
+*listen(*_buttons_=None*)*
+	Returns such an object for these buttons, or for all. Its events of the kind button have _button_ and _action_.
+
+*press(*_button_, _action_=None*)*
+	Acts as if the button were pressed and released, or does only that action.
+
 *call(*_method_, ...*)*
 	Calls any method of the daemon's socket.
 

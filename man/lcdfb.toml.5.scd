@@ -150,6 +150,25 @@ _page/nt7502-spi.toml_ there.
 *slowdown*
 	Makes every wait this many times longer, from 1 to 10, for a slow clone of the chip.
 
+# BUTTONS
+
+*buttons*
+	A table of switches to ground and their lines, as in { enter = 5 }. A switch to 3.3 V is
+	{ pin = 6, active = "high" }. Menus know the names up, down, left, right, enter and back.
+
+*debounce_ms*
+	How long a switch must be quiet before its next change counts. The default is 10.
+
+*encoder*
+	A table for a rotary encoder. *pins* has the lines of A and B. *edges_per_detent* is 4 (the default), 2 or 1.
+	*names* has the buttons for counterclockwise and clockwise, by default up and down.
+
+*input_devices*
+	A list of evdev devices, by name or path. The service needs the drop-in _input-devices.conf_ for them.
+
+*button_names*
+	A table that renames buttons, as in { ok = "enter" }.
+
 # BUSES
 
 For a module with several chips, give a list in *pins.cs*, *pins.e* or *spi*, with one entry for each chip.

@@ -75,8 +75,8 @@ sudo usermod -aG lcdfb $USER
 sudo systemctl enable --now lcdfbd
 ```
 
-The service's sandbox allows GPIO chips, spidev, i2c-dev, and the backlight devices in sysfs. An NT7701 needs more
-rights, which you give by installing drop-ins from _/usr/share/lcdfb/drop-ins_ (or under _/usr/local_):
+The service's sandbox allows GPIO chips, spidev, i2c-dev, and the backlight devices in sysfs. You give it more
+rights by installing drop-ins from _/usr/share/lcdfb/drop-ins_ (or under _/usr/local_):
 
 _nt7701-realtime.conf_
 	Allows real-time priority and locked memory. Every NT7701 needs this.
@@ -86,6 +86,9 @@ _nt7701-gpiomem.conf_
 
 _nt7701-dpi.conf_
 	Allows DRM cards, for the bus dpi.
+
+_input-devices.conf_
+	Allows evdev devices, for the key input_devices.
 
 ```
 sudo install -Dm644 -t /etc/systemd/system/lcdfbd.service.d \\

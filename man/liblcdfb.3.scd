@@ -130,10 +130,21 @@ int *lcdfb_subscribe*(lcdfb_display \*display)
 	Starts the events, and returns a descriptor for *poll*(2). When that is readable, call *lcdfb_next_event*. The
 	descriptor stays the same when the daemon restarts. Don't read or close it yourself.
 
+int *lcdfb_listen*(lcdfb_display \*display, const char \*const \*names)
+	Does the same for the buttons in _names_, a list that ends with NULL. A NULL list is all of them. Each press, repeat
+	and release is then an LCDFB_EVENT_BUTTON, unless a higher layer listens for that button. They come in order.
+
+const struct lcdfb_button \**lcdfb_get_button*(const lcdfb_display \*display)
+	Gives the _name_ and the _action_ of the last such event: LCDFB_ACTION_PRESS, LCDFB_ACTION_REPEAT or
+	LCDFB_ACTION_RELEASE. It is good until the next event.
+
+int *lcdfb_press*(lcdfb_display \*display, const char \*name)
+	Acts as if a button of any name were pressed and released.
+
 int *lcdfb_next_event*(lcdfb_display \*display, int timeout_ms)
-	Returns the next event: LCDFB_EVENT_FRAME, LCDFB_EVENT_SETTINGS, LCDFB_EVENT_DISCONNECTED or
-	LCDFB_EVENT_RECONNECTED. If none comes within _timeout_ms_, it returns LCDFB_EVENT_NONE. A timeout of -1 waits for
-	ever. Only the newest event of each kind is kept.
+	Returns the next event: LCDFB_EVENT_FRAME, LCDFB_EVENT_SETTINGS, LCDFB_EVENT_BUTTON,
+	LCDFB_EVENT_DISCONNECTED or LCDFB_EVENT_RECONNECTED. If none comes within _timeout_ms_, it returns
+	LCDFB_EVENT_NONE. A timeout of -1 waits for ever. Except for buttons, only the newest event of each kind is kept.
 
 # ERRORS
 

@@ -82,7 +82,7 @@ play() {
     while :; do
         greeting >"$text_file"
         sleep 2
-        lcdctl notify --for 2 "A message comes and goes"
+        [[ $(lcdctl layers) == *lcdfb-menu* ]] || lcdctl notify --for 2 "Press Enter for a menu"
         sleep 4
         [ -n "$framebuffer" ] || continue
         lcdctl pattern
@@ -97,6 +97,24 @@ play() {
 tick() {
     while sleep 0.25; do show_time; done
 }
+# Any button opens a menu. The shell waits for it in the background, so that it can pass a signal on.
+answer() {
+    local choice=$XDG_RUNTIME_DIR/choice
+    trap 'kill $(jobs -p); wait; exit' TERM
+    while :; do
+        lcdctl buttons --count 2 &
+        wait $! || return
+        lcdctl menu --title Demo --timeout 20 "Say hello" "Tell the date" "An item so long that it has to scroll" \
+            Tea Coffee Juice Water >"$choice" &
+        wait $! || continue
+        case $(<"$choice") in
+        "Say hello") lcdctl notify --for 2 "Hello, ${USER:-you}" ;;
+        "Tell the date") lcdctl notify --for 2 "$(date +%F)" ;;
+        *) lcdctl notify --for 2 "You chose: $(<"$choice")" ;;
+        esac
+    done
+}
+answer >/dev/null 2>&1 &
 play >/dev/null 2>&1 &
 tick >/dev/null 2>&1 &
 lcdctl watch || true

@@ -290,9 +290,13 @@ void LayerStack::arrange() {
         return std::pair{layer->record.properties.z, layer->record.serial};
     });
     placed_.clear();
+    visible_layers_.clear();
     for (const auto& layer : layers_) {
         const config::LayerProperties& properties = layer->record.properties;
         layer->in_picture = layer->record.name.empty() || (properties.visible && layer->canvas->drawn());
+        if (properties.visible && !layer->record.name.empty()) {
+            visible_layers_.insert(visible_layers_.begin(), layer->record.name);
+        }
         if (layer->in_picture) {
             placed_.push_back(
                 {.frame = &layer->composed, .area = layer->area(), .opaque = properties.opaque});

@@ -57,6 +57,8 @@ public:
     Layer& find(const std::string& name) const;
     /// Lowest first, without the bottom one.
     std::span<const std::unique_ptr<Layer>> upper_layers() const { return std::span{layers_}.subspan(1); }
+    /// The names of those that are visible, the topmost first.
+    const std::vector<std::string>& visible_layers() const { return visible_layers_; }
     /// Whether nothing can be seen of this part of a visible layer, given from its own corner.
     bool hides(const Layer& layer, Area part) const;
     display::CursorPlace place_cursor(const std::string& name, int row, int column) const;
@@ -93,6 +95,7 @@ private:
     /// Lowest first.
     std::vector<std::unique_ptr<Layer>> layers_;
     std::vector<PlacedFrame> placed_;
+    std::vector<std::string> visible_layers_;
     std::uint64_t last_serial_ = 0;
 };
 

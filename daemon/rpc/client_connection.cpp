@@ -11,20 +11,15 @@
 namespace lcdfb::daemon {
 namespace {
 
-// Small, since each of a thousand clients may have this much waiting.
-constexpr std::size_t read_size = 2048;
-
-void discard(std::string& buffer, std::size_t count) {
-    buffer.erase(0, count);
-    if (buffer.empty() || buffer.capacity() > 2 * (buffer.size() + read_size)) {
-        buffer.shrink_to_fit();
-    }
-}
+// Beyond what the socket itself holds. A client that is further behind gets no new presses.
+constexpr std::size_t max_unsent_notification_bytes = 256 * 1024;
 
 }  // namespace
 
 ClientConnection::ClientConnection(SocketServer& server, Waitable socket)
-    : server_{server}, socket_{std::move(socket)} {}
+    : server_{server},
+      socket_{std::move(socket)},
+      output_{std::make_shared<ClientOutput>(socket_.native_handle())} {}
 
 void ClientConnection::notify() {
     if (!subscriptions_.empty()) {
@@ -38,6 +33,7 @@ void ClientConnection::close() {
         return;
     }
     const auto alive = shared_from_this();
+    output_->stop();
     boost::system::error_code ignored;
     socket_.close(ignored);
     server_.displays().shared().subscribers -= static_cast<int>(subscriptions_.size());
@@ -80,7 +76,7 @@ void ClientConnection::step() {
         run_request();
     } else if (!input_ended_) {
         receive();
-    } else if (subscriptions_.empty() || client_stopped_reading_) {
+    } else if ((subscriptions_.empty() && !listens_) || output_->stopped()) {
         close();
     } else {
         // `echo ... | socat` ends its input at once, and goes on listening.
@@ -90,18 +86,14 @@ void ClientConnection::step() {
 }
 
 bool ClientConnection::send() {
-    if (output_.empty()) {
+    if (output_->size() == 0) {
         return true;
     }
-    const ssize_t count = client_stopped_reading_
-                              ? 0
-                              : ::send(socket_.native_handle(), output_.data(), output_.size(), MSG_NOSIGNAL);
-    client_stopped_reading_ = client_stopped_reading_ || (count < 0 && errno != EAGAIN && errno != EINTR);
-    discard(output_, client_stopped_reading_ ? output_.size() : std::max<ssize_t>(count, 0));
-    if (output_.empty()) {
+    const bool sent = output_->send();
+    if (sent) {
         last_progress_ = std::chrono::steady_clock::now();
     }
-    return output_.empty();
+    return sent;
 }
 
 void ClientConnection::receive() {
@@ -158,11 +150,15 @@ void ClientConnection::run_request() {
     dispatch(server_.displays(), message_.requests[next_request_],
              {.answer = with_self(&ClientConnection::finish_request),
               .subscribe = with_self(&ClientConnection::subscribe),
+              .notify = notification_sender(),
+              .has_room = [output = output_] { return output->size() < max_unsent_notification_bytes; },
               .owner = [this] { return owner(); },
               .job_class = sends_in_bulk() ? JobClass::bulk : JobClass::interactive});
 }
 
 void ClientConnection::finish_request(const Outcome& outcome) {
+    listens_ = listens_ || (message_.requests[next_request_].method == Method::listen &&
+                            std::holds_alternative<std::string>(outcome));
     if (const auto& id = message_.requests[next_request_].id) {
         const auto* result = std::get_if<std::string>(&outcome);
         const std::string reply =
@@ -170,11 +166,11 @@ void ClientConnection::finish_request(const Outcome& outcome) {
         if (message_.batch) {
             batch_replies_ += (batch_replies_.empty() ? '[' : ',') + reply;
         } else {
-            output_ += reply + '\n';
+            output_->append_line(reply);
         }
     }
     if (++next_request_ == message_.requests.size() && !batch_replies_.empty()) {
-        output_ += std::exchange(batch_replies_, {}) + "]\n";
+        output_->append_line(std::exchange(batch_replies_, {}) + ']');
     }
     request_running_ = false;
     schedule();
@@ -189,6 +185,21 @@ void ClientConnection::subscribe(const DisplayThread& thread) {
         subscription->second = {
             .frame = status.totals.frames, .settings = status.settings, .idle = status.idle};
     }
+}
+
+std::function<void(const std::string&)> ClientConnection::notification_sender() {
+    return [output = output_, weak = weak_from_this(),
+            &displays = server_.displays()](const std::string& message) {
+        output->append_line(message);
+        if (!output->send()) {
+            // Its step waits until the rest can be sent.
+            displays.post_to_socket_thread([weak] {
+                if (const auto self = weak.lock()) {
+                    self->step();
+                }
+            });
+        }
+    };
 }
 
 display::OwnerId ClientConnection::owner() {
@@ -206,10 +217,10 @@ void ClientConnection::queue_notifications() {
         if (status && (last_sent.settings != status->settings || last_sent.idle != status->idle)) {
             last_sent.settings = status->settings;
             last_sent.idle = status->idle;
-            output_ += settings_notification(thread->config(), *status) + '\n';
+            output_->append_line(settings_notification(thread->config(), *status));
         }
         if (status && std::exchange(last_sent.frame, status->totals.frames) != status->totals.frames) {
-            output_ += frame_notification(thread->config(), *status) + '\n';
+            output_->append_line(frame_notification(thread->config(), *status));
         }
     }
 }
@@ -221,7 +232,9 @@ void ClientConnection::wait_for(Waitable::wait_type what, bool& waiting) {
     socket_.async_wait(what, [weak = weak_from_this(), what, &waiting](const boost::system::error_code&) {
         if (const auto self = weak.lock()) {
             waiting = false;
-            self->client_stopped_reading_ = self->client_stopped_reading_ || what == Waitable::wait_error;
+            if (what == Waitable::wait_error) {
+                self->output_->stop();
+            }
             self->step();
         }
     });
@@ -237,7 +250,7 @@ void ClientConnection::update_buffered_bytes() {
     }
     // A request that is under way is also copied into its job.
     const std::size_t now_buffered =
-        input_.capacity() + output_.capacity() + batch_replies_.capacity() + 2 * message_bytes_;
+        input_.capacity() + output_->capacity() + batch_replies_.capacity() + 2 * message_bytes_;
     server_.update_buffered_bytes(std::exchange(buffered_bytes_, now_buffered), now_buffered);
 }
 

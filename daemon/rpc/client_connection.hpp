@@ -5,6 +5,7 @@
 #include <string>
 
 #include "rpc/asio.hpp"
+#include "rpc/client_output.hpp"
 #include "rpc/methods.hpp"
 
 namespace lcdfb::daemon {
@@ -16,6 +17,7 @@ class SocketServer;
 class ClientConnection : public std::enable_shared_from_this<ClientConnection> {
 public:
     ClientConnection(SocketServer& server, Waitable socket);
+    ~ClientConnection() { output_->stop(); }
 
     void start() { schedule(); }
     /// Takes the step that was scheduled.
@@ -47,6 +49,7 @@ private:
     void run_request();
     void finish_request(const Outcome& outcome);
     void subscribe(const DisplayThread& thread);
+    std::function<void(const std::string&)> notification_sender();
     display::OwnerId owner();
     void queue_notifications();
     void wait_for(Waitable::wait_type what, bool& waiting);
@@ -55,18 +58,20 @@ private:
     SocketServer& server_;
     Waitable socket_;
     std::string input_;
-    std::string output_;
+    /// Where it is stopped, what the client has sent is still carried out.
+    std::shared_ptr<ClientOutput> output_;
 
     Message message_;
     std::size_t message_bytes_ = 0;
     std::size_t next_request_ = 0;
     std::string batch_replies_;
     std::map<std::string, Subscription> subscriptions_;
-    /// 0 until it asks for an owned layer or a borrow.
+    /// 0 until it asks for an owned layer, a borrow or buttons.
     display::OwnerId owner_ = 0;
 
     /// Requests and reads since the client last had nothing waiting.
     std::uint64_t pipelined_count_ = 0;
+    bool listens_ = false;
     bool scheduled_ = false;
     bool request_running_ = false;
     bool notifications_pending_ = false;
@@ -74,8 +79,6 @@ private:
     bool awaiting_writable_ = false;
     bool awaiting_hang_up_ = false;
     bool input_ended_ = false;
-    /// The client reads no more; what it has sent is still carried out.
-    bool client_stopped_reading_ = false;
     /// The rest of a line that was too long is being passed over.
     bool skipping_ = false;
     std::size_t buffered_bytes_ = 0;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "config/spelling.hpp"
+#include "rpc/button_methods.hpp"
 #include "rpc/method_work.hpp"
 #include "rpc/results.hpp"
 
@@ -35,7 +36,7 @@ MethodWork status_work(const DisplayConfig& config, Method method, const ShmDire
         return method == Method::info
                    ? layer_info_result(layer, layers.now(), current_status(display), directory)
                : method == Method::stats ? stats_result(config, current_status(display))
-                                         : subscribe_result(config);
+                                         : subscribe_result(config.name);
     };
 }
 
@@ -123,6 +124,27 @@ void post_work(const DisplaySet& displays, DisplayThread& thread, const Request&
         [&displays, finish] { displays.post_to_socket_thread(finish); }, caller.job_class);
 }
 
+// Only a layer has to be looked up on the display's thread, so a press does not wait for the bus.
+void dispatch_button_method(DisplaySet& displays, DisplayThread& thread, const Request& request,
+                            const Caller& caller) {
+    const display::OwnerId owner = request.method == Method::listen ? caller.owner() : 0;
+    const auto run = [&displays, name = thread.config().name, request, caller, owner] {
+        request.method == Method::listen ? run_listen(displays, name, request, caller, owner)
+                                         : run_press(displays, name, request, caller);
+    };
+    if (request.layer.empty()) {
+        run();
+        return;
+    }
+    Caller looking_up = caller;
+    looking_up.answer = [run, caller](const Outcome& outcome) {
+        std::holds_alternative<RpcError>(outcome) ? caller.answer(outcome) : run();
+    };
+    post_work(
+        displays, thread, request, looking_up,
+        [](Layer&, LayerStack&, display::Display&) { return std::string{}; }, 0);
+}
+
 // Nothing where a display has not made its first attempt to start.
 std::optional<std::string> list(const DisplaySet& displays) {
     std::vector<std::string> infos;
@@ -151,7 +173,7 @@ std::optional<std::string> answer_from_status(const DisplaySet& displays, const 
             return stats_result(thread.config(), *status);
         case Method::subscribe:
             caller.subscribe(thread);
-            return subscribe_result(thread.config());
+            return subscribe_result(thread.config().name);
         default:
             return list(displays);
     }
@@ -166,6 +188,10 @@ void dispatch(DisplaySet& displays, const Request& request, const Caller& caller
     }
     try {
         DisplayThread& thread = find_display(displays, request.display);
+        if (request.method == Method::listen || request.method == Method::press) {
+            dispatch_button_method(displays, thread, request, caller);
+            return;
+        }
         const display::OwnerId owner = request.borrows || request.layer_request.owned ? caller.owner() : 0;
         if (MethodWork work = work_for(thread.config(), request, displays.shared().directory, owner)) {
             post_work(displays, thread, request, caller, std::move(work), owner);

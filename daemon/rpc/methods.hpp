@@ -18,8 +18,12 @@ struct Caller {
     std::function<void(const Outcome&)> answer;
     /// Asks for a display's notifications from now on.
     std::function<void(const DisplayThread&)> subscribe;
-    /// Its name as a holder of layers and borrows, which end when it closes. Only dispatch() itself calls
-    /// this.
+    /// Sends a notification, however much is waiting to be sent. Any thread may call this and the next.
+    std::function<void(const std::string&)> notify;
+    /// Whether little is waiting to be sent.
+    std::function<bool()> has_room;
+    /// Its name as a holder of layers and borrows and as a listener, all of which end when it closes. Only
+    /// dispatch() itself calls this.
     std::function<display::OwnerId()> owner;
     JobClass job_class = JobClass::interactive;
 };

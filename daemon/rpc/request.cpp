@@ -7,6 +7,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "config/button_keys.hpp"
 #include "config/spelling.hpp"
 #include "pixel/text.hpp"
 
@@ -18,9 +19,10 @@ using display::Setting;
 using nlohmann::json;
 
 // In the order of Method.
-constexpr std::string_view method_names[] = {
-    "list",  "info",      "get",    "set",      "present", "text",   "clear",        "glyph",  "snapshot",
-    "stats", "subscribe", "reinit", "selftest", "layer",   "layers", "remove_layer", "adjust", "wake"};
+constexpr std::string_view method_names[] = {"list",         "info",   "get",      "set",      "present",
+                                             "text",         "clear",  "glyph",    "snapshot", "stats",
+                                             "subscribe",    "reinit", "selftest", "layer",    "layers",
+                                             "remove_layer", "adjust", "wake",     "listen",   "press"};
 
 std::string either(std::span<const std::string_view> words) {
     return config::join_with_or({words.begin(), words.end()});
@@ -182,6 +184,36 @@ std::string layer_name(const json& value) {
     return name;
 }
 
+std::string button_name(const json& value) {
+    std::string name = string("a button's name", value);
+    if (const std::string reason = config::why_no_button_name(name); !reason.empty()) {
+        throw_invalid_params(reason);
+    }
+    return name;
+}
+
+bool read_button_parameter(Request& request, const std::string& name, const json& value) {
+    constexpr std::size_t most_buttons = 128;
+    if (request.method == Method::listen && name == "buttons") {
+        if (!value.is_array() || value.size() > most_buttons) {
+            throw_invalid_params(fmt::format("buttons must be an array of at most {} names", most_buttons));
+        }
+        std::transform(value.begin(), value.end(), std::back_inserter(request.buttons.emplace()),
+                       button_name);
+    } else if (request.method == Method::press && name == "button") {
+        request.button = button_name(value);
+    } else if (request.method == Method::press && name == "action") {
+        const auto* found = std::ranges::find(input::action_names, string(name, value));
+        if (found == std::end(input::action_names)) {
+            throw_invalid_params("action must be " + either(input::action_names));
+        }
+        request.action = static_cast<input::Action>(found - std::begin(input::action_names));
+    } else {
+        return false;
+    }
+    return true;
+}
+
 void read_address(Request& request, const std::string& address) {
     const std::size_t dot = address.find('.');
     const bool names_layer = dot != std::string::npos && dot + 1 < address.size();
@@ -205,7 +237,8 @@ bool read_parameter(Request& request, const std::string& name, const json& value
     } else {
         return (method == Method::set && read_set_parameter(request, name, value)) ||
                (method == Method::text && read_text_parameter(request, name, value)) ||
-               (method == Method::layer && read_layer_parameter(request.layer_request, name, value));
+               (method == Method::layer && read_layer_parameter(request.layer_request, name, value)) ||
+               read_button_parameter(request, name, value);
     }
     return true;
 }
@@ -233,7 +266,8 @@ void read_parameters(Request& request, const json& parameters) {
                                           {Method::glyph, "character"},
                                           {Method::glyph, "rows"},
                                           {Method::layer, "name"},
-                                          {Method::remove_layer, "name"}}) {
+                                          {Method::remove_layer, "name"},
+                                          {Method::press, "button"}}) {
         if (request.method == needed_by && (!parameters.contains(name) || parameters.at(name).is_null())) {
             throw_invalid_params(fmt::format("{} needs the parameter \"{}\"", method, name));
         }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "display/setting_table.hpp"
+#include "input/button_event.hpp"
 #include "layers/layer_stack.hpp"
 
 namespace lcdfb::daemon {
@@ -55,7 +56,9 @@ enum class Method {
     layers,
     remove_layer,
     adjust,
-    wake
+    wake,
+    listen,
+    press
 };
 
 /// One request, with its parameters checked as far as that can be done without knowing the display.
@@ -81,6 +84,11 @@ struct Request {
     char32_t character = 0;
     std::vector<std::uint8_t> glyph_rows;
     LayerRequest layer_request;
+    /// For `listen`; nothing is all of them.
+    std::optional<std::vector<std::string>> buttons;
+    /// For `press`.
+    std::string button;
+    std::optional<input::Action> action;
 };
 
 /// One line from a client.

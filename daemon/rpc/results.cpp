@@ -61,7 +61,6 @@ ordered_json graphic_info(const config::DisplayConfig& config, const ShmDirector
             {"rotate", static_cast<int>(config.rotation)},
             {"dither", pixel::name(config.dither)},
             {"gray_levels", traits.gray_levels},
-            {"emissive", traits.emissive},
             {"segment_offset", traits.glass.segment_offset},
             {"common_offset", traits.glass.common_offset},
             {"common_lines", traits.common_lines > 0 ? traits.common_lines : traits.glass.height},
@@ -92,6 +91,7 @@ ordered_json info_of(const config::DisplayConfig& config, const display::Status&
         ordered_json{{"text_path", directory.path_of(config.name + ".txt")},
                      {"text_columns", grid.columns},
                      {"text_rows", grid.rows},
+                     {"emissive", config.traits.emissive},
                      {"bus", config.traits.bus},
                      {"backend", config.simulated ? "sim" : "linux"},
                      {"update", config.update == config::UpdateMode::present ? "present" : "auto"}});
@@ -182,8 +182,25 @@ std::string self_test_result(const std::vector<std::string>& faults) {
     return text_of({{"passed", faults.empty()}, {"faults", faults}});
 }
 
-std::string subscribe_result(const config::DisplayConfig& config) {
-    return text_of({{"display", config.name}});
+std::string subscribe_result(const std::string& address) {
+    return text_of({{"display", address}});
+}
+
+std::string press_result(bool delivered) {
+    return text_of({{"delivered", delivered}});
+}
+
+// The JSON library would add a quarter to a press's latency. No name has a control character.
+std::string button_notification(const std::string& address, const input::ButtonEvent& event) {
+    std::string text =
+        R"({"jsonrpc":"2.0","method":"button","params":{"display":")" + address + R"(","button":")";
+    for (const char letter : event.button) {
+        text.append(letter == '"' || letter == '\\' ? 1 : 0, '\\').push_back(letter);
+    }
+    text.append(R"(","action":")")
+        .append(input::action_names[static_cast<std::size_t>(event.action)])
+        .append(R"("}})");
+    return text;
 }
 
 std::string frame_notification(const config::DisplayConfig& config, const display::Status& status) {

@@ -109,6 +109,8 @@ public:
     virtual std::optional<io::Duration> check_health();
     /// Where Traits::reads: writes patterns, reads them back and restores the picture. One line a fault.
     virtual std::vector<std::string> self_test();
+    /// Those of Traits::buttons that are down.
+    virtual unsigned read_buttons() { return 0; }
     /// For a character display: what each cell shows, row by row.
     virtual std::vector<pixel::Cell> cells() const;
 };

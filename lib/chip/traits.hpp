@@ -60,6 +60,8 @@ struct Traits {
     bool scanned = false;
     /// The scan gives the glass its polarity, so it can tell how well that is balanced.
     bool drives_fr = false;
+    /// The names of the buttons that its driver reads, by their bits.
+    std::vector<std::string> buttons;
     /// What the display needs to itself, such as "/dev/spidev0.0" or "/dev/i2c-1 address 0x27".
     std::vector<std::string> devices;
     /// Lines for `lcdfbd --check` to print.

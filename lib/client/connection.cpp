@@ -4,6 +4,7 @@
 #include <sys/epoll.h>
 #include <sys/timerfd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <nlohmann/json.hpp>
 
@@ -17,7 +18,8 @@ namespace {
 using namespace std::chrono_literals;
 using SteadyClock = Deadline::clock;
 
-constexpr std::chrono::seconds renewal_wait{1};
+// For a program that makes calls, and never takes its events.
+constexpr std::size_t most_events = 4096;
 
 void watch(const io::Descriptor& poller, int descriptor) {
     epoll_event wanted{.events = EPOLLIN};
@@ -48,7 +50,28 @@ Json result_of(Json reply) {
     return std::move(reply["result"]);
 }
 
+std::optional<Event> event_of(const Json& method, const Json& params) {
+    Event event{.display = params.value("display", ""), .frame = params.value("frame", 0LL)};
+    if (method == "frame" || method == "settings") {
+        event.kind = method == "frame" ? Event::Kind::frame : Event::Kind::settings;
+        return event;
+    }
+    for (const ButtonAction action : {ButtonAction::press, ButtonAction::release, ButtonAction::repeat}) {
+        if (method == "button" && params.value("action", "") == name(action)) {
+            event.kind = Event::Kind::button;
+            event.button = params.value("button", "");
+            event.action = action;
+            return event;
+        }
+    }
+    return std::nullopt;
+}
+
 }  // namespace
+
+const char* name(ButtonAction action) {
+    return action == ButtonAction::press ? "press" : action == ButtonAction::release ? "release" : "repeat";
+}
 
 Connection::Connection(ConnectionOptions options)
     : options_{std::move(options)},
@@ -177,11 +200,8 @@ std::optional<Json> Connection::receive(Deadline deadline) {
             throw Error{ErrorKind::other,
                         "what listens at " + path_ + " is not lcdfbd; check the socket's path"};
         }
-        const Json& params = message["params"];
-        if (message["method"] == "frame" || message["method"] == "settings") {
-            queue({.kind = message["method"] == "frame" ? Event::Kind::frame : Event::Kind::settings,
-                   .display = params.value("display", ""),
-                   .frame = params.value("frame", 0LL)});
+        if (std::optional<Event> event = event_of(message["method"], message["params"])) {
+            queue(std::move(*event));
         }
     }
     return std::nullopt;
@@ -202,8 +222,13 @@ void Connection::collect_events() {
 }
 
 void Connection::queue(Event event) {
-    std::erase_if(events_,
-                  [&](const Event& old) { return old.kind == event.kind && old.display == event.display; });
+    if (event.kind != Event::Kind::button) {
+        std::erase_if(events_,
+                      [&](const Event& old) { return old.kind == event.kind && old.display == event.display; });
+    } else if (events_.size() >= most_events) {
+        const auto oldest = std::ranges::find(events_, Event::Kind::button, &Event::kind);
+        events_.erase(oldest != events_.end() ? oldest : events_.begin());
+    }
     events_.push_back(std::move(event));
     arm_timer();
 }

@@ -27,24 +27,32 @@ struct ConnectionOptions {
     std::chrono::milliseconds start_wait{0};
 };
 
-/// Something that happened. Only the newest of each kind is kept for a display.
+enum class ButtonAction { press, release, repeat };
+
+const char* name(ButtonAction action);
+
+/// Something that happened. Buttons' events come in order. Of the others, only the newest of each kind is
+/// kept for a display.
 struct Event {
     enum class Kind {
         frame,         ///< A new picture is on the glass.
         settings,      ///< A setting changed.
         disconnected,  ///< The daemon went away.
         reconnected,   ///< It is back, and the renewals are made. Anything may have changed.
+        button,        ///< One that the connection listens for.
     };
     Kind kind = Kind::frame;
-    /// Empty for the last two kinds.
+    /// Empty for `disconnected` and `reconnected`. For a button, the display or layer that listens.
     std::string display;
     long long frame = 0;
+    std::string button;
+    ButtonAction action = ButtonAction::press;
 };
 
 /// A JSON-RPC connection to lcdfbd that outlives the daemon's restarts. It connects at its first call, and
 /// then stays with that socket's path. For one thread at a time. Failures are thrown as Error, and the
-/// connection may be used again after any of them. After a restart it renews its owned layers, borrows and
-/// subscriptions, at the next call or in next_event().
+/// connection may be used again after any of them. After a restart it renews its owned layers, borrows,
+/// subscriptions and listening, at the next call or in next_event().
 class Connection {
 public:
     explicit Connection(ConnectionOptions options = {});

@@ -289,6 +289,20 @@ void Display::subscribe() {
     connection_->call("subscribe", {{"display", (generation_ ? info_ : refresh()).name}});
 }
 
+void Display::listen(const std::optional<std::vector<std::string>>& buttons) {
+    Json params = Json::object();
+    write_field(params, "buttons", buttons);
+    call("listen", std::move(params));
+}
+
+void Display::press(const std::string& button, std::optional<ButtonAction> action) {
+    Json params{{"button", button}};
+    if (action) {
+        params["action"] = client::name(*action);
+    }
+    call("press", std::move(params));
+}
+
 Json Display::call(std::string_view method, Json params) {
     if (!info_.name.empty()) {
         params["display"] = info_.name;

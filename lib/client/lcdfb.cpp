@@ -208,7 +208,9 @@ struct lcdfb_display {
     Info shape;
     lcdfb_info info{};
     std::vector<std::uint8_t> frame;
-    bool subscribed = false;
+    bool has_events = false;
+    std::string button_name;
+    lcdfb_button button{.name = ""};
 };
 
 lcdfb_display* lcdfb_open(const char* socket, const char* name) {
@@ -373,20 +375,45 @@ int lcdfb_wake(lcdfb_display* display) {
 int lcdfb_subscribe(lcdfb_display* display) {
     return without_exceptions([&] {
         required(display)->display.subscribe();
-        display->subscribed = true;
+        display->has_events = true;
         return display->connection.descriptor();
     });
 }
 
+int lcdfb_listen(lcdfb_display* display, const char* const* names) {
+    return without_exceptions([&] {
+        std::vector<std::string> buttons;
+        for (const char* const* name = names; name != nullptr && *name != nullptr; ++name) {
+            buttons.emplace_back(*name);
+        }
+        required(display)->display.listen(names != nullptr ? std::optional{buttons} : std::nullopt);
+        display->has_events = true;
+        return display->connection.descriptor();
+    });
+}
+
+const lcdfb_button* lcdfb_get_button(const lcdfb_display* display) {
+    return display != nullptr ? &display->button : nullptr;
+}
+
+int lcdfb_press(lcdfb_display* display, const char* name) {
+    return without_exceptions([&] { required(display)->display.press(required(name)); });
+}
+
 int lcdfb_next_event(lcdfb_display* display, int timeout_ms) {
     return without_exceptions([&]() -> int {
-        if (!required(display)->subscribed) {
-            throw Error{ErrorKind::invalid, "no events were asked for; call lcdfb_subscribe() first"};
+        if (!required(display)->has_events) {
+            throw Error{ErrorKind::invalid,
+                        "no events were asked for; call lcdfb_subscribe() first, or lcdfb_listen()"};
         }
         // In the order of Event::Kind.
         constexpr std::array events{LCDFB_EVENT_FRAME, LCDFB_EVENT_SETTINGS, LCDFB_EVENT_DISCONNECTED,
-                                    LCDFB_EVENT_RECONNECTED};
+                                    LCDFB_EVENT_RECONNECTED, LCDFB_EVENT_BUTTON};
         const auto event = display->connection.next_event(std::chrono::milliseconds{timeout_ms});
+        if (event && event->kind == Event::Kind::button) {
+            display->button_name = event->button;
+            display->button = {display->button_name.c_str(), static_cast<lcdfb_action>(event->action)};
+        }
         return event ? events.at(static_cast<std::size_t>(event->kind)) : LCDFB_EVENT_NONE;
     });
 }

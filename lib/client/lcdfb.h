@@ -9,7 +9,7 @@
  *     ETIMEDOUT     no answer            EINVAL   a wrong value       EPROTO  anything else
  *
  * A handle stays good after any failure, and across restarts of the daemon, for which a call waits up to
- * five seconds. That call also renews its borrows and its owned layer.
+ * five seconds. That call also renews its borrows, its owned layer and its listening.
  * Use a handle from one thread at a time.
  */
 #ifndef LCDFB_H
@@ -70,7 +70,16 @@ enum lcdfb_event {
     LCDFB_EVENT_FRAME,        /**< A new picture is on the glass. */
     LCDFB_EVENT_SETTINGS,     /**< A setting changed. */
     LCDFB_EVENT_DISCONNECTED, /**< The daemon went away. */
-    LCDFB_EVENT_RECONNECTED   /**< It is back, and all that the handle had is renewed. */
+    LCDFB_EVENT_RECONNECTED,  /**< It is back, and all that the handle had is renewed. */
+    LCDFB_EVENT_BUTTON        /**< Only after lcdfb_listen(). lcdfb_get_button() says which. */
+};
+
+enum lcdfb_action { LCDFB_ACTION_PRESS, LCDFB_ACTION_RELEASE, LCDFB_ACTION_REPEAT };
+
+/** What a button did. Only the library makes these; later versions may add fields at the end. */
+struct lcdfb_button {
+    const char* name;
+    enum lcdfb_action action;
 };
 
 /** A layer's properties. Where all are 0, it is opaque and covers the whole display, for good. */
@@ -146,9 +155,15 @@ int lcdfb_wake(lcdfb_display* display);
 /** Starts the events. Returns a descriptor for poll(2) that is readable when lcdfb_next_event() should be
  *  called. It stays the same across restarts of the daemon; don't read or close it. */
 int lcdfb_subscribe(lcdfb_display* display);
-/** Returns the next lcdfb_event, waiting up to `timeout_ms` (-1: for ever). Of each kind the newest is kept.
- */
+/** The same for the buttons in `names`, a list that ends with NULL. A NULL list is all of them. */
+int lcdfb_listen(lcdfb_display* display, const char* const* names);
+/** Returns the next lcdfb_event, waiting up to `timeout_ms` (-1: for ever). Buttons' events come in order; of
+ *  each other kind the newest is kept. */
 int lcdfb_next_event(lcdfb_display* display, int timeout_ms);
+/** That of the last LCDFB_EVENT_BUTTON. It is good until the next lcdfb_next_event(). */
+const struct lcdfb_button* lcdfb_get_button(const lcdfb_display* display);
+/** Acts as if a button of any name were pressed and released. */
+int lcdfb_press(lcdfb_display* display, const char* name);
 
 #ifdef __cplusplus
 }

@@ -8,6 +8,7 @@
 #include "client/address.hpp"
 #include "client/error.hpp"
 #include "client/framebuffer.hpp"
+#include "client/retry.hpp"
 
 namespace lcdfb::client {
 namespace {
@@ -49,6 +50,8 @@ void restore_contents(const io::Descriptor& old_file, const JsonValue& info, con
 void Renewals::note(std::string_view method, const JsonValue& params, const JsonValue& result) {
     if (method == "subscribe") {
         subscriptions_.insert(display_of(params.value("display", "")));
+    } else if (method == "listen") {
+        listening_[result.value("display", "")] = params.is_object() ? params.dump() : "{}";
     } else if (method == "layer") {
         note_layer(params, result);
     } else if (method == "remove_layer") {
@@ -118,6 +121,14 @@ void Renewals::renew(const Call& call) {
     }
     for (const std::string& display : subscriptions_) {
         call("subscribe", {{"display", display}});
+    }
+    // Another program may own the layer, and be about to renew it.
+    const Deadline give_up_at = Deadline::clock::now() + renewal_wait;
+    for (const auto& [address, params] : listening_) {
+        while (!call("listen", JsonValue::parse(params)) && !layer_of(address).empty() &&
+               Deadline::clock::now() < give_up_at) {
+            sleeping_clock().wait(usual_retry_pause);
+        }
     }
 }
 

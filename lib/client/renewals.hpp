@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <nlohmann/json_fwd.hpp>
 #include <optional>
 #include <set>
@@ -13,7 +14,10 @@
 
 namespace lcdfb::client {
 
-/// What the daemon forgets when a connection ends: its owned layers, its borrows and its subscriptions.
+/// How long other programs may take to renew their layers after a restart.
+inline constexpr std::chrono::seconds renewal_wait{1};
+
+/// What the daemon forgets when a connection ends: its owned layers, borrows, subscriptions and listening.
 class Renewals {
 public:
     /// Returns the result, or nothing where the request was refused or the daemon has gone again.
@@ -25,7 +29,7 @@ public:
     /// display has changed, and the next call on it will say so.
     void renew(const Call& call);
 
-    bool empty() const { return layers_.empty() && borrows_.empty() && subscriptions_.empty(); }
+    bool empty() const { return layers_.empty() && borrows_.empty() && subscriptions_.empty() && listening_.empty(); }
 
 private:
     struct OwnedLayer {
@@ -50,6 +54,8 @@ private:
     std::vector<OwnedLayer> layers_;
     std::vector<BorrowedSetting> borrows_;
     std::set<std::string> subscriptions_;
+    /// The parameters of `listen` as JSON, by address.
+    std::map<std::string, std::string> listening_;
 };
 
 }  // namespace lcdfb::client

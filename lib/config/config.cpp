@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cerrno>
 
+#include "config/button_keys.hpp"
 #include "config/character/unsupported.hpp"
 #include "config/display_keys.hpp"
 #include "config/sharing.hpp"
@@ -120,6 +121,7 @@ Config parse_config(std::string_view bytes, const std::string& file_name) {
             "there is no display; add a [display.main] table with its chip and wiring, as in the examples");
     }
     resolve_shared_lines(config.displays, sections);
+    check_button_lines(config.displays, sections);
     config.warnings = document.warnings();
     config.hazards = document.hazards();
     return config;

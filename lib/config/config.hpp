@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,6 +14,7 @@
 #include "chip/traits.hpp"
 #include "config/layer_properties.hpp"
 #include "config/section.hpp"
+#include "input/spec.hpp"
 #include "pixel/format.hpp"
 
 namespace lcdfb::config {
@@ -76,11 +78,14 @@ struct DisplayConfig {
     std::string exit_message;
     /// In the file's order.
     std::vector<ConfiguredLayer> layers;
+    input::InputSpec inputs;
+    /// What clients call a button, by its own name.
+    std::map<std::string, std::string> button_names;
 
     /// Displays that share lines have the same number, and use one lock.
     int lock_group = 0;
-    /// Changes whenever the keys of this display, or of one that it shares lines with, do. Layers don't
-    /// count.
+    /// Changes whenever the keys of this display, or of one that it shares lines with, do. Layers and
+    /// buttons don't count.
     std::string fingerprint;
 
     /// The framebuffer of a graphic display.

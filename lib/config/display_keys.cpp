@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "config/button_keys.hpp"
 #include "config/character/keys.hpp"
 #include "config/character/unsupported.hpp"
 #include "config/dimmers.hpp"
@@ -193,7 +194,9 @@ void read_exit(Section& section, DisplayConfig& display) {
 }  // namespace
 
 DisplayConfig read_display(Section& section, const std::string& name) {
-    DisplayConfig display{.name = name, .fingerprint = section.fingerprint("layers")};
+    std::vector<std::string> need_no_reset = button_keys();
+    need_no_reset.emplace_back("layers");
+    DisplayConfig display{.name = name, .fingerprint = section.fingerprint(need_no_reset)};
     display.simulated = section.choice<bool>("backend", {{"linux", false}, {"sim", true}}).value_or(false);
     display.vcd_path = section.text("vcd").value_or("");
     if (!display.vcd_path.empty() && !display.simulated) {
@@ -214,6 +217,7 @@ DisplayConfig read_display(Section& section, const std::string& name) {
     read_idleness(section, display);
     read_exit(section, display);
     read_layers(section.table("layers"), display);
+    read_buttons(section, display);
     section.refuse_unknown_keys();
     return display;
 }

@@ -1,5 +1,5 @@
-config_sources = files('boot_levels.cpp', 'config.cpp', 'dimmers.cpp', 'display_keys.cpp', 'family.cpp',
-  'i2c_keys.cpp', 'layer_properties.cpp', 'lines.cpp', 'pins.cpp', 'section.cpp', 'sharing.cpp',
+config_sources = files('boot_levels.cpp', 'button_keys.cpp', 'config.cpp', 'dimmers.cpp', 'display_keys.cpp',
+  'family.cpp', 'i2c_keys.cpp', 'layer_properties.cpp', 'lines.cpp', 'pins.cpp', 'section.cpp', 'sharing.cpp',
   'spelling.cpp', 'tree.cpp', 'wire_list.cpp')
 subdir('page')
 subdir('character')

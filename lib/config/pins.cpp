@@ -36,28 +36,6 @@ std::string key_of(Section& pins, const std::string& role) {
     return "dc";
 }
 
-io::Line read_line(const Section& pins, const std::string& role, const std::string& text) {
-    const auto number = parse_integer(text);
-    if (text.empty() || (number && *number < 0) ||
-        (!number && text.find_first_not_of("0123456789.,+- ") == std::string::npos)) {
-        pins.fail(role, fmt::format("pins.{} can't be {}; give a line's offset such as 24, its name such as "
-                                    "\"GPIO24\", or a list such as [5, 6]",
-                                    role, in_quotes(text)));
-    }
-    if (!number) {
-        return text;
-    }
-    if (*number >= first_sysfs_number) {
-        const long long offset = *number - first_sysfs_number;
-        pins.fail(role,
-                  fmt::format("pins.{} = {} looks like a sysfs GPIO number; give the line's offset on its "
-                              "chip as gpioinfo lists it, which on a Raspberry Pi is the BCM number{}",
-                              role, *number,
-                              offset <= io::last_header_gpio ? fmt::format(" (likely {})", offset) : ""));
-    }
-    return static_cast<unsigned>(*number);
-}
-
 std::vector<io::Line> read_role(Section& pins, const PinRule& rule) {
     const std::string key = key_of(pins, rule.role);
     const auto texts = pins.texts(key);
@@ -73,7 +51,7 @@ std::vector<io::Line> read_role(Section& pins, const PinRule& rule) {
     }
     std::vector<io::Line> lines;
     for (const std::string& text : *texts) {
-        lines.push_back(read_line(pins, key, text));
+        lines.push_back(read_line(pins, key, "pins." + key, text));
     }
     return lines;
 }
@@ -125,16 +103,11 @@ std::vector<io::Line> assign_free_lines(const PinRule& rule, const io::Wiring& w
     return lines;
 }
 
-// Only the kernel can tell whether it is a Compute Module's line, so the refusal comes when it is claimed.
 void warn_about_numbers_off_header(Section& pins, const io::Wiring& wiring) {
     for (const auto& [role, lines] : wiring.pins) {
+        const std::string key = key_of(pins, role);
         for (const io::Line& line : lines) {
-            const unsigned* number = std::get_if<unsigned>(&line);
-            if (number != nullptr && *number > io::last_header_gpio && is_raspberry_pi(wiring.gpiochip)) {
-                const std::string key = key_of(pins, role);
-                pins.warn(key, fmt::format("pins.{} = {} is not on a Raspberry Pi's header; {}", key, *number,
-                                           io::cure_for_number_off_header(*number)));
-            }
+            warn_if_off_header(pins, key, "pins." + key, line, wiring);
         }
     }
 }
@@ -153,6 +126,39 @@ void read_inverted(Section& section, io::Wiring& wiring) {
 }
 
 }  // namespace
+
+io::Line read_line(const Section& table, const std::string& key, const std::string& name,
+                   const std::string& text) {
+    const auto number = parse_integer(text);
+    if (text.empty() || (number && *number < 0) ||
+        (!number && text.find_first_not_of("0123456789.,+- ") == std::string::npos)) {
+        table.fail(key, fmt::format("{} can't be {}; give a line's offset such as 24, its name such as "
+                                    "\"GPIO24\", or a list such as [5, 6]",
+                                    name, in_quotes(text)));
+    }
+    if (!number) {
+        return text;
+    }
+    if (*number >= first_sysfs_number) {
+        const long long offset = *number - first_sysfs_number;
+        table.fail(key,
+                   fmt::format("{} = {} looks like a sysfs GPIO number; give the line's offset on its "
+                               "chip as gpioinfo lists it, which on a Raspberry Pi is the BCM number{}",
+                               name, *number,
+                               offset <= io::last_header_gpio ? fmt::format(" (likely {})", offset) : ""));
+    }
+    return static_cast<unsigned>(*number);
+}
+
+// Only the kernel can tell whether it is a Compute Module's line, so the refusal comes when it is claimed.
+void warn_if_off_header(const Section& table, const std::string& key, const std::string& name,
+                        const io::Line& line, const io::Wiring& wiring) {
+    const unsigned* number = std::get_if<unsigned>(&line);
+    if (number != nullptr && *number > io::last_header_gpio && is_raspberry_pi(wiring.gpiochip)) {
+        table.warn(key, fmt::format("{} = {} is not on a Raspberry Pi's header; {}", name, *number,
+                                    io::cure_for_number_off_header(*number)));
+    }
+}
 
 io::Wiring read_wiring(const DisplayKeys& keys, std::vector<PinRule> rules) {
     using io::GpioAccess;

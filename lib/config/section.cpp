@@ -244,9 +244,11 @@ std::vector<std::string> Section::keys() const {
     return result;
 }
 
-std::string Section::fingerprint(std::string_view ignored) const {
+std::string Section::fingerprint(const std::vector<std::string>& ignored) const {
     Node rest = contents_->node;
-    std::erase_if(rest.children, [&](const Node& child) { return normalized(child.key) == ignored; });
+    std::erase_if(rest.children, [&](const Node& child) {
+        return std::ranges::find(ignored, normalized(child.key)) != ignored.end();
+    });
     return config::fingerprint(rest);
 }
 

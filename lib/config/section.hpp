@@ -57,8 +57,8 @@ public:
     Section table(std::string_view key);
     /// The same, for a table whose keys messages call "KEY.INNER".
     Section inline_table(std::string_view key);
-    /// Text that is the same exactly when the table's keys and values are, but for the key `ignored`.
-    std::string fingerprint(std::string_view ignored) const;
+    /// Text that is the same exactly when the table's keys and values are, but for the `ignored` ones.
+    std::string fingerprint(const std::vector<std::string>& ignored) const;
     /// The keys as they were written, in the file's order.
     std::vector<std::string> keys() const;
     /// Supplies values, as TOML, for keys that the file leaves out.

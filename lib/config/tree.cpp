@@ -110,11 +110,12 @@ Node convert(const toml::node& value, std::string_view key, const std::string& f
     if (const auto* table = value.as_table()) {
         std::map<std::string, std::string_view> spellings;
         for (const auto& [name, child] : *table) {
-            // The names of displays and layers are users' own, so "a-b" and "a_b" are two. So are the
-            // characters "a" and "A" in rom_codes.
-            const bool own_name = (depth == 1 && normalized(key) == "display") ||
-                                  (depth == 3 && normalized(key) == "layers") ||
-                                  normalized(key) == "rom_codes";
+            // The names of displays, layers and buttons are users' own, so "a-b" and "a_b" are two. So are
+            // the characters "a" and "A" in rom_codes.
+            const std::string kind = normalized(key);
+            const bool own_name =
+                (depth == 1 && kind == "display") || kind == "rom_codes" ||
+                (depth == 3 && (kind == "layers" || kind == "buttons" || kind == "button_names"));
             const auto [other, inserted] =
                 spellings.emplace(own_name ? name.str() : normalized(name.str()), name.str());
             if (!inserted) {

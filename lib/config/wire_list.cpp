@@ -123,7 +123,7 @@ std::string WiringRow::place() const {
     return header_pin ? fmt::format("{:7} header pin {}", line, *header_pin) : line;
 }
 
-std::vector<WiringRow> list_wires(const DisplayConfig& display) {
+std::vector<WiringRow> list_module_wires(const DisplayConfig& display) {
     WiringTable list{display.wiring};
     if (const auto* page = std::get_if<chip::PageSpec>(&display.spec)) {
         const auto& devices = page->spi.devices;
@@ -149,13 +149,28 @@ std::vector<WiringRow> list_wires(const DisplayConfig& display) {
     return list.wires;
 }
 
+std::vector<WiringRow> list_wires(const DisplayConfig& display) {
+    WiringTable list{{.gpiochip = display.inputs.gpiochip}};
+    list.wires = list_module_wires(display);
+    for (const input::SwitchSpec& each : display.inputs.switches) {
+        list.add_line(each.active_high ? "switch to 3.3 V" : "switch to ground", each.line,
+                      "buttons." + each.name);
+    }
+    if (const auto& encoder = display.inputs.encoder) {
+        list.add_line("encoder's A", encoder->lines[0], "encoder.pins");
+        list.add_line("encoder's B", encoder->lines[1], "encoder.pins");
+    }
+    return list.wires;
+}
+
 std::vector<std::string> find_wiring_conflicts(const Config& config, const DisplayConfig& display) {
     std::vector<std::string> conflicts;
     const auto add = [&](const WiringRow& wire, const std::string& first) {
         conflicts.push_back(fmt::format("{} is both {} and {}; give {} another line", wire.line, first,
                                         wire.signal, wire.signal));
     };
-    const std::vector<WiringRow> wires = display.simulated ? std::vector<WiringRow>{} : list_wires(display);
+    const std::vector<WiringRow> wires =
+        display.simulated ? std::vector<WiringRow>{} : list_module_wires(display);
     for (auto wire = wires.begin(); wire != wires.end(); ++wire) {
         if (const auto first = std::ranges::find(wires, wire->line, &WiringRow::line); first != wire) {
             add(*wire, first->signal);
@@ -165,7 +180,7 @@ std::vector<std::string> find_wiring_conflicts(const Config& config, const Displ
         if (other.simulated || other.name == display.name || wires.empty()) {
             continue;
         }
-        for (const WiringRow& others : list_wires(other)) {
+        for (const WiringRow& others : list_module_wires(other)) {
             const auto wire =
                 std::ranges::find_if(wires, [&](const WiringRow& own) { return collide(own, others); });
             if (wire != wires.end()) {

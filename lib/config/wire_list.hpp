@@ -25,6 +25,8 @@ struct WiringRow {
     bool operator==(const WiringRow&) const = default;
 };
 
+std::vector<WiringRow> list_module_wires(const DisplayConfig& display);
+/// Those, and the buttons'.
 std::vector<WiringRow> list_wires(const DisplayConfig& display);
 
 /// "CAUSE; CURE" for each pin of a display that is on a line of an SPI or I2C bus or of a PWM, its own or

@@ -165,6 +165,14 @@ void Display::wake() {
     apply_settings();
 }
 
+unsigned Display::read_buttons() {
+    unsigned down = 0;
+    if (online()) {
+        use_wires([&] { down = driver_->read_buttons(); });
+    }
+    return down;
+}
+
 void Display::change_borrows(const std::function<bool(const Borrow&)>& ends,
                              const std::vector<Borrow>& fresh) {
     settings_.end_borrows(ends);

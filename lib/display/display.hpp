@@ -73,6 +73,8 @@ public:
     /// back.
     void change_borrows(const std::function<bool(const Borrow&)>& ends,
                         const std::vector<Borrow>& fresh = {});
+    /// Those of Traits::buttons that are down; none while it is offline.
+    unsigned read_buttons();
     const SettingsInForce::Sources& setting_sources() const { return settings_.sources(); }
 
     // These throw Offline.

@@ -9,7 +9,7 @@ draw_dep = declare_dependency(dependencies: draw_uses,
     files('encoding.cpp', 'fitting.cpp', 'image.cpp', 'placement.cpp', 'resampler.cpp',
       'formats/bmp.cpp', 'formats/pnm.cpp', 'formats/reader.cpp', 'formats/writer.cpp',
       'text/built_in_font.cpp', 'text/font.cpp', 'text/layout.cpp', 'text/tail.cpp',
-      'widgets/message_box.cpp'),
+      'widgets/list.cpp', 'widgets/message_box.cpp'),
     cpp_args: has_fonts ? ['-DLCDFB_FONTS'] : [], dependencies: draw_uses))
 
 subdir('plugins')

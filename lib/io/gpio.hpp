@@ -1,10 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
 #include <variant>
+
+#include "io/clock.hpp"
+#include "io/error.hpp"
 
 namespace lcdfb::io {
 
@@ -37,6 +41,26 @@ public:
     virtual void make_outputs(Levels levels) = 0;
 };
 
+enum class Pull { up, down };
+
+struct Edge {
+    Time at{};
+    /// The level after it.
+    bool high = false;
+};
+
+/// An input line whose edges the kernel queues. Failures throw DeviceError.
+class GpioInput {
+public:
+    virtual ~GpioInput() = default;
+
+    /// Is readable while edges are queued.
+    virtual int descriptor() const = 0;
+    /// Passes on those that are queued, the oldest first. Never waits.
+    virtual void read_edges(const std::function<void(Edge)>& take) = 0;
+    virtual bool is_high() = 0;
+};
+
 /// A GPIO controller. Lines that it has handed out stay valid after it is destroyed.
 class GpioChip {
 public:
@@ -51,6 +75,10 @@ public:
     virtual unsigned offset_of(const Line& line) const = 0;
     /// Claims up to 64 lines as outputs that start at `levels`. For a busy line, the error names its holder.
     virtual std::unique_ptr<GpioLines> request(std::span<const unsigned> offsets, Levels levels) = 0;
+    /// Claims a line as an input. A chip that has no pulls leaves it floating.
+    virtual std::unique_ptr<GpioInput> watch(unsigned /*offset*/, Pull /*pull*/) {
+        throw DeviceError{label() + " has no inputs; use a line of another chip"};
+    }
 };
 
 }  // namespace lcdfb::io

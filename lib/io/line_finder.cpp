@@ -12,7 +12,7 @@ namespace {
 
 // Above GPIO27 are the board's Wi-Fi, SD card and the like, and the kernel hands those over when it is asked.
 // The Compute Modules that bring such lines out call them GPIO28 and so on.
-void refuse_line_of_the_board(const GpioChip& chip, std::string_view role, const Line& given,
+void refuse_line_of_the_board(const GpioChip& chip, std::string_view key, const Line& given,
                               unsigned offset) {
     if (!is_pi_header(chip.label()) || offset <= last_header_gpio) {
         return;
@@ -24,10 +24,9 @@ void refuse_line_of_the_board(const GpioChip& chip, std::string_view role, const
     const bool name_finds_it = !name.empty() && chip.offset_of(name) == offset;
     const auto* text = std::get_if<std::string>(&given);
     throw DeviceError{fmt::format(
-        "pins.{} = {} is not on the header, but one of the board's own lines; {} (to use that line anyway, "
+        "{} = {} is not on the header, but one of the board's own lines; {} (to use that line anyway, "
         "write \"{}\")",
-        role, text != nullptr ? '"' + *text + '"' : std::to_string(offset),
-        cure_for_number_off_header(offset),
+        key, text != nullptr ? '"' + *text + '"' : std::to_string(offset), cure_for_number_off_header(offset),
         name_finds_it ? name : fmt::format("{}:{}", chip.label(), offset))};
 }
 
@@ -46,16 +45,17 @@ std::optional<ChipAndLine> split_chip(const Line& line) {
     return ChipAndLine{text->substr(0, colon), is_offset ? Line{offset} : Line{text->substr(colon + 1)}};
 }
 
-LineFinder::LineFinder(Hardware& hardware, std::string gpiochip)
-    : hardware_{hardware}, gpiochip_{std::move(gpiochip)} {}
+LineFinder::LineFinder(Hardware& hardware, std::string gpiochip, std::string key_prefix)
+    : hardware_{hardware}, gpiochip_{std::move(gpiochip)}, key_prefix_{std::move(key_prefix)} {}
 
 LineFinder::Found LineFinder::find(std::string_view role, const Line& line) {
     const auto parts = split_chip(line);
+    const std::string key = key_prefix_ + std::string{role};
     // A line's own name may have a colon, so the whole text is tried first.
     try {
         GpioChip& chip = open(gpiochip_);
         const unsigned offset = chip.offset_of(line);
-        refuse_line_of_the_board(chip, role, line, offset);
+        refuse_line_of_the_board(chip, key, line, offset);
         return {.chip = &chip, .offset = offset, .names_its_chip = false};
     } catch (const DeviceError&) {
         if (!parts) {
@@ -66,8 +66,7 @@ LineFinder::Found LineFinder::find(std::string_view role, const Line& line) {
         GpioChip& chip = open(parts->chip);
         return {.chip = &chip, .offset = chip.offset_of(parts->line), .names_its_chip = true};
     } catch (const DeviceError& error) {
-        throw DeviceError{
-            fmt::format("pins.{} = \"{}\": {}", role, std::get<std::string>(line), error.what())};
+        throw DeviceError{fmt::format("{} = \"{}\": {}", key, std::get<std::string>(line), error.what())};
     }
 }
 

@@ -35,8 +35,8 @@ public:
         bool names_its_chip;
     };
 
-    /// `gpiochip` has the lines that name no chip.
-    LineFinder(Hardware& hardware, std::string gpiochip);
+    /// `gpiochip` has the lines that name no chip. Messages put `key_prefix` before a role.
+    LineFinder(Hardware& hardware, std::string gpiochip, std::string key_prefix = "pins.");
 
     /// Throws DeviceError where there is no such line, or where a number means one of a Raspberry Pi's own.
     Found find(std::string_view role, const Line& line);
@@ -46,6 +46,7 @@ private:
 
     Hardware& hardware_;
     std::string gpiochip_;
+    std::string key_prefix_;
     std::map<std::string, GpioChip*> by_spelling_;
     std::map<std::string, std::unique_ptr<GpioChip>> by_path_;
 };

@@ -133,13 +133,19 @@ std::u32string to_cells(std::u32string_view line) {
 }  // namespace
 
 std::vector<std::u32string> decode_lines(std::string_view bytes) {
+    std::vector<std::u32string> lines = split_lines(bytes);
+    std::ranges::transform(lines, lines.begin(), to_cells);
+    return lines;
+}
+
+std::vector<std::u32string> split_lines(std::string_view bytes) {
     std::u32string text = decode(bytes);
     // Neither a byte-order mark nor the zeros that pad a file make a line.
     std::erase_if(text, [](char32_t character) { return character == 0 || character == 0xFEFF; });
     std::vector<std::u32string> lines;
     for (std::u32string_view rest = text; !rest.empty();) {
         const std::size_t end = std::min(rest.find_first_of(U"\n\r\u2028\u2029"), rest.size());
-        lines.push_back(to_cells(rest.substr(0, end)));
+        lines.emplace_back(rest.substr(0, end));
         rest.remove_prefix(end);
         rest.remove_prefix(rest.starts_with(U"\r\n") ? 2 : std::min<std::size_t>(1, rest.size()));
     }

@@ -11,6 +11,9 @@ namespace lcdfb::pixel {
 /// escape sequences. A final line break adds no line.
 std::vector<std::u32string> decode_lines(std::string_view bytes);
 
+/// The same lines with all their characters as they are.
+std::vector<std::u32string> split_lines(std::string_view bytes);
+
 std::string to_utf8(std::u32string_view text);
 
 /// The nearest ASCII character, such as 'e' for 'é' and 'D' for 'Д'; '?' where there is none.

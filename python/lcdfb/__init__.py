@@ -10,10 +10,10 @@ from ._display import Display, Layer, displays
 from ._errors import (AccessError, Error, NoDaemonError, NoDisplayError, OfflineError, RequestError,
                       UnsupportedError)
 from ._events import Event, Subscription
-from ._types import Cursor, Indicator, Info, LayerProperties, Power, Settings, Snapshot
+from ._types import Action, Cursor, Indicator, Info, LayerProperties, Power, Settings, Snapshot
 
 __all__ = [
-    "AccessError", "Cursor", "Display", "Error", "Event", "Indicator", "Info", "Layer", "LayerProperties",
-    "NoDaemonError", "NoDisplayError", "OfflineError", "Power", "RequestError", "Settings", "Snapshot",
-    "Subscription", "UnsupportedError", "displays",
+    "AccessError", "Action", "Cursor", "Display", "Error", "Event", "Indicator", "Info", "Layer",
+    "LayerProperties", "NoDaemonError", "NoDisplayError", "OfflineError", "Power", "RequestError", "Settings",
+    "Snapshot", "Subscription", "UnsupportedError", "displays",
 ]

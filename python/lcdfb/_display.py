@@ -14,7 +14,7 @@ from ._events import Subscription
 from ._framebuffer import write_framebuffer
 from ._image import Image, encode
 from ._renewals import display_of
-from ._types import Cursor, Indicator, Info, Power, Settings, Snapshot, info_record, record
+from ._types import Action, Cursor, Indicator, Info, Power, Settings, Snapshot, info_record, record
 
 _TIMEOUT_SECONDS = 30.0
 _RESTART_WAIT_SECONDS = 5.0
@@ -179,7 +179,18 @@ class Display:
 
     def subscribe(self) -> Subscription:
         """The display's events from now on."""
-        return Subscription(self._connection.path, display_of(self._info.name), self._timeout)
+        params = {"display": display_of(self._info.name)}
+        return Subscription(self._connection.path, self._timeout, "subscribe", params)
+
+    def listen(self, buttons: Iterable[str] | None = None) -> Subscription:
+        """The events of these buttons, or of all, whenever no higher layer listens for them."""
+        names = None if buttons is None else [buttons] if isinstance(buttons, str) else list(buttons)
+        params = {"display": self._info.name, "buttons": names}
+        return Subscription(self._connection.path, self._timeout, "listen", params)
+
+    def press(self, button: str, action: Action | None = None) -> bool:
+        """Acts as if it were pressed and released, or does only `action`. Returns whether anybody got it."""
+        return bool(self.call("press", button=button, action=action)["delivered"])
 
     def call(self, method: str, **params: Any) -> Any:
         """Any method of the socket, for this display. A parameter that is None is left out."""

@@ -4,20 +4,22 @@ from __future__ import annotations
 
 import dataclasses
 import time
-from typing import Iterator, Literal
+from typing import Any, Iterator, Literal, Mapping
 
 from ._connection import RETRY_SECONDS, Connection, SocketPath
-from ._errors import NoDaemonError
-from ._types import Settings, record
+from ._errors import NoDaemonError, NoDisplayError
+from ._types import Action, Settings, record
 
 
 @dataclasses.dataclass(frozen=True)
 class Event:
     """Something that happened. After "reconnected", anything may have changed."""
 
-    kind: Literal["frame", "settings", "disconnected", "reconnected"]
+    kind: Literal["frame", "settings", "disconnected", "reconnected", "button"]
     frame: int | None = None
     settings: Settings | None = None
+    button: str | None = None
+    action: Action | None = None
 
 
 class Subscription:
@@ -26,9 +28,9 @@ class Subscription:
     It has a connection of its own, so one thread may wait for events while another draws.
     """
 
-    def __init__(self, socket: SocketPath, display: str, timeout: float) -> None:
+    def __init__(self, socket: SocketPath, timeout: float, method: str, params: Mapping[str, Any]) -> None:
         self._connection = Connection(socket, timeout, restart_wait=0)
-        self._display = display
+        self._request = method, params
         self._subscribed = False
         self._subscribe()
 
@@ -43,6 +45,9 @@ class Subscription:
                     return Event("frame", frame=message["params"]["frame"])
                 if message.get("method") == "settings":
                     return Event("settings", settings=record(Settings, message["params"]))
+                if message.get("method") == "button":
+                    params = message["params"]
+                    return Event("button", button=params["button"], action=params["action"])
         except EOFError:
             self._subscribed = False
             return Event("disconnected")
@@ -61,7 +66,7 @@ class Subscription:
         self.close()
 
     def _subscribe(self) -> None:
-        self._connection.call("subscribe", {"display": self._display})
+        self._connection.call(*self._request)
         self._subscribed = True
 
     def _reconnect(self, deadline: float | None) -> Event | None:
@@ -69,7 +74,10 @@ class Subscription:
             try:
                 self._subscribe()
                 return Event("reconnected")
-            except NoDaemonError:
+            except (NoDaemonError, NoDisplayError) as error:
+                # A layer is back only once its owner has renewed it.
+                if isinstance(error, NoDisplayError) and self._request[0] != "listen":
+                    raise
                 if deadline is not None and time.monotonic() >= deadline:
                     return None
                 time.sleep(4 * RETRY_SECONDS)

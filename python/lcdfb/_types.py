@@ -7,6 +7,7 @@ from typing import Any, Literal, Mapping, TypeVar
 
 Power = Literal["on", "off", "standby", "save"]
 Indicator = Literal["off", "on", "blink-fast", "blink-slow"]
+Action = Literal["press", "release", "repeat"]
 Cursor = Literal["off", "underline", "blink", "both"]
 
 

@@ -222,3 +222,19 @@ def test_an_owned_layer_and_a_borrow_return_after_a_restart_and_end_with_the_han
     call("borrow", CONTRAST, 5)
     call("close")
     eventually(lambda: (ink(daemon), daemon.call("get")["contrast"]) == (None, 22))
+
+
+def test_buttons_come_in_order_and_after_a_restart(daemon, shell):
+    button, press, release = 5, 0, 1
+    call = shell(daemon)
+    call("open")
+    call("listen", text="up")
+    assert failure(call, "press") == errno.EINVAL
+    for name in "up", "down", "up":
+        call("press", text=name)
+    for action in press, release, press, release:
+        assert (call("event", 1000), call("action_of", text="up")) == (button, action)
+    daemon.restart(signal.SIGKILL)
+    eventually(lambda: call("event", 1000) == RECONNECTED)
+    assert daemon.call("press", button="up")["delivered"]
+    eventually(lambda: call("event", 1000) == button)

@@ -324,3 +324,15 @@ def test_a_luma_program_that_is_killed_leaves_no_contrast_behind(daemon):
         python(daemon, "import os; from lcdfb.luma import Device; device = Device(); device.contrast(0)\n"
                        "assert device.lcd.get().contrast == 0; os.kill(os.getpid(), 9)")
     eventually(lambda: daemon.call("get") == before)
+
+
+def test_a_layer_listens_for_buttons_across_a_restart(daemon):
+    display = lcdfb.Display(socket=daemon.socket)
+    with display, display.layer("a", owned=True).listen("up") as events:
+        assert display.press("up") and not display.press("down")
+        assert [events.wait(PATIENCE) for _ in range(2)] == [
+            lcdfb.Event("button", button="up", action=action) for action in ("press", "release")]
+        daemon.restart(signal.SIGKILL)
+        assert [events.wait(PATIENCE).kind for _ in range(2)] == ["disconnected", "reconnected"]
+        display.press("up", "repeat")
+        assert events.wait(PATIENCE).action == "repeat"

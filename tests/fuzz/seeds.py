@@ -36,6 +36,8 @@ WIDGETS = {
     "scroller": "1 1 5 2 m 1 {text that moves}",
     "frame": "1 1 9 2 9 5 v 1\nwidget_add s i string -in w\nwidget_set s i 1 4 inside",
 }
+MENU_ITEMS = ["menu -prev _quit_", "action -next i", "checkbox -allow_gray true", "ring -strings a\\tb",
+              "slider -mintext a", "numeric -minvalue -5", "alpha -password_char *", "ip -v6 true -value ::1"]
 
 
 def requests():
@@ -86,7 +88,9 @@ def main():
         "config": (CONFIGS + examples, words("lib/config")),
         "image": (images(), ['"tRNS"', '"eXIf"', '"NETSCAPE2.0"']),
         "lcdproc": ([LCDPROC + f"widget_add s w {kind}\nwidget_set s w {values}\n".encode()
-                     for kind, values in WIDGETS.items()], words("tools/lcdproc")),
+                     for kind, values in WIDGETS.items()]
+                    + [LCDPROC + f"menu_add_item {{}} i {item}\nmenu_goto i\n!036745".encode()
+                       for item in MENU_ITEMS], words("tools/lcdproc")),
     }
     for name, (seeds, dictionary) in targets.items():
         folder = Path(sys.argv[1], name)

@@ -1,5 +1,7 @@
 #include "arguments.hpp"
 
+#include <limits>
+
 #include "client/address.hpp"
 #include "client/program/command_line.hpp"
 #include "client/program/own_layers.hpp"
@@ -33,6 +35,9 @@ struct Arguments {
     SnapshotOptions snapshot;
     WatchOptions watch;
     RomOptions rom;
+    MenuOptions menu;
+    std::optional<int> event_count;
+    std::vector<std::string> buttons;
     std::string config;
 };
 
@@ -219,6 +224,33 @@ void add_layer_commands(CommandLine& line, Arguments& given, CommandContext& con
         .runs([&] { run_notify(context, given.message, given.message_seconds); });
 }
 
+void add_button_commands(CommandLine& line, Arguments& given, CommandContext& context) {
+    const char* group = "Buttons";
+    MenuOptions& menu = given.menu;
+    line.add_command(group, "menu", "Show a list, and print the item that is chosen with the buttons")
+        .remaining_arguments("ITEM", "Without any, the lines of standard input", menu.items)
+        .text("--title", "TEXT", "A line above the list", menu.title)
+        .option("--timeout", "SECONDS", "Give up so long after the last press",
+                real_number("--timeout", menu.timeout, 0, seconds_in_a_year))
+        .option("--select", "N", "Start on this item, from 0",
+                whole_number("--select", menu.select, 0, most_cells))
+        .flag("--index", "Print the item's number, from 0", [&] { menu.prints_index = true; })
+        .examples(
+            "station=$(lcdctl menu --title Radio < stations.txt)\nlcdctl menu --title \"Shut down?\" "
+            "--timeout 10 No Yes\n\nAfter back or a timeout, it prints nothing and exits with 3.")
+        .runs_for_status([&] { return run_menu(context, menu); });
+    line.add_command(group, "buttons", "Print a line for each press, repeat and release")
+        .option("--count", "N", "End after so many lines",
+                whole_number("--count", given.event_count, 0, std::numeric_limits<int>::max()))
+        .examples("lcdctl buttons\nlcdctl buttons --count 1    # waits for any button")
+        .runs([&] { run_buttons(context, given.event_count); });
+    line.add_command(group, "press", "Act as if buttons were pressed and released, in turn")
+        .remaining_arguments("NAME", "Any name; menus know up, down, left, right, enter and back",
+                             given.buttons)
+        .examples("lcdctl press down down enter")
+        .runs([&] { run_press(context, given.buttons); });
+}
+
 void add_setting_commands(CommandLine& line, Arguments& given, CommandContext& context) {
     const auto setting = [&](const char* name, const char* description, const char* values) {
         return line.add_command("Settings (printed, if no value is given)", name, description)
@@ -341,6 +373,7 @@ int run_command_line(int count, const char* const* arguments) {
     add_text_command(line, given, context);
     add_image_commands(line, given, context);
     add_layer_commands(line, given, context);
+    add_button_commands(line, given, context);
     add_setting_commands(line, given, context);
     add_inspection_commands(line, given, context);
     add_setup_commands(line, given, context);

@@ -11,6 +11,8 @@ _lcdctl_options() {
         glyph) echo --remove ;;
         layer) echo --at --size --z --transparent --opaque --hide --show --format --for --remove ;;
         notify) echo --for ;;
+        menu) echo --title --timeout --select --index ;;
+        buttons) echo --count ;;
         contrast) echo --interval ;;
         cursor) echo --row --column ;;
         snapshot) echo --format --scale --tint ;;
@@ -23,9 +25,10 @@ _lcdctl_options() {
 
 _lcdctl_values() {
     case $1 in
-        '') echo text image play clear pattern glyph layer layers notify \
+        '') echo text image play clear pattern glyph layer layers notify menu buttons press \
             contrast power power-save invert backlight indicator cursor \
             list info stats snapshot watch doctor setup rom selftest reinit ;;
+        press) echo up down left right enter back ;;
         contrast) echo sweep ;;
         power) echo on off standby save ;;
         power-save | invert | backlight) echo on off ;;

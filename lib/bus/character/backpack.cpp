@@ -72,6 +72,13 @@ public:
         }
     }
 
+    unsigned read_buttons() override {
+        const unsigned pins = (1U << bits_.buttons.size()) - 1;
+        const unsigned down = ~expander_->read(pins) & pins;
+        // An expander that has lost power has floating inputs until the next heal.
+        return down == 0 ? 0 : down & expander_->pull_ups(pins);
+    }
+
     std::uint64_t transfers() const override { return expander_->transfers(); }
 
 private:

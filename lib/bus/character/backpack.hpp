@@ -25,6 +25,8 @@ struct BackpackPins {
     /// They are switched together; an RGB backlight has three.
     std::vector<int> backlight;
     std::optional<int> vlcd;
+    /// The names of the switches to ground on the bits from 0.
+    std::vector<std::string> buttons;
     /// The bits whose wiring inverts them.
     std::uint16_t inverted = 0;
 };

@@ -28,6 +28,8 @@ public:
         return device_->read();
     }
 
+    unsigned pull_ups(unsigned pins) override { return pins; }
+
     std::uint64_t transfers() const override { return transfers_; }
 
 private:
@@ -69,17 +71,8 @@ public:
 
     void write(std::span<const unsigned> levels) override { write_register(gpio, levels); }
 
-    unsigned read(unsigned pins) override {
-        unsigned levels = 0;
-        for (unsigned port = 0; port < ports_; ++port) {
-            if ((pins >> 8 * port & 0xFF) != 0) {
-                send(std::array{address_of(gpio, port)});
-                levels |= unsigned{device_->read()} << 8 * port;
-                ++transfers_;
-            }
-        }
-        return levels;
-    }
+    unsigned read(unsigned pins) override { return read_register(gpio, pins); }
+    unsigned pull_ups(unsigned pins) override { return read_register(gppu, pins); }
 
     std::uint64_t transfers() const override { return transfers_; }
 
@@ -95,6 +88,18 @@ private:
     static constexpr std::uint8_t seqop = 0x20;
 
     std::uint8_t address_of(std::uint8_t target, unsigned port = 0) const { return target * ports_ + port; }
+
+    unsigned read_register(std::uint8_t source, unsigned pins) {
+        unsigned levels = 0;
+        for (unsigned port = 0; port < ports_; ++port) {
+            if ((pins >> 8 * port & 0xFF) != 0) {
+                send(std::array{address_of(source, port)});
+                levels |= unsigned{device_->read()} << 8 * port;
+                ++transfers_;
+            }
+        }
+        return levels;
+    }
 
     void write_register(std::uint8_t target, std::span<const unsigned> values) {
         std::array<std::uint8_t, 1 + 2 * longest_write> bytes{address_of(target)};

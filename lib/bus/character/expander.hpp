@@ -26,6 +26,8 @@ public:
     virtual void write(std::span<const unsigned> levels) = 0;
     /// The levels of these pins; the other bits mean nothing.
     virtual unsigned read(unsigned pins) = 0;
+    /// Likewise, which of them are pulled up.
+    virtual unsigned pull_ups(unsigned pins) = 0;
     /// The calls to the kernel so far.
     virtual std::uint64_t transfers() const = 0;
 };

@@ -24,6 +24,8 @@ public:
 
     /// Switches the LCD supply and the backlight, where these wires carry them.
     virtual void set_switches(bool supply, bool backlight) = 0;
+    /// A bit for each button on these wires that is down.
+    virtual unsigned read_buttons() { return 0; }
     /// The calls to the kernel so far.
     virtual std::uint64_t transfers() const = 0;
 };

@@ -88,6 +88,8 @@ public:
         return faults;
     }
 
+    unsigned read_buttons() override { return link_->read_buttons(); }
+
     Counters counters() const override {
         Counters counters{.bus_transfers = link_->transfers(), .upsets = upsets_};
         for (const ChipUpdater& updater : updaters_) {

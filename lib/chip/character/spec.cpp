@@ -87,6 +87,7 @@ Traits traits(const CharacterSpec& spec) {
     result.emissive = spec.facts().emissive;
     if (spec.backpack) {
         result.drives_backlight = !spec.backpack->backlight.empty();
+        result.buttons = spec.backpack->buttons;
         result.devices.push_back(
             fmt::format("{} address {:#04x}", spec.backpack->device, spec.backpack->address));
         result.notes = {"I2C device " + result.devices.back(), describe_port(*spec.backpack)};

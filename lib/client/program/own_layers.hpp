@@ -7,6 +7,7 @@ namespace lcdfb::client {
 
 /// For messages and trials, which nothing may cover.
 inline constexpr int top_z = 1000;
+inline constexpr int menu_z = 900;
 
 /// A name that no other layer has, such as "lcdfb-message-3fa94c1be07d".
 std::string own_layer_name(const std::string& purpose);

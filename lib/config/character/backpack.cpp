@@ -112,18 +112,21 @@ BitsByRole complete(const Section& pins, BitsByRole bits, const BackpackMake& ma
 }
 
 // On any other board with an MCP23017, these bits are free.
-void warn_of_button_pins(const Section& pins, const BitsByRole& bits, const BackpackMake& plate) {
-    constexpr int buttons = 5;
+std::vector<std::string> buttons_of_plate(const Section& pins, const BitsByRole& bits,
+                                          const BackpackMake& plate) {
+    std::vector<std::string> names{"enter", "right", "down", "up", "left"};
     if (bits.at("data") != plate.data) {
-        return;
+        return {};
     }
     for (const auto& [role, own] : bits) {
-        if (std::ranges::min(own) < buttons) {
+        if (std::ranges::min(own) < std::ssize(names)) {
             pins.warn(role, fmt::format("Adafruit's plate has buttons on bits 0 to 4, which would short "
                                         "pins.{} to ground; on that board, remove it",
                                         role));
+            return {};
         }
     }
+    return names;
 }
 
 std::uint16_t read_inverted(Section& section, const BitsByRole& bits, const BackpackMake& map) {
@@ -158,9 +161,6 @@ bus::BackpackPins read_backpack(Section& section, bus::ExpanderType expander, in
     const BackpackMake map = read_make(section, expander);
     Section pins = section.inline_table("pins");
     const BitsByRole bits = complete(pins, read_given_bits(pins, two_ports ? 15 : 7), map, chips);
-    if (two_ports) {
-        warn_of_button_pins(pins, bits, map);
-    }
     // They do no harm, so a file may have them for every display.
     section.text("gpiochip");
     section.one_of("gpio_access", {"auto", "gpiod", "gpiomem"});
@@ -174,6 +174,7 @@ bus::BackpackPins read_backpack(Section& section, bus::ExpanderType expander, in
         .rw = optional_bit(bits, "rw"),
         .backlight = bits.contains("backlight") ? bits.at("backlight") : std::vector<int>{},
         .vlcd = optional_bit(bits, "vlcd"),
+        .buttons = two_ports ? buttons_of_plate(pins, bits, map) : std::vector<std::string>{},
         .inverted = read_inverted(section, bits, map)};
     std::ranges::copy(bits.at("data"), backpack.data.begin());
     warn_of_unsupported_chips(section, backpack.address);

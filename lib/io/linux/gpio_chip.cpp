@@ -1,5 +1,6 @@
 #include "io/linux/gpio_chip.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -70,6 +71,16 @@ void check_gpio_call(int result, const GpioChipInfo& chip) {
         throw DeviceError{fmt::format("can't reach the lines of {} ({}): {}; see the kernel's log (dmesg)",
                                       chip.label, chip.path, error_text(error))};
     }
+}
+
+void make_nonblocking(int descriptor, const GpioChipInfo& chip) {
+    check_gpio_call(::fcntl(descriptor, F_SETFL, O_NONBLOCK), chip);
+}
+
+int count_of_edges(int result, const GpioChipInfo& chip) {
+    const int count = result < 0 && errno == EAGAIN ? 0 : result;
+    check_gpio_call(count, chip);
+    return count;
 }
 
 std::optional<std::size_t> choose_chip(const std::vector<GpioChipInfo>& chips, std::string_view label) {
@@ -188,6 +199,17 @@ std::unique_ptr<GpioLines> KernelGpioChip::request(std::span<const unsigned> off
     throw DeviceError{fmt::format(
         "{} refuses lines {} as outputs: {}; a peripheral such as SPI, I2C or a UART may own one (see dmesg)",
         label(), fmt::join(offsets, ", "), error_text(error))};
+}
+
+std::unique_ptr<GpioInput> KernelGpioChip::watch(unsigned offset, Pull pull) {
+    if (auto input = device_->watch(offset, pull)) {
+        return input;
+    }
+    const int error = errno;
+    throw DeviceError{line(offset).used
+                          ? why_busy(*this, offset)
+                          : fmt::format("{} gives no edges of line {}: {}; use a line that has an interrupt",
+                                        label(), offset, error_text(error))};
 }
 
 }  // namespace lcdfb::io

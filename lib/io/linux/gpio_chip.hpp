@@ -31,6 +31,7 @@ public:
     LineInfo line(unsigned offset) const override { return device_->line(offset); }
     unsigned offset_of(const Line& line) const override;
     std::unique_ptr<GpioLines> request(std::span<const unsigned> offsets, Levels levels) override;
+    std::unique_ptr<GpioInput> watch(unsigned offset, Pull pull) override;
 
 private:
     std::optional<unsigned> find_name(std::string_view name) const;

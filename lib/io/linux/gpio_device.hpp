@@ -29,6 +29,8 @@ public:
     virtual LineInfo line(unsigned offset) const = 0;
     /// As GpioChip::request, but a refusal gives nullptr and errno.
     virtual std::unique_ptr<GpioLines> request(std::span<const unsigned> offsets, Levels levels) = 0;
+    /// Likewise as GpioChip::watch.
+    virtual std::unique_ptr<GpioInput> watch(unsigned offset, Pull pull) = 0;
 };
 
 /// nullptr and errno where it fails.
@@ -36,6 +38,11 @@ std::unique_ptr<GpioDevice> open_gpio_device(const std::string& path);
 
 /// Throws the DeviceError for errno where `result` says that a call on an open chip has failed.
 void check_gpio_call(int result, const GpioChipInfo& chip);
+
+/// Makes reading an input's edges fail with EAGAIN where none is queued.
+void make_nonblocking(int descriptor, const GpioChipInfo& chip);
+/// How many edges libgpiod has read, by its result and errno.
+int count_of_edges(int result, const GpioChipInfo& chip);
 
 /// Levels as libgpiod takes and gives them: one element a line, 0 or 1.
 template <typename Value>

@@ -41,6 +41,38 @@ private:
     gpiod_line_bulk bulk_;
 };
 
+class GpiodInput final : public GpioInput {
+public:
+    GpiodInput(ChipHandle chip, GpioChipInfo info, gpiod_line* line)
+        : chip_{std::move(chip)}, info_{std::move(info)}, line_{line, gpiod_line_release} {
+        make_nonblocking(gpiod_line_event_get_fd(line), info_);
+    }
+
+    int descriptor() const override { return gpiod_line_event_get_fd(line_.get()); }
+
+    // The kernel queues no more than this.
+    void read_edges(const std::function<void(Edge)>& take) override {
+        std::array<gpiod_line_event, 16> events;
+        const int count =
+            count_of_edges(gpiod_line_event_read_multiple(line_.get(), events.data(), events.size()), info_);
+        for (const gpiod_line_event& event : std::span{events}.first(count)) {
+            take({.at = std::chrono::seconds{event.ts.tv_sec} + Duration{event.ts.tv_nsec},
+                  .high = event.event_type == GPIOD_LINE_EVENT_RISING_EDGE});
+        }
+    }
+
+    bool is_high() override {
+        const int level = gpiod_line_get_value(line_.get());
+        check_gpio_call(level, info_);
+        return level != 0;
+    }
+
+private:
+    ChipHandle chip_;
+    GpioChipInfo info_;
+    std::unique_ptr<gpiod_line, void (*)(gpiod_line*)> line_;
+};
+
 class GpiodDevice final : public GpioDevice {
 public:
     GpiodDevice(gpiod_chip* chip, const std::string& path)
@@ -70,6 +102,16 @@ public:
             return nullptr;
         }
         return std::make_unique<GpiodLines>(chip_, info_, bulk);
+    }
+
+    std::unique_ptr<GpioInput> watch(unsigned offset, Pull pull) override {
+        gpiod_line* line = gpiod_chip_get_line(chip_.get(), offset);
+        const int bias =
+            pull == Pull::up ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP : GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN;
+        if (line == nullptr || gpiod_line_request_both_edges_events_flags(line, gpio_consumer, bias) < 0) {
+            return nullptr;
+        }
+        return std::make_unique<GpiodInput>(chip_, info_, line);
     }
 
 private:

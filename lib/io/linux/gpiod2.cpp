@@ -73,6 +73,64 @@ private:
     std::vector<unsigned> offsets_;
 };
 
+LineConfig input_config(unsigned offset, Pull pull) {
+    const Handle<gpiod_line_settings, gpiod_line_settings_free> settings{gpiod_line_settings_new()};
+    LineConfig config{gpiod_line_config_new()};
+    if (!settings || !config ||
+        gpiod_line_settings_set_direction(settings.get(), GPIOD_LINE_DIRECTION_INPUT) < 0 ||
+        gpiod_line_settings_set_edge_detection(settings.get(), GPIOD_LINE_EDGE_BOTH) < 0 ||
+        gpiod_line_settings_set_bias(
+            settings.get(), pull == Pull::up ? GPIOD_LINE_BIAS_PULL_UP : GPIOD_LINE_BIAS_PULL_DOWN) < 0 ||
+        gpiod_line_config_add_line_settings(config.get(), &offset, 1, settings.get()) < 0) {
+        throw std::bad_alloc{};
+    }
+    return config;
+}
+
+// Enough for a chattering encoder while the reader is held up for a tenth of a second.
+constexpr int queued_edges = 256;
+
+class GpiodInput final : public GpioInput {
+public:
+    GpiodInput(RequestHandle request, GpioChipInfo info, unsigned offset)
+        : request_{std::move(request)}, info_{std::move(info)}, offset_{offset} {
+        if (!events_) {
+            throw std::bad_alloc{};
+        }
+        make_nonblocking(gpiod_line_request_get_fd(request_.get()), info_);
+    }
+
+    int descriptor() const override { return gpiod_line_request_get_fd(request_.get()); }
+
+    void read_edges(const std::function<void(Edge)>& take) override {
+        int count = edges_at_once;
+        for (int total = 0; count == edges_at_once && total < queued_edges; total += count) {
+            count = count_of_edges(
+                gpiod_line_request_read_edge_events(request_.get(), events_.get(), edges_at_once), info_);
+            for (int index = 0; index < count; ++index) {
+                gpiod_edge_event* event = gpiod_edge_event_buffer_get_event(events_.get(), index);
+                take({.at = Time{gpiod_edge_event_get_timestamp_ns(event)},
+                      .high = gpiod_edge_event_get_event_type(event) == GPIOD_EDGE_EVENT_RISING_EDGE});
+            }
+        }
+    }
+
+    bool is_high() override {
+        const gpiod_line_value level = gpiod_line_request_get_value(request_.get(), offset_);
+        check_gpio_call(level, info_);
+        return level == GPIOD_LINE_VALUE_ACTIVE;
+    }
+
+private:
+    static constexpr int edges_at_once = 16;
+
+    RequestHandle request_;
+    GpioChipInfo info_;
+    unsigned offset_;
+    Handle<gpiod_edge_event_buffer, gpiod_edge_event_buffer_free> events_{
+        gpiod_edge_event_buffer_new(edges_at_once)};
+};
+
 class GpiodDevice final : public GpioDevice {
 public:
     GpiodDevice(ChipHandle chip, GpioChipInfo info) : chip_{std::move(chip)}, info_{std::move(info)} {}
@@ -89,17 +147,26 @@ public:
     }
 
     std::unique_ptr<GpioLines> request(std::span<const unsigned> offsets, Levels levels) override {
+        RequestHandle request = claim(line_config(offsets, GPIOD_LINE_DIRECTION_OUTPUT, levels), 0);
+        return request ? std::make_unique<GpiodLines>(std::move(request), info_, offsets) : nullptr;
+    }
+
+    std::unique_ptr<GpioInput> watch(unsigned offset, Pull pull) override {
+        RequestHandle request = claim(input_config(offset, pull), queued_edges);
+        return request ? std::make_unique<GpiodInput>(std::move(request), info_, offset) : nullptr;
+    }
+
+private:
+    RequestHandle claim(const LineConfig& lines, std::size_t queue_size) {
         const Handle<gpiod_request_config, gpiod_request_config_free> config{gpiod_request_config_new()};
         if (!config) {
             return nullptr;
         }
         gpiod_request_config_set_consumer(config.get(), gpio_consumer);
-        const LineConfig lines = line_config(offsets, GPIOD_LINE_DIRECTION_OUTPUT, levels);
-        RequestHandle request{gpiod_chip_request_lines(chip_.get(), config.get(), lines.get())};
-        return request ? std::make_unique<GpiodLines>(std::move(request), info_, offsets) : nullptr;
+        gpiod_request_config_set_event_buffer_size(config.get(), queue_size);
+        return RequestHandle{gpiod_chip_request_lines(chip_.get(), config.get(), lines.get())};
     }
 
-private:
     ChipHandle chip_;
     GpioChipInfo info_;
 };

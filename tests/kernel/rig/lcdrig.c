@@ -13,14 +13,18 @@
  *   <ns> P <high> <period>      PWM output in ns, while it is enabled
  *   <ns> D <channel>            PWM disabled
  * <debugfs>/lcdrig/dropped counts events that did not fit; inputs sets the levels of input lines;
- * broken makes SPI and I2C fail.
+ * broken makes SPI and I2C fail. Writing lines of "<pause in us> <line>" to edges flips those inputs in
+ * turn, with interrupts, and returns after the last. A pull sets its line's level.
  */
 #include <linux/backlight.h>
 #include <linux/debugfs.h>
 #include <linux/gpio/driver.h>
+#include <linux/hrtimer.h>
 #include <linux/i2c.h>
+#include <linux/irq.h>
 #include <linux/leds.h>
 #include <linux/module.h>
+#include <linux/pinctrl/pinconf-generic.h>
 #include <linux/platform_device.h>
 #include <linux/pwm.h>
 #include <linux/seq_file.h>
@@ -127,8 +131,41 @@ static void rig_free(struct gpio_chip *gc, unsigned int n)
 		rig_input(gc, n);
 }
 
+static int rig_config(struct gpio_chip *gc, unsigned int n, unsigned long config)
+{
+	enum pin_config_param param = pinconf_to_config_param(config);
+
+	if (param != PIN_CONFIG_BIAS_PULL_UP && param != PIN_CONFIG_BIAS_PULL_DOWN)
+		return -ENOTSUPP;
+	inputs = param == PIN_CONFIG_BIAS_PULL_UP ? inputs | BIT_ULL(n) : inputs & ~BIT_ULL(n);
+	return 0;
+}
+
+static unsigned long unmasked;
+
+static void rig_mask(struct irq_data *d)
+{
+	clear_bit(irqd_to_hwirq(d), &unmasked);
+}
+
+static void rig_unmask(struct irq_data *d)
+{
+	set_bit(irqd_to_hwirq(d), &unmasked);
+}
+
+static int rig_irq_type(struct irq_data *d, unsigned int type)
+{
+	return 0;
+}
+
+static const struct irq_chip interrupts = {
+	.name = "lcdrig", .flags = IRQCHIP_IMMUTABLE,
+	.irq_mask = rig_mask, .irq_unmask = rig_unmask, .irq_set_type = rig_irq_type,
+};
+
 static struct gpio_chip chip = {
-	.owner = THIS_MODULE, .base = -1,
+	.owner = THIS_MODULE, .base = -1, .set_config = rig_config,
+	.irq = { .chip = (struct irq_chip *)&interrupts, .handler = handle_simple_irq },
 	.request = rig_request, .free = rig_free, .get = rig_get, .set = rig_set,
 	.direction_input = rig_input, .direction_output = rig_output,
 	.get_direction = rig_direction,
@@ -295,6 +332,49 @@ static const struct file_operations log_fops = {
 	.llseek = seq_lseek, .release = seq_release,
 };
 
+static struct hrtimer edge_timer;
+static const char *script;
+static unsigned int next_line;
+static DECLARE_COMPLETION(script_done);
+
+/* Each pause counts from the edge before it, so a guest that is held up gets no burst of edges. */
+static enum hrtimer_restart play_edge(struct hrtimer *timer)
+{
+	unsigned int pause, length;
+
+	if (next_line < lines) {
+		inputs ^= BIT_ULL(next_line);
+		if (test_bit(next_line, &unmasked))
+			generic_handle_domain_irq(chip.irq.domain, next_line);
+	}
+	if (sscanf(script, "%u %u%n", &pause, &next_line, &length) != 2) {
+		complete(&script_done);
+		return HRTIMER_NORESTART;
+	}
+	script += length;
+	hrtimer_set_expires(timer, ktime_add_us(ktime_get(), pause));
+	return HRTIMER_RESTART;
+}
+
+static ssize_t edges_write(struct file *f, const char __user *buf, size_t n, loff_t *pos)
+{
+	char *text = memdup_user_nul(buf, n);
+
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+	script = text;
+	next_line = lines;
+	hrtimer_init(&edge_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
+	edge_timer.function = play_edge;
+	hrtimer_start(&edge_timer, 0, HRTIMER_MODE_REL_HARD);
+	wait_for_completion(&script_done);
+	hrtimer_cancel(&edge_timer);
+	kfree(text);
+	return n;
+}
+
+static const struct file_operations edges_fops = { .owner = THIS_MODULE, .write = edges_write };
+
 static int rig_probe(struct platform_device *p)
 {
 	/* spidev does not bind to the name "spidev", only to parts in its id table. */
@@ -345,6 +425,7 @@ static int __init rig_init(void)
 	}
 	dir = debugfs_create_dir("lcdrig", NULL);
 	debugfs_create_file("log", 0600, dir, NULL, &log_fops);
+	debugfs_create_file("edges", 0200, dir, NULL, &edges_fops);
 	debugfs_create_u32("dropped", 0400, dir, &dropped);
 	debugfs_create_x64("inputs", 0600, dir, &inputs);
 	debugfs_create_bool("broken", 0600, dir, &broken);

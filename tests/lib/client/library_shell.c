@@ -98,6 +98,18 @@ static int call(const char* verb, const int* numbers, const char* text) {
         events = lcdfb_subscribe(display);
         return events < 0 ? -1 : 0;
     }
+    if (is(verb, "listen")) {
+        const char* const names[] = {text, NULL};
+        events = lcdfb_listen(display, text == NULL ? NULL : names);
+        return events < 0 ? -1 : 0;
+    }
+    if (is(verb, "press")) {
+        return lcdfb_press(display, text);
+    }
+    if (is(verb, "action_of")) {
+        const struct lcdfb_button* button = lcdfb_get_button(display);
+        return text != NULL && is(button->name, text) ? (int)button->action : -1;
+    }
     if (is(verb, "event")) {
         struct pollfd watched = {events, POLLIN, 0};
         poll(&watched, 1, numbers[0]);

@@ -80,6 +80,23 @@ int run_layer(CommandContext& context, const LayerOptions& options);
 void run_layers(CommandContext& context);
 void run_notify(CommandContext& context, const std::string& text, double seconds);
 
+/// Ends after `count` events, if that is given.
+void run_buttons(CommandContext& context, std::optional<int> count);
+void run_press(CommandContext& context, const std::vector<std::string>& buttons);
+
+struct MenuOptions {
+    std::string title;
+    /// Without any, they are read from standard input.
+    std::vector<std::string> items;
+    /// In seconds; 0 is never.
+    double timeout = 0;
+    int select = 0;
+    bool prints_index = false;
+};
+/// Returns the exit status.
+int run_menu(CommandContext& context, const MenuOptions& options);
+void print_choice(CommandContext& context, int index, const std::string& item, bool only_index);
+
 struct SnapshotOptions {
     OptionalText file;
     OptionalText format;

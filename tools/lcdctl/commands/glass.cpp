@@ -76,7 +76,7 @@ std::string status_of(client::Display& display) {
     std::string status = fmt::format("{}: {}, power {}", info.name, info.chip, now.power.value_or("on"));
     status += now.contrast ? fmt::format(", contrast {}", *now.contrast) : "";
     status += now.backlight ? fmt::format(", backlight {}%", *now.backlight) : "";
-    return status + "; q quits";
+    return status + "; q quits; arrows, Enter and Backspace are buttons";
 }
 
 /// The terminal's alternate buffer, without a cursor and without wrapping.
@@ -111,6 +111,23 @@ private:
     draw::Size size_;
 };
 
+const char* button_of(int pressed) {
+    constexpr int delete_key = 0x7F;
+    for (const auto& [key, button] : {std::pair<int, const char*>{keystroke::up, "up"},
+                                      {keystroke::down, "down"},
+                                      {keystroke::left, "left"},
+                                      {keystroke::right, "right"},
+                                      {keystroke::enter, "enter"},
+                                      {'\r', "enter"},
+                                      {'\b', "back"},
+                                      {delete_key, "back"}}) {
+        if (key == pressed) {
+            return button;
+        }
+    }
+    return nullptr;
+}
+
 void watch_live(CommandContext& context, const WatchOptions& options) {
     client::Display& display = context.display();
     client::Connection& connection = context.connection();
@@ -122,7 +139,10 @@ void watch_live(CommandContext& context, const WatchOptions& options) {
     client::OutageGuard guard{{.describe = describe, .warn = client::OutagePolicy::Warn::never}};
     Keyboard keyboard{Keyboard::Source::terminal_only};
     AlternateBuffer terminal;
-    const auto quits = [](int pressed) {
+    const auto press_or_quit = [&](int pressed) {
+        if (const char* button = button_of(pressed)) {
+            guard.attempt([&] { display.press(button); });
+        }
         return pressed == keystroke::quit || pressed == keystroke::end_of_input;
     };
     TerminalLines glass;
@@ -141,7 +161,8 @@ void watch_live(CommandContext& context, const WatchOptions& options) {
         TerminalLines lines = glass;
         lines.push_back(io::printable(guard.failure().value_or(status).substr(0, size.width)));
         terminal.show(std::move(lines), size);
-    } while (!quits(keyboard.wait(30ms)) && !quits(keyboard.wait(400ms, connection.descriptor())));
+    } while (!press_or_quit(keyboard.wait(30ms)) &&
+             !press_or_quit(keyboard.wait(400ms, connection.descriptor())));
 }
 
 std::string format_for(const std::string& file, const OptionalText& chosen) {

@@ -1,5 +1,5 @@
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -12,6 +12,7 @@
 #include "io/linux/device_file.hpp"
 #include "io/linux/devices.hpp"
 #include "io/linux/dpi_setup.hpp"
+#include "io/linux/evdev.hpp"
 #include "io/linux/gpio_chip.hpp"
 #include "io/linux/hardware.hpp"
 #include "io/linux/pi_pwm.hpp"
@@ -81,6 +82,30 @@ public:
             return;
         }
         check_lines();
+    }
+
+    // A button that does not work never takes the picture away, so these are only warnings.
+    void check_buttons() {
+        const input::InputSpec& inputs = display_.inputs;
+        for (const input::SwitchSpec& each : inputs.switches) {
+            check_button_line("buttons." + each.name, each.line);
+        }
+        if (inputs.encoder) {
+            for (const io::Line& line : inputs.encoder->lines) {
+                check_button_line("encoder.pins", line);
+            }
+        }
+        for (const std::string& device : inputs.devices) {
+            const std::vector<std::string> nodes = io::find_evdev_nodes(device);
+            const std::vector<std::string> names = io::evdev_names();
+            nodes.empty()
+                ? add(Verdict::warning, fmt::format("input device \"{}\" is not plugged in{}", device,
+                                                    names.empty() ? ""
+                                                                  : fmt::format("; this machine has \"{}\"",
+                                                                                fmt::join(names, "\", \""))))
+                : add(Verdict::ok,
+                      fmt::format("input device \"{}\" is {}", device, fmt::join(nodes, " and ")));
+        }
     }
 
     std::vector<Finding> findings;
@@ -163,13 +188,29 @@ private:
         }
     }
 
+    void check_button_line(const std::string& key, const io::Line& line) {
+        try {
+            const auto kernel = io::linux_hardware();
+            io::LineFinder finder{*kernel, display_.inputs.gpiochip, ""};
+            const io::LineFinder::Found found = finder.find(key, line);
+            if (is_held_by_another(found.chip->line(found.offset))) {
+                throw io::DeviceError{io::why_busy(*found.chip, found.offset)};
+            }
+        } catch (const io::DeviceError& error) {
+            add(Verdict::warning, fmt::format("{}: {}", key, error.what()));
+        }
+    }
+
+    bool is_held_by_another(const io::LineInfo& line) const {
+        return line.used && !(daemon_runs_ && line.holder == io::gpio_consumer);
+    }
+
     void check_line(const io::GpioChip& chip, const std::string& role, unsigned offset) {
         const bool dpi_drives_it =
             display_.traits.bus == "dpi" && role != "dispoff" && role != "vlcd" && role != "backlight";
         const io::LineInfo line = chip.line(offset);
         // A pin that DPI has may count as used, but by nobody with a name.
-        if (dpi_drives_it ? !line.holder.empty()
-                          : line.used && !(daemon_runs_ && line.holder == io::gpio_consumer)) {
+        if (dpi_drives_it ? !line.holder.empty() : is_held_by_another(line)) {
             add(Verdict::problem, fmt::format("pins.{}: {}", role, io::why_busy(chip, offset)));
         }
     }
@@ -188,6 +229,7 @@ std::vector<Finding> check_devices(const config::DisplayConfig& display, bool da
     for (const config::KeyedDimmer& dimmer : display.dimmers()) {
         checker.check_dimmer(dimmer);
     }
+    checker.check_buttons();
     return checker.findings;
 }
 

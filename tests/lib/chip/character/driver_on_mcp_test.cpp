@@ -80,4 +80,23 @@ TEST(DriverOnMcpPlate, WorksWithSignalsOnBothPortsAndWithTwoChips) {
     }
 }
 
+TEST(DriverOnMcpPlate, ReadsItsButtonsUnlessTheyFloat) {
+    CharacterFixture fixture{mcp23017};
+    fixture.start(sample);
+    EXPECT_THAT(traits(CharacterConfig{mcp23017}.spec).buttons,
+                testing::ElementsAre("enter", "right", "down", "up", "left"));
+    EXPECT_EQ(fixture.driver->read_buttons(), 0U);
+    fixture.model.set_button(0, true);
+    fixture.model.set_button(3, true);
+    EXPECT_EQ(fixture.driver->read_buttons(), 0b01001U);
+    fixture.show({U"between"});
+    EXPECT_EQ(fixture.line(0), "between");
+    fixture.model.power_cycle(1);
+    EXPECT_EQ(fixture.driver->read_buttons(), 0U);
+    fixture.board.clock().wait(100ms);
+    fixture.driver->heal();
+    fixture.board.clear_violations();
+    EXPECT_EQ(fixture.driver->read_buttons(), 0b01001U);
+}
+
 }  // namespace lcdfb::chip::character::driver_on_mcp_test

@@ -24,6 +24,11 @@ public:
         return nullptr;
     }
 
+    std::unique_ptr<io::GpioInput> watch(unsigned, io::Pull) override {
+        errno = ENXIO;
+        return nullptr;
+    }
+
 private:
     io::GpioChipInfo info_;
     LineTable lines_;
