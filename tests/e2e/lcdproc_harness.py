@@ -92,5 +92,10 @@ class Server:
         return Talker(self.port)
 
 
+def press(daemon, buttons):
+    for button in buttons.split():
+        daemon.call("press", button=button)
+
+
 def lines(daemon):
     return daemon.call("snapshot")["lines"]

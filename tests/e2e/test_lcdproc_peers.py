@@ -1,36 +1,54 @@
-"""lcdfb-lcdproc against LCDproc's own programs: the lcdproc client, and LCDd as the measure."""
+"""lcdfb-lcdproc against LCDproc's own programs: its clients, and LCDd as the measure."""
 
 import contextlib
+import os
 import re
 import select
 import shutil
 import socket
+import struct
 import subprocess
 from pathlib import Path
 
 import pytest
 
 from harness import PATIENCE, Daemon, eventually
-from lcdproc_harness import CHARACTERS, Server, Talker, lines, needs_program
+from lcdproc_harness import CHARACTERS, Server, Talker, lines, needs_program, press
 
 LCDD = shutil.which("LCDd") or shutil.which("/usr/sbin/LCDd")
 pytestmark = [needs_program, pytest.mark.skipif(not LCDD, reason="the package lcdproc is not installed")]
 
 
-class Lcdd:
-    """An LCDd of 20x4 cells, whose text driver prints each frame."""
+# By their evdev codes, which start above those that LCDd has its own names for.
+KEYS = dict(enumerate("Up Down Left Right Enter Escape A b 5 F12".split(), 200))
 
-    def __init__(self, folder):
+
+class Lcdd:
+    """An LCDd of 20x4 cells, whose text driver prints each frame. It reads evdev events from a pipe."""
+
+    def __init__(self, folder, knob):
         with socket.create_server(("127.0.0.1", 0)) as placeholder:
             self.port = placeholder.getsockname()[1]
         drivers = next(Path("/usr/lib").glob("**/lcdproc/text.so")).parent
         config = folder / "LCDd.conf"
+        os.mkfifo(folder / "keys")
+        self.keys = open(folder / "keys", "r+b", buffering=0)
+        menu_keys = ["Up", "Down", "Enter"] + ([] if knob else ["Left", "Right"])
         config.write_text(f"[server]\nDriverPath={drivers}/\nDriver=text\nBind=127.0.0.1\nPort={self.port}\n"
-                          "ServerScreen=no\nReportToSyslog=no\n[text]\nSize=20x4\n")
+                          "Driver=linux_input\nServerScreen=no\nReportToSyslog=no\n[text]\nSize=20x4\n"
+                          "[menu]\nMenuKey=Escape\n" + "".join(f"{key}Key={key}\n" for key in menu_keys)
+                          + f"[linux_input]\nDevice={folder}/keys\n"
+                          + "".join(f"key={code},{key}\n" for code, key in KEYS.items()))
         self.output = folder / "frames"
         with open(self.output, "wb") as output:
             self.process = subprocess.Popen(["stdbuf", "-o0", LCDD, "-f", "-c", config], stdout=output,
                                             stderr=subprocess.DEVNULL)
+
+    def press(self, keys):
+        # A menu that a command has opened gets no keys before its first frame.
+        self.next_frames(1)
+        codes = {key: code for code, key in KEYS.items()}
+        self.keys.write(b"".join(struct.pack("llHHi", 0, 0, 1, codes[key], 1) for key in keys.split()))
 
     def frames(self):
         assert self.process.poll() is None
@@ -43,21 +61,29 @@ class Lcdd:
 
 
 @pytest.fixture
-def lcdd(tmp_path):
-    server = Lcdd(tmp_path)
+def knob():
+    """Whether the servers are told that there is no Left and no Right. A test's parameter replaces it."""
+    return False
+
+
+@pytest.fixture
+def lcdd(tmp_path, knob):
+    server = Lcdd(tmp_path, knob)
     try:
         eventually(server.frames)
         yield server
     finally:
         server.process.kill()
         server.process.wait()
+        server.keys.close()
 
 
 @pytest.fixture
-def both(start_daemon, lcdd):
+def both(start_daemon, lcdd, knob):
     """Our daemon, a client of ours, and a client of LCDd."""
     daemon = start_daemon(CHARACTERS)
-    with Server(daemon) as server, server.connect() as ours, Talker(lcdd.port) as theirs:
+    options = ["--knob"] if knob else []
+    with Server(daemon, *options) as server, server.connect() as ours, Talker(lcdd.port) as theirs:
         yield daemon, ours, theirs
 
 
@@ -122,6 +148,61 @@ def test_listen_and_ignore_come_as_from_lcdd(both):
 
     _, ours, theirs = both
     assert story(ours) == story(theirs)
+
+
+MENU = r'''
+client_set -name Demo | menu_add_item "" a action Act | menu_add_item "" c checkbox Check -allow_gray true
+menu_add_item "" r ring Ring -strings "Lo\tMid\tHi" | menu_add_item "" v slider Vol -value 500 -stepsize 60
+menu_add_item "" n numeric Num -value 12 | menu_add_item "" m menu Sub
+menu_add_item m g numeric Neg -minvalue -50 -maxvalue 50 -value 7
+menu_add_item m t alpha Name -value AB -minlength 2 -maxlength 3 | menu_add_item m i ip Addr
+menu_add_item m j ip -text Six -v6 true -value 1:2:3:4:5:6:7:ab
+'''
+# Commands, and keys in brackets.
+STORIES = {
+    "errors": '''
+menu_add_item "" a action | menu_del_item "" a | menu_set_item "" a -text x | menu_goto a | menu_set_main a
+client_set -name Demo | menu_goto ""''' + MENU + '''menu_add_item "" z bad | menu_add_item "" g action
+menu_add_item z y action | menu_set_item "" z -text x | menu_set_item z a -text x | menu_del_item "" z
+menu_set_item "" n -value x -foo 1 bar -strings a -value 1.5 -value 0x10 -text | menu_goto _main_
+menu_set_item "" m -next a -prev z -is_hidden 1 | menu_set_item "" c -value 1 -next z | menu_goto v z
+client_add_key Escape | client_add_key -exclusively Right Enter A A | client_add_key A b b
+client_add_key -exclusively b | client_add_key -foo 5 | [A b] | client_del_key A | [A]''',
+    "list": MENU + '''menu_goto "" | [Enter Right Down Enter Right Right Left Down Left Left Enter Down Right]
+[Enter Up Down Left Right Escape Down Down Right Escape Down Enter Escape Escape] | menu_goto g
+menu_del_item "" m | menu_goto _client_menu_ | menu_set_main "" | [Escape Escape Escape]''',
+    "editors": MENU + '''menu_goto n | [Up Right Right Up Enter Escape Escape] | menu_goto n
+[5 Down Down Down Enter] | menu_goto g | [Down Right Down Enter] | menu_goto t
+[Down Enter Up Right b 5 A A Enter] | menu_goto t | [Right Escape Right Down Down Down Enter] | menu_goto i
+[Up Down Right Up 5 5 5 Enter Escape Escape] | menu_goto i | [Up Right Right Right Down Left Up Enter]
+menu_goto j | [Down Right b A 5 Enter]''',
+    "next_and_prev": MENU + '''menu_set_item "" a -next v | menu_set_item "" v -next c -prev _none_
+menu_set_item "" c -next n -prev m | menu_set_item "" n -next _quit_ | menu_goto ""
+[Enter Escape Enter Right Escape Escape] | menu_goto v | [Enter Enter Enter] | menu_goto g n | [Escape Escape]
+menu_set_item "" a -menu_result quit | menu_goto m
+menu_add_item m x action -menu_result close | menu_set_item "" m -prev _quit_ | [Up Enter] | menu_goto m
+[Escape]''',
+    "knob": MENU + '''client_add_key -exclusively Left | menu_goto n | [Enter Up Enter Enter Left]
+menu_goto t | [Enter Enter Up Enter Enter] | menu_goto g | [Up Enter Enter Enter] | menu_goto i
+[Enter Enter Enter Enter Enter Enter Enter Enter Enter Enter Enter Up Enter]''',
+}
+
+
+@pytest.mark.parametrize("name, knob", [(name, name == "knob") for name in STORIES])
+def test_keys_and_menus_send_what_they_send_on_lcdd(both, lcdd, name):
+    def answers(client, press_keys, step):
+        if not step.startswith("["):
+            return client.send(step)
+        # The last key shows that all before it have been dealt with.
+        press_keys(step.strip("[]") + " F12")
+        return list(iter(client.receive, "key F12"))
+
+    def press_ours(keys):
+        press(daemon, keys.replace("Escape", "back"))
+
+    daemon, ours, theirs = both
+    for step in ["client_add_key -exclusively F12", *re.split(r" \| |\n", STORIES[name].strip())]:
+        assert answers(ours, press_ours, step) == answers(theirs, lcdd.press, step), step
 
 
 def rows_of(count, kind="string"):
@@ -248,6 +329,62 @@ def test_every_screen_of_the_lcdproc_client_shows_without_a_huh(start_daemon, tm
         assert heard(relay.client, "^menu_add_item")
         assert heard(relay.server, "^huh.*") == []
     assert daemon.call("stats")["violations"] == 0
+
+
+@contextlib.contextmanager
+def running(*command):
+    client = subprocess.Popen(command)
+    try:
+        yield
+    finally:
+        client.kill()
+        client.wait()
+
+
+def shows_text(daemon, text):
+    eventually(lambda: text in "\n".join(lines(daemon)))
+
+
+def test_the_menu_of_the_lcdproc_client_switches_its_screens(start_daemon, tmp_path):
+    daemon = start_daemon(CHARACTERS)
+    config = tmp_path / "lcdproc.conf"
+    config.write_text("[lcdproc]\nReportToSyslog=false\n" + "".join(
+        f"[{screen}]\nActive=false\n" for screen in ["Iface", "Memory", "Load", "TimeDate", "About"]))
+    with Server(daemon) as server, \
+            running("lcdproc", "-f", "-c", config, "-s", "127.0.0.1", "-p", str(server.port), "-e", "0", "C"):
+        shows_text(daemon, "Usr")
+        press(daemon, "back enter")
+        shows_text(daemon, ">CPU              ■")
+        press(daemon, "enter back back")
+        eventually(lambda: not "".join(lines(daemon)).strip())
+        press(daemon, "back enter enter back back")
+        shows_text(daemon, "Usr")
+
+
+def test_lcdexec_offers_parameters_and_runs_a_command(start_daemon, tmp_path):
+    daemon = start_daemon(CHARACTERS)
+    parameters = {"S": "Slider\nValue=5\nMaxValue=10", "R": "Ring\nString=Lo\nString=Hi", "C": "Checkbox",
+                  "N": "Numeric\nValue=5\nMaxValue=10", "A": "Alpha\nValue=B\nAllowedChars=ABC",
+                  "I": "IP\nValue=10.0.0.1"}
+    config = tmp_path / "lcdexec.conf"
+    config.write_text("[lcdexec]\nReportToSyslog=false\nShell=/bin/sh\n[MainMenu]\nEntry=Edit\nEntry=Run\n"
+                      f'[Run]\nFeedback=yes\nExec="echo done >{tmp_path}/out"\n[Edit]\nExec=true\n'
+                      + "".join(f"Parameter={name}\n" for name in parameters)
+                      + "".join(f"[{name}]\nType={keys}\n" for name, keys in parameters.items()))
+    with Server(daemon) as server, \
+            running("lcdexec", "-f", "-c", config, "-a", "127.0.0.1", "-p", str(server.port)):
+        press(daemon, "back")
+        shows_text(daemon, ">lcdexec")
+        press(daemon, "enter")
+        shows_text(daemon, " Run")
+        press(daemon, "enter enter up enter down enter down enter")
+        eventually(lambda: " ".join(lines(daemon)[1:]).split() == "S 6 R Hi >C ■↓".split())
+        press(daemon, "down enter up enter " * 3 + "down")
+        eventually(lambda: " ".join(lines(daemon)).split() == "N 6↑ A C I 110.0.0.1 >Apply!".split())
+        # lcdexec 0.5.9 runs nothing on "Apply!", with LCDd too.
+        press(daemon, "back down enter")
+        shows_text(daemon, "finished")
+    assert (tmp_path / "out").read_text() == "done\n"
 
 
 def test_lcdvc_shows_a_console_with_its_cursor(start_daemon, tmp_path):

@@ -266,9 +266,22 @@ def test_the_mirror_works_in_its_sandbox(service):
 
 def test_the_lcdproc_server_works_in_its_sandbox(service):
     service.start(SPI)
-    service.guest.run("echo 'OPTIONS=\"--port 13667\"' >/etc/default/lcdfb-lcdproc\n"
+    service.guest.run("echo 'OPTIONS=\"--port 13667 --charset koi8-r\"' >/etc/default/lcdfb-lcdproc\n"
                       "systemctl start lcdfb-lcdproc")
     service.guest.eventually("exec 3<>/dev/tcp/127.0.0.1/13667\n"
                              "printf '%s\\n' hello 'screen_add s' 'widget_add s w string' \\\n"
                              "    'widget_set s w 1 2 hi' >&3\n"
                              f"head -n 1 <&3 | grep '^connect LCDproc'; sleep 1; {SOMETHING_IS_DRAWN}")
+
+
+def test_input_devices_need_their_drop_in(service):
+    guest, keys = service.guest, SPI + 'input_devices = ["keypad"]\nbuttons.enter = 5\n'
+    guest.run(f"modprobe -a evdev uinput; sleep 120 2>/dev/null | /usr/bin/python3 -S "
+              f"{SOURCE}/tests/kernel/keypad.py keypad >/dev/null 2>&1 & echo $! >keypad")
+    guest.eventually("grep keypad /proc/bus/input/devices && udevadm settle")
+    service.start(keys)
+    guest.eventually("journalctl -o cat --since @$(cat since) | grep 'the drop-in input-devices.conf'")
+    service.configure(keys, "input-devices")
+    guest.run("systemctl restart lcdfbd")
+    guest.eventually(f"ls -l /proc/{service.show('MainPID')}/fd | grep /dev/input/event")
+    guest.run("gpioinfo | grep 'line   5:.*lcdfbd'; kill $(cat keypad)")

@@ -3,6 +3,8 @@
 #include <tuple>
 #include <utility>
 
+#include "client/program/exit_status.hpp"
+#include "io/log.hpp"
 #include "paint.hpp"
 #include "pixel/converter.hpp"
 #include "pixel/text.hpp"
@@ -39,9 +41,14 @@ client::ConnectionOptions writer_connection(const client::CommonOptions& common)
 
 }  // namespace
 
-DisplayWriter::DisplayWriter(const client::CommonOptions& options, int scale)
-    : connection_{writer_connection(options)}, display_{connection_, options.display}, scale_{scale} {
-    read_display_info();
+DisplayWriter::DisplayWriter(const client::CommonOptions& options, const CellOptions& cells)
+    : connection_{writer_connection(options)}, display_{connection_, options.display}, cells_{cells} {
+    display_.refresh();
+    try {
+        update_layout();
+    } catch (const client::Error& error) {
+        throw client::UsageError{error.what()};
+    }
 }
 
 bool DisplayWriter::show(const RenderedScreen& view) {
@@ -52,9 +59,18 @@ bool DisplayWriter::show(const RenderedScreen& view) {
         return true;
     }
     std::optional<RenderedScreen> before = std::exchange(shown_, std::nullopt);
-    const auto known = std::tuple{generation_, geometry_};
-    read_display_info();
-    if (known != std::tuple{generation_, geometry_} || !display_.info().drawn) {
+    const auto known = std::tuple{generation_, layout_};
+    display_.refresh();
+    try {
+        update_layout();
+    } catch (const client::Error& error) {
+        // Only the first failure of an outage is logged, and that was the daemon's going away.
+        if (std::get<unsigned>(known) != generation_) {
+            io::log(io::Priority::warning, error.what());
+        }
+        throw;
+    }
+    if (known != std::tuple{generation_, layout_} || !display_.info().drawn) {
         before.reset();
         glyphs_sent_ = false;
     }
@@ -81,11 +97,12 @@ bool DisplayWriter::show(const RenderedScreen& view) {
     return shown_.has_value();
 }
 
-void DisplayWriter::read_display_info() {
-    const client::Info& info = display_.refresh();
+void DisplayWriter::update_layout() {
+    const client::Info& info = display_.info();
     generation_ = connection_.generation();
-    geometry_ = info.graphic() ? graphic_geometry(info.width, info.height, scale_)
-                               : CellGeometry{info.columns, info.rows, info.cell_width, info.cell_height};
+    layout_ = info.graphic()
+                  ? graphic_layout({info.width, info.height}, cells_)
+                  : character_layout({info.columns, info.rows, info.cell_width, info.cell_height}, cells_);
 }
 
 void DisplayWriter::show_rows(const RenderedScreen& view) {
@@ -95,9 +112,9 @@ void DisplayWriter::show_rows(const RenderedScreen& view) {
         }
         glyphs_sent_ = true;
     }
-    std::string text;
+    std::string text(layout_.top, '\n');
     for (const std::u32string& row : view.rows) {
-        text += pixel::to_utf8(row) + '\n';
+        text += std::string(layout_.left, ' ') + pixel::to_utf8(row) + '\n';
     }
     has_drawn_ = true;
     display_.text(text);
@@ -111,20 +128,20 @@ void DisplayWriter::show_picture(const RenderedScreen& view) {
         throw client::Error{client::ErrorKind::other,
                             "the display's pixel format is unknown; update lcdfb-lcdproc"};
     }
-    pixel::encode(paint(view, info.width, info.height, scale_), *format, frame);
+    pixel::encode(paint(view, {info.width, info.height}, layout_), *format, frame);
     has_drawn_ = true;
     display_.show(frame);
 }
 
 void DisplayWriter::show_cursor(const RenderedScreen& view) {
     // After a restart with a smaller display, one more view may come that was made for the old.
-    const bool wanted = view.cursor != CursorShape::off && view.cursor_row < geometry_.rows &&
-                        view.cursor_column < geometry_.columns;
+    const bool wanted = view.cursor != CursorShape::off && view.cursor_row < layout_.geometry.rows &&
+                        view.cursor_column < layout_.geometry.columns;
     if (wanted) {
         has_borrowed_cursor_ = true;
         display_.borrow({.cursor = cursor_setting(view.cursor),
-                         .cursor_row = view.cursor_row,
-                         .cursor_column = view.cursor_column});
+                         .cursor_row = layout_.top + view.cursor_row,
+                         .cursor_column = layout_.left + view.cursor_column});
     } else if (has_borrowed_cursor_) {
         display_.give_back({"cursor", "cursor_row", "cursor_column"});
         has_borrowed_cursor_ = false;

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "cell_layout.hpp"
 #include "client/display.hpp"
 #include "client/program/common_options.hpp"
 #include "screen_scheduler.hpp"
@@ -13,10 +14,10 @@ namespace lcdfb::lcdproc {
 /// client::Error, after which show() may be called again.
 class DisplayWriter {
 public:
-    /// `scale` is how many times a graphic display's font is enlarged.
-    DisplayWriter(const client::CommonOptions& options, int scale);
+    /// Throws client::UsageError if the cells don't fit the display.
+    DisplayWriter(const client::CommonOptions& options, const CellOptions& cells);
 
-    CellGeometry geometry() const { return geometry_; }
+    CellGeometry geometry() const { return layout_.geometry; }
     /// Is readable when the daemon has gone away; show() then finds out.
     int descriptor() const { return connection_.descriptor(); }
 
@@ -25,7 +26,7 @@ public:
     bool show(const RenderedScreen& view);
 
 private:
-    void read_display_info();
+    void update_layout();
     void show_rows(const RenderedScreen& view);
     void show_picture(const RenderedScreen& view);
     void show_cursor(const RenderedScreen& view);
@@ -33,8 +34,8 @@ private:
 
     client::Connection connection_;
     client::Display display_;
-    int scale_;
-    CellGeometry geometry_;
+    CellOptions cells_;
+    CellLayout layout_;
     unsigned generation_ = 0;
 
     /// What the daemon is known to have; nothing after a restart or a failure.

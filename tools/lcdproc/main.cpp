@@ -2,6 +2,7 @@
 
 #include "client/program/command_line.hpp"
 #include "client/program/stop_signals.hpp"
+#include "convert/command.hpp"
 #include "server.hpp"
 
 namespace {
@@ -15,12 +16,25 @@ std::string check_address(const std::string& address) {
     return valid ? "" : address + " is no IP address such as 127.0.0.1 or ::1";
 }
 
+std::string check_size(const std::string& size) {
+    return lcdproc::parse_size(size) ? "" : size + " is no size in columns and rows, such as 20x4";
+}
+
+lcdproc::Charset find_charset(const std::string& name) {
+    try {
+        return lcdproc::Charset{name};
+    } catch (const std::invalid_argument& error) {
+        throw client::UsageError{std::string{"--charset: "} + error.what()};
+    }
+}
+
 void serve_until_stopped(const client::CommonOptions& common, const lcdproc::ServerOptions& server,
-                         int scale) {
-    lcdproc::DisplayWriter writer{common, scale};
+                         const lcdproc::CellOptions& cells) {
+    lcdproc::DisplayWriter writer{common, cells};
     client::StopSignals stop;
     lcdproc::WriterThread thread{writer};
-    lcdproc::serve(server, thread, stop.descriptor());
+    lcdproc::ButtonListener buttons{common};
+    lcdproc::serve(server, thread, buttons, stop.descriptor());
     // Restoring the display may wait for the daemon, which a second signal cuts short.
     stop.consume();
     stop.unblock();
@@ -29,7 +43,9 @@ void serve_until_stopped(const client::CommonOptions& common, const lcdproc::Ser
 int run(int count, char** arguments) {
     client::CommonOptions common;
     lcdproc::ServerOptions server;
-    int scale = 1;
+    std::optional<draw::Size> size;
+    int scale = 0;
+    std::optional<std::string> lcdd_conf;
 
     client::CommandLine line{"lcdfb-lcdproc", "Serves LCDproc clients on a display of lcdfbd.", count,
                              arguments, common};
@@ -40,8 +56,22 @@ int run(int count, char** arguments) {
             [&](const std::string& address) { server.address = address; }, check_address)
         .choice("--heartbeat", "MODE", "The heart in the corner: on, off, or open to leave it to each screen",
                 server.heartbeat, {{"open", std::nullopt}, {"on", true}, {"off", false}})
+        .flag("--knob", "There are no left and right buttons: enter moves an editor's cursor",
+              [&] { server.knob = true; })
         .integer("--scale", "N", "Enlarges a graphic display's cells, 1 to 8 times", scale, 1, 8)
-        .runs([&] { serve_until_stopped(common, server, scale); });
+        .option(
+            "--size", "COLUMNSxROWS", "The size that clients get, in the largest cells that fit",
+            [&](const std::string& text) { size = lcdproc::parse_size(text); }, check_size)
+        .option("--charset", "NAME", "What clients' bytes mean, such as cp1251, koi8-r or utf-8",
+                [&](const std::string& name) { server.charset = find_charset(name); })
+        .option("--convert", "FILE", "Prints the lcdfb.toml for an LCDd.conf, and exits",
+                [&](const std::string& path) { lcdd_conf = path; })
+        .runs([&] {
+            if (lcdd_conf) {
+                return lcdproc::convert::print_converted(*lcdd_conf);
+            }
+            serve_until_stopped(common, server, {size, scale > 0 ? std::optional{scale} : std::nullopt});
+        });
     return line.run();
 }
 

@@ -1,14 +1,12 @@
 #pragma once
 
+#include "cell_layout.hpp"
 #include "pixel/bitmap.hpp"
 #include "screen_scheduler.hpp"
 
 namespace lcdfb::lcdproc {
 
-/// The cells that fit a graphic display, with the built-in font enlarged `scale` times.
-CellGeometry graphic_geometry(int width, int height, int scale);
-
-/// A view as such a display shows it.
-pixel::Bitmap paint(const RenderedScreen& view, int width, int height, int scale);
+/// A view as a graphic display of so many pixels shows it.
+pixel::Bitmap paint(const RenderedScreen& view, draw::Size pixels, const CellLayout& layout);
 
 }  // namespace lcdfb::lcdproc

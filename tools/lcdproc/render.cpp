@@ -97,18 +97,18 @@ void draw_title(const ClipArea& area, std::u32string_view text, Ticks age) {
     area.write(area.first_x(), area.first_y(), line);
 }
 
-void draw_hbar(const ClipArea& area, const Widget& bar, int cell_width) {
+void draw_hbar(const ClipArea& area, const Widget& bar, const CellGeometry& display) {
     for (int x = std::max(bar.left, area.first_x()); x <= area.last_x(); ++x) {
-        if (const int pixels = bar.value - (x - bar.left) * cell_width; pixels > 0) {
-            area.put(x, bar.top, left_block(pixels, cell_width));
+        if (const int pixels = bar.value - (x - bar.left) * display.cell_width; pixels > 0) {
+            area.put(x, bar.top, hbar_cell(pixels, display));
         }
     }
 }
 
-void draw_vbar(const ClipArea& area, const Widget& bar, int cell_height) {
+void draw_vbar(const ClipArea& area, const Widget& bar, const CellGeometry& display) {
     for (int y = std::min(bar.top, area.last_y()); y >= area.first_y(); --y) {
-        if (const int pixels = bar.value - (bar.top - y) * cell_height; pixels > 0) {
-            area.put(bar.left, y, lower_block(pixels, cell_height));
+        if (const int pixels = bar.value - (bar.top - y) * display.cell_height; pixels > 0) {
+            area.put(bar.left, y, vbar_cell(pixels, display));
         }
     }
 }
@@ -153,13 +153,13 @@ void draw_scroller(const ClipArea& area, const Widget& scroller, Ticks age) {
     }
 }
 
-void draw_number(const ClipArea& area, const Widget& number) {
+void draw_number(const ClipArea& area, const Widget& number, const CellGeometry& display) {
     if (number.value > colon) {
         return;
     }
     int y = area.first_y();
     for (const std::u32string& row : big_digit(number.value, area.last_y() - area.first_y() + 1)) {
-        area.write(number.left, y++, row);
+        area.write(number.left, y++, display.real_pixels ? with_even_strokes(row) : row);
     }
 }
 
@@ -171,13 +171,13 @@ void draw_widget(const ClipArea& area, const Widget& widget, const CellGeometry&
         case WidgetType::title:
             return draw_title(area, widget.text, age);
         case WidgetType::hbar:
-            return draw_hbar(area, widget, display.cell_width);
+            return draw_hbar(area, widget, display);
         case WidgetType::vbar:
-            return draw_vbar(area, widget, display.cell_height);
+            return draw_vbar(area, widget, display);
         case WidgetType::scroller:
             return draw_scroller(area, widget, age);
         case WidgetType::num:
-            return draw_number(area, widget);
+            return draw_number(area, widget, display);
         case WidgetType::frame:
             return;
     }

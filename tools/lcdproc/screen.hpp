@@ -17,6 +17,8 @@ struct CellGeometry {
     int rows = 4;
     int cell_width = 5;
     int cell_height = 8;
+    /// Those are a graphic display's own pixels, and not the dots of an enlarged font.
+    bool real_pixels = false;
 
     bool operator==(const CellGeometry&) const = default;
 };

@@ -5,17 +5,6 @@
 #include "session.hpp"
 
 namespace lcdfb::lcdproc {
-namespace {
-
-/// An id may hold an escaped line break, which must not become a line of its own.
-std::string notification(std::string word, const Screen& screen) {
-    word += ' ' + screen.id;
-    std::replace_if(
-        word.begin(), word.end(), [](char letter) { return letter == '\n' || letter == '\r'; }, ' ');
-    return word;
-}
-
-}  // namespace
 
 void ScreenScheduler::add(Session& owner, Screen& screen) {
     entries_.push_back({&owner, &screen});
@@ -45,30 +34,59 @@ RenderedScreen ScreenScheduler::tick() {
     if (shown_ != entries_.end() && shown_->screen->timeout == 0) {
         shown_->owner->remove(*shown_->screen);
     }
-    const EntryIterator next = successor();
-    if (next == entries_.end() || shown_ == entries_.end() ||
-        next->screen->priority > shown_->screen->priority || turn_ >= shown_->screen->duration) {
-        show(next);
-    }
+    choose_screen();
     if (shown_ == entries_.end()) {
         return {};
     }
     RenderedScreen result = view();
     ++shown_->age;
     ++turn_;
+    notice_ = std::max<Ticks>(notice_ - 1, 0);
     if (std::optional<int>& timeout = shown_->screen->timeout; timeout && *timeout > 0) {
         --*timeout;
     }
     return result;
 }
 
+void ScreenScheduler::set_covered(bool covered) {
+    if (covered && !covered_) {
+        announce("ignore");
+        covered_ = true;
+    } else if (!covered && covered_) {
+        turn_ = 0;
+        choose_screen();
+        covered_ = false;
+        announce("listen");
+    }
+}
+
+void ScreenScheduler::toggle_rotation() {
+    if (showing() != nullptr) {
+        rotating_ = !rotating_;
+        notice_ = ticks_a_second;
+    }
+}
+
+void ScreenScheduler::choose_screen() {
+    const EntryIterator next = successor();
+    if (next == entries_.end() || shown_ == entries_.end() ||
+        next->screen->priority > shown_->screen->priority ||
+        (rotating_ && turn_ >= shown_->screen->duration)) {
+        show(next);
+    }
+}
+
 /// The first screen of the highest priority after the one that shows, going round.
-ScreenScheduler::EntryIterator ScreenScheduler::successor() {
+ScreenScheduler::EntryIterator ScreenScheduler::successor(Direction direction) {
     EntryIterator best = entries_.end();
     ScreenPriority highest = ScreenPriority::hidden;
     EntryIterator candidate = shown_;
     for (std::size_t step = 0; step <= entries_.size(); ++step) {
-        candidate = candidate == entries_.end() ? entries_.begin() : std::next(candidate);
+        if (direction == Direction::forward) {
+            candidate = candidate == entries_.end() ? entries_.begin() : std::next(candidate);
+        } else {
+            candidate = candidate == entries_.begin() ? entries_.end() : std::prev(candidate);
+        }
         if (candidate != entries_.end() && candidate->screen->priority > highest) {
             best = candidate;
             highest = candidate->screen->priority;
@@ -82,16 +100,21 @@ void ScreenScheduler::show(EntryIterator next) {
     if (next == shown_) {
         return;
     }
-    if (shown_ != entries_.end()) {
-        shown_->owner->send_line(notification("ignore", *shown_->screen));
-    }
+    announce("ignore");
     shown_ = next;
-    if (shown_ != entries_.end()) {
-        shown_->owner->send_line(notification("listen", *shown_->screen));
+    announce("listen");
+}
+
+void ScreenScheduler::announce(const char* word) const {
+    if (showing() != nullptr) {
+        shown_->owner->send_line(word + (' ' + shown_->screen->id));
     }
 }
 
 RenderedScreen ScreenScheduler::view() const {
+    if (shown_ == entries_.end()) {
+        return {};
+    }
     const Screen& screen = *shown_->screen;
     const Ticks age = shown_->age;
     RenderedScreen result{.rows = render(screen, geometry_, age),
@@ -102,6 +125,11 @@ RenderedScreen ScreenScheduler::view() const {
     if (heartbeat_.value_or(screen.heartbeat.value_or(true))) {
         // Two beats, then a rest.
         result.rows.front().back() = age % 8 == 0 || age % 8 == 2 ? U'♡' : U'♥';
+    }
+    if (notice_ > 0) {
+        const std::u32string_view notice = rotating_ ? U" Rotate" : U" Hold";
+        std::u32string& row = result.rows.back();
+        std::copy_n(notice.rbegin(), std::min(notice.size(), row.size()), row.rbegin());
     }
     if (screen.cursor != CursorShape::off && screen.cursor_x <= geometry_.columns &&
         screen.cursor_y <= geometry_.rows) {

@@ -29,6 +29,8 @@ struct RenderedScreen {
 /// Decides whose screen shows: those of the highest priority take turns. It tells their owners so.
 class ScreenScheduler {
 public:
+    enum class Direction { forward, backward };
+
     /// With `heartbeat`, screens can't choose whether the heart beats.
     explicit ScreenScheduler(const CellGeometry& geometry, std::optional<bool> heartbeat = std::nullopt)
         : geometry_{geometry}, heartbeat_{heartbeat} {}
@@ -44,6 +46,18 @@ public:
 
     /// Lets one tick pass.
     RenderedScreen tick();
+    /// What shows now, without time passing.
+    RenderedScreen view() const;
+    /// The owner of the screen that shows, or null.
+    const Session* showing() const { return covered_ || shown_ == entries_.end() ? nullptr : shown_->owner; }
+
+    /// While something else has the display, no screen shows, and tick() is not to be called.
+    void set_covered(bool covered);
+    bool covered() const { return covered_; }
+    /// Stops or resumes the turns, and says so in a corner. A higher priority still takes over.
+    void toggle_rotation();
+    /// Ends the turn at once.
+    void skip(Direction direction) { show(successor(direction)); }
 
 private:
     struct ScheduledScreen {
@@ -54,9 +68,10 @@ private:
     };
     using EntryIterator = std::list<ScheduledScreen>::iterator;
 
-    EntryIterator successor();
+    EntryIterator successor(Direction direction = Direction::forward);
+    void choose_screen();
     void show(EntryIterator next);
-    RenderedScreen view() const;
+    void announce(const char* word) const;
 
     CellGeometry geometry_;
     std::optional<bool> heartbeat_;
@@ -64,6 +79,10 @@ private:
     EntryIterator shown_ = entries_.end();
     /// Since this turn began; a screen that is alone gets turn after turn.
     Ticks turn_ = 0;
+    bool covered_ = false;
+    bool rotating_ = true;
+    /// How much longer the corner says whether it is rotating.
+    Ticks notice_ = 0;
 };
 
 }  // namespace lcdfb::lcdproc

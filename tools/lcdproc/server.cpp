@@ -14,6 +14,7 @@
 #include <list>
 #include <memory>
 
+#include "controls.hpp"
 #include "io/log.hpp"
 #include "limits.hpp"
 #include "session.hpp"
@@ -28,8 +29,8 @@ using AsioError = boost::system::error_code;
 constexpr std::chrono::milliseconds tick_length{1000 / ticks_a_second};
 
 struct TcpClient {
-    TcpClient(Tcp::socket connected, ScreenScheduler& scheduler)
-        : socket{std::move(connected)}, session{scheduler} {}
+    TcpClient(Tcp::socket connected, ScreenScheduler& scheduler, Controls& controls)
+        : socket{std::move(connected)}, session{scheduler, controls} {}
 
     Tcp::socket socket;
     Session session;
@@ -39,8 +40,12 @@ struct TcpClient {
 /// Handlers hold weak references, so dropping a client from the list ends it at once.
 class TcpServer {
 public:
-    TcpServer(const ServerOptions& options, WriterThread& writer)
-        : writer_{writer}, scheduler_{writer.geometry(), options.heartbeat} {
+    TcpServer(const ServerOptions& options, WriterThread& writer, ButtonListener& buttons)
+        : writer_{writer},
+          buttons_{buttons},
+          charset_{options.charset},
+          scheduler_{writer.geometry(), options.heartbeat},
+          controls_{scheduler_, options.knob} {
         listen({asio::ip::make_address(options.address), static_cast<std::uint16_t>(options.port)});
     }
 
@@ -50,6 +55,7 @@ public:
         stop_copy.async_wait(asio::posix::stream_descriptor::wait_read,
                              [this](const AsioError& /*error*/) { context_.stop(); });
         accept();
+        wait_for_buttons();
         context_.run();
     }
 
@@ -95,7 +101,9 @@ private:
         socket.set_option(Tcp::no_delay{true}, ignored);
         socket.set_option(Tcp::socket::keep_alive{true}, ignored);
         socket.set_option(Tcp::socket::send_buffer_size{limits::reply_bytes}, ignored);
-        wait_to_read(clients_.emplace_back(std::make_shared<TcpClient>(std::move(socket), scheduler_)));
+        wait_to_read(
+            clients_.emplace_back(std::make_shared<TcpClient>(std::move(socket), scheduler_, controls_)));
+        clients_.back()->session.set_charset(charset_);
     }
 
     void wait_to_read(const std::shared_ptr<TcpClient>& client) {
@@ -119,11 +127,10 @@ private:
         } else {
             wait_to_read(client);
         }
-        if (!ticking_ && !scheduler_.empty()) {
-            ticking_ = true;
-            timer_.expires_after(std::chrono::seconds{0});
-            wait_for_tick();
+        if (controls_.menu_shows()) {
+            show(controls_.view());
         }
+        start_ticking();
     }
 
     void write(const std::shared_ptr<TcpClient>& client) {
@@ -147,6 +154,50 @@ private:
                                   });
     }
 
+    void wait_for_buttons() {
+        buttons_arrived_.async_wait(asio::posix::stream_descriptor::wait_read,
+                                    [this](const AsioError& /*error*/) {
+                                        take_buttons();
+                                        wait_for_buttons();
+                                    });
+    }
+
+    void take_buttons() {
+        const client::Deadline now = client::Deadline::clock::now();
+        scheduler_.resize(writer_.geometry());
+        for (const auto& [event, time] : buttons_.take()) {
+            controls_.take(event, time);
+        }
+        controls_.take_hold(now);
+        show(controls_.view());
+        start_ticking();
+        hold_timer_.cancel();
+        if (controls_.hold_due() != client::Deadline::max()) {
+            hold_timer_.expires_at(controls_.hold_due());
+            hold_timer_.async_wait([this](const AsioError& cancelled) {
+                if (!cancelled) {
+                    take_buttons();
+                }
+            });
+        }
+    }
+
+    /// Also sends what has been queued for the clients.
+    void show(RenderedScreen view) {
+        writer_.post(std::move(view));
+        for (const auto& client : clients_) {
+            write(client);
+        }
+    }
+
+    void start_ticking() {
+        if (!ticking_ && controls_.needs_ticks()) {
+            ticking_ = true;
+            timer_.expires_after(std::chrono::seconds{0});
+            wait_for_tick();
+        }
+    }
+
     void wait_for_tick() {
         // The first tick waits too, so that a new screen has its widgets when it shows. Late ones are
         // dropped.
@@ -156,31 +207,33 @@ private:
 
     void tick() {
         scheduler_.resize(writer_.geometry());
-        writer_.post(scheduler_.tick());
-        for (const auto& client : clients_) {
-            write(client);
-        }
-        ticking_ = !scheduler_.empty();
+        show(controls_.tick());
+        ticking_ = controls_.needs_ticks();
         if (ticking_) {
             wait_for_tick();
         }
     }
 
     WriterThread& writer_;
+    ButtonListener& buttons_;
     asio::io_context context_{1};
     Tcp::acceptor acceptor_{context_};
     asio::steady_timer timer_{context_};
     asio::steady_timer pause_{context_};
+    asio::steady_timer hold_timer_{context_};
+    asio::posix::stream_descriptor buttons_arrived_{context_, ::dup(buttons_.descriptor())};
     bool ticking_ = false;
+    Charset charset_;
     std::array<char, limits::line_bytes> buffer_{};
     ScreenScheduler scheduler_;
+    Controls controls_;
     std::list<std::shared_ptr<TcpClient>> clients_;
 };
 
 }  // namespace
 
-void serve(const ServerOptions& options, WriterThread& writer, int stop) {
-    TcpServer{options, writer}.run(stop);
+void serve(const ServerOptions& options, WriterThread& writer, ButtonListener& buttons, int stop) {
+    TcpServer{options, writer, buttons}.run(stop);
 }
 
 }  // namespace lcdfb::lcdproc

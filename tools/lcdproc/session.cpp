@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
+#include "controls.hpp"
 #include "limits.hpp"
 #include "screen_options.hpp"
 #include "screen_scheduler.hpp"
@@ -49,7 +51,7 @@ struct Session::Command {
 };
 
 const Session::Command& Session::find_command(std::string_view name) {
-    // The displays have no buttons, so LCDproc's keys and menus are accepted and never fire.
+    using menu::ClientMenu;
     static constexpr Command commands[]{
         {"widget_set", 3, any, "SCREEN ID ARGUMENT...", &Session::widget_set},
         {"widget_add", 3, 5, "SCREEN ID TYPE [-in FRAME]", &Session::widget_add},
@@ -64,13 +66,14 @@ const Session::Command& Session::find_command(std::string_view name) {
         {"client_set", 2, 2, "-name NAME", &Session::client_set},
         {"backlight", 1, 1, "on|off|toggle|blink|flash", &Session::set_backlight},
         {"output", 1, 1, "on|off|NUMBER", &Session::output},
-        {"client_add_key", 1, any, "[-exclusively|-shared] KEY...", &Session::accept},
-        {"client_del_key", 1, any, "KEY...", &Session::accept},
-        {"menu_add_item", 3, any, "MENU ID TYPE [TEXT] [OPTION...]", &Session::accept},
-        {"menu_del_item", 1, 2, "MENU ID", &Session::accept},
-        {"menu_set_item", 3, any, "MENU ID OPTION...", &Session::accept},
-        {"menu_goto", 1, 2, "MENU [PREDECESSOR]", &Session::accept},
-        {"menu_set_main", 1, 1, "MENU", &Session::accept},
+        {"client_add_key", 1, any, "[-exclusively|-shared] KEY...", &Session::client_add_key},
+        {"client_del_key", 1, any, "KEY...", &Session::client_del_key},
+        {"menu_add_item", 3, any, "MENU ID TYPE [TEXT] [OPTION...]",
+         &Session::menu_command<&ClientMenu::add_item>},
+        {"menu_del_item", 1, 2, "[MENU] ID", &Session::menu_command<&ClientMenu::delete_item>},
+        {"menu_set_item", 3, any, "MENU ID OPTION...", &Session::menu_command<&ClientMenu::set_item>},
+        {"menu_goto", 1, 2, "ID [PREDECESSOR]", &Session::menu_command<&ClientMenu::go_to>},
+        {"menu_set_main", 1, 1, "ID", &Session::menu_command<&ClientMenu::set_main>},
     };
     for (const Command& command : commands) {
         if (command.name == name) {
@@ -80,7 +83,11 @@ const Session::Command& Session::find_command(std::string_view name) {
     throw CommandError{"no such command; see man lcdfb-lcdproc"};
 }
 
+Session::Session(ScreenScheduler& scheduler, Controls& controls)
+    : scheduler_{scheduler}, controls_{controls}, menu_{controls.navigator(), *this} {}
+
 Session::~Session() {
+    controls_.reservations().remove_all(*this);
     scheduler_.remove_all(*this);
 }
 
@@ -91,7 +98,7 @@ void Session::receive(std::string_view bytes) {
         }
         if (byte == '\n' || byte == '\r' || byte == '\0') {
             if (!std::exchange(line_too_long_, false)) {
-                execute(line_);
+                execute(charset_.decode(line_));
             }
             line_.clear();
         } else if (line_.size() < limits::line_bytes) {
@@ -105,7 +112,12 @@ void Session::receive(std::string_view bytes) {
 
 void Session::send_line(std::string_view line) {
     if (pending_output_.size() + line.size() < limits::reply_bytes) {
-        pending_output_.append(line) += '\n';
+        const std::string bytes = charset_.encode(line);
+        // An id or a value may hold an escaped line break, which must not start a line of its own.
+        std::replace_copy_if(
+            bytes.begin(), bytes.end(), std::back_inserter(pending_output_),
+            [](char letter) { return letter == '\n' || letter == '\r'; }, ' ');
+        pending_output_ += '\n';
     }
 }
 
@@ -156,10 +168,6 @@ void Session::check_room_for(std::size_t bytes) const {
     }
 }
 
-void Session::accept(const CommandWords& /*words*/) {
-    send_line(success);
-}
-
 void Session::hello(const CommandWords& /*words*/) {
     greeted_ = true;
     const CellGeometry& display = scheduler_.geometry();
@@ -184,6 +192,7 @@ void Session::client_set(const CommandWords& words) {
     if (option_name(words[1]) != "name") {
         throw CommandError{"no such option; a client has only -name"};
     }
+    menu_.set_name(words[2]);
     send_line(success);
 }
 
@@ -273,6 +282,35 @@ void Session::widget_set(const CommandWords& words) {
     widget = std::move(changed);
     // Or it would keep the room of a long text that a short one has replaced.
     widget.text.shrink_to_fit();
+    send_line(success);
+}
+
+void Session::client_add_key(const CommandWords& words) {
+    const bool has_option = words[1].starts_with('-');
+    const bool exclusive = words[1] == "-exclusively";
+    if (has_option && !exclusive && words[1] != "-shared") {
+        send_error(CommandError{"Invalid option: " + words[1]});
+    }
+    for (const std::string& key : std::span{words}.subspan(has_option ? 2 : 1)) {
+        try {
+            controls_.reservations().add(this, key, exclusive);
+        } catch (const CommandError& error) {
+            send_error(error);
+        }
+    }
+    send_line(success);
+}
+
+void Session::client_del_key(const CommandWords& words) {
+    for (const std::string& key : std::span{words}.subspan(1)) {
+        controls_.reservations().remove(*this, key);
+    }
+    send_line(success);
+}
+
+template <void (menu::ClientMenu::*run)(const CommandWords&)>
+void Session::menu_command(const CommandWords& words) {
+    (menu_.*run)(words);
     send_line(success);
 }
 

@@ -4,24 +4,30 @@
 #include <string>
 #include <string_view>
 
+#include "charset.hpp"
+#include "menu/client_menu.hpp"
 #include "screen.hpp"
 #include "words.hpp"
 
 namespace lcdfb::lcdproc {
 
+class Controls;
 class ScreenScheduler;
 
-/// One client: it takes the bytes that the client sends, keeps its screens, and queues the replies.
+/// One client: it takes the bytes that the client sends, keeps its screens and its menu, and queues the
+/// replies.
 class Session {
 public:
-    /// The scheduler outlives the session.
-    explicit Session(ScreenScheduler& scheduler) : scheduler_{scheduler} {}
+    /// Both outlive the session.
+    Session(ScreenScheduler& scheduler, Controls& controls);
     Session(const Session&) = delete;
     Session& operator=(const Session&) = delete;
     ~Session();
 
     /// Carries out each command that these bytes complete.
     void receive(std::string_view bytes);
+    /// What the bytes that it receives and sends mean.
+    void set_charset(const Charset& charset) { charset_ = charset; }
     /// The client has said `bye`.
     bool ended() const { return ended_; }
 
@@ -42,7 +48,6 @@ private:
     Screen& screen(std::string_view id);
     void check_room_for(std::size_t bytes) const;
 
-    void accept(const CommandWords& words);
     void hello(const CommandWords& words);
     void bye(const CommandWords& words);
     void noop(const CommandWords& words);
@@ -56,15 +61,23 @@ private:
     void widget_add(const CommandWords& words);
     void widget_del(const CommandWords& words);
     void widget_set(const CommandWords& words);
+    void client_add_key(const CommandWords& words);
+    void client_del_key(const CommandWords& words);
+    template <void (menu::ClientMenu::*run)(const CommandWords&)>
+    void menu_command(const CommandWords& words);
 
     ScreenScheduler& scheduler_;
+    Controls& controls_;
     std::string line_;
+    Charset charset_;
     bool line_too_long_ = false;
     std::string pending_output_;
     bool greeted_ = false;
     bool ended_ = false;
     BacklightRequest backlight_;
     std::list<Screen> screens_;
+    /// Last, since it sends events as it is destroyed.
+    menu::ClientMenu menu_;
 };
 
 }  // namespace lcdfb::lcdproc

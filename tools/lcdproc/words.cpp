@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "charset.hpp"
 #include "pixel/text.hpp"
 
 namespace lcdfb::lcdproc {
@@ -90,7 +91,9 @@ std::u32string cells_of(std::string_view text) {
         }
     }
     const std::vector<std::u32string> lines = pixel::decode_lines(clean);
-    return lines.empty() ? std::u32string{} : lines.front();
+    std::u32string cells = lines.empty() ? std::u32string{} : lines.front();
+    std::transform(cells.begin(), cells.end(), cells.begin(), shown_as);
+    return cells;
 }
 
 }  // namespace lcdfb::lcdproc

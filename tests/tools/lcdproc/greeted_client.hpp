@@ -2,11 +2,13 @@
 
 #include <gmock/gmock.h>
 
+#include <optional>
 #include <sstream>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "lcdproc/controls.hpp"
 #include "lcdproc/screen_scheduler.hpp"
 #include "lcdproc/session.hpp"
 #include "pixel/text.hpp"
@@ -17,8 +19,18 @@ using Utf8Lines = std::vector<std::string>;
 
 /// A client that has said hello.
 class GreetedClient {
+    std::optional<lcdproc::Controls> own_controls_;
+
 public:
-    explicit GreetedClient(lcdproc::ScreenScheduler& scheduler) : session{scheduler} { send("hello"); }
+    /// For tests without buttons.
+    explicit GreetedClient(lcdproc::ScreenScheduler& scheduler)
+        : session{scheduler, own_controls_.emplace(scheduler)} {
+        send("hello");
+    }
+    GreetedClient(lcdproc::ScreenScheduler& scheduler, lcdproc::Controls& controls)
+        : session{scheduler, controls} {
+        send("hello");
+    }
 
     /// Sends lines, and returns what replies() does.
     Utf8Lines send(const std::string& commands) {

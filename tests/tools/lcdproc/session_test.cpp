@@ -23,7 +23,8 @@ protected:
 };
 
 TEST_F(SessionWithClient, WantsHelloFirst) {
-    Session ungreeted{scheduler};
+    Controls controls{scheduler};
+    Session ungreeted{scheduler, controls};
     ungreeted.receive("screen_add s\nhello\n");
     EXPECT_EQ(
         ungreeted.pending_output(),
