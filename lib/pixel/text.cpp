@@ -34,11 +34,11 @@ std::u32string from_utf16(std::string_view bytes, bool big_endian) {
     return text;
 }
 
-/// A byte that is not UTF-8 is Latin-1, with the punctuation that Windows adds to it.
+/// A byte that is not UTF-8 is Windows-1252, which extends Latin-1. Its five unused bytes stay controls.
 char32_t from_stray_byte(unsigned char byte) {
-    constexpr std::string_view bytes = "\x80\x85\x91\x92\x93\x94\x95\x96\x97";
-    const std::size_t found = bytes.find(static_cast<char>(byte));
-    return found == std::string_view::npos ? byte : U"€…‘’“”•–—"[found];
+    constexpr std::u32string_view from_80h = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+    static_assert(from_80h.size() == 0x20);
+    return byte >= 0x80 && byte < 0xA0 ? from_80h[byte - 0x80] : byte;
 }
 
 std::u32string decode(std::string_view bytes) {

@@ -7,8 +7,8 @@
 namespace lcdfb::pixel {
 
 /// Reads text as people save it, and gives lines with one character a cell. It takes UTF-8, UTF-16 with a
-/// byte-order mark, and stray Latin-1 bytes; composes accents; expands tabs; and drops control characters and
-/// escape sequences. A final line break adds no line.
+/// byte-order mark, and stray Windows-1252 bytes; composes accents; expands tabs; and drops control
+/// characters and escape sequences. A final line break adds no line.
 std::vector<std::u32string> decode_lines(std::string_view bytes);
 
 /// The same lines with all their characters as they are.
