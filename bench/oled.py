@@ -44,7 +44,8 @@ def rates(count: int, messages: int) -> str:
 
 def oled_bytes(build: Path, updates: dict[str, Update]) -> None:
     table("One update of a 128x64 SSD1306 on I²C, and the updates a second at 100 / 400 kHz",
-          "Update", "luma.oled: bytes", "Updates", "lcdfb: median bytes", "Most", "Updates", "Aim for the most")
+          "Update", "luma.oled: bytes", "Updates", "lcdfb: median bytes", "Most", "Updates",
+          "Aim for the most")
     for name, update in updates.items():
         if update.before == update.after:
             continue

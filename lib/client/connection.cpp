@@ -223,8 +223,9 @@ void Connection::collect_events() {
 
 void Connection::queue(Event event) {
     if (event.kind != Event::Kind::button) {
-        std::erase_if(events_,
-                      [&](const Event& old) { return old.kind == event.kind && old.display == event.display; });
+        std::erase_if(events_, [&](const Event& old) {
+            return old.kind == event.kind && old.display == event.display;
+        });
     } else if (events_.size() >= most_events) {
         const auto oldest = std::ranges::find(events_, Event::Kind::button, &Event::kind);
         events_.erase(oldest != events_.end() ? oldest : events_.begin());

@@ -29,7 +29,9 @@ public:
     /// display has changed, and the next call on it will say so.
     void renew(const Call& call);
 
-    bool empty() const { return layers_.empty() && borrows_.empty() && subscriptions_.empty() && listening_.empty(); }
+    bool empty() const {
+        return layers_.empty() && borrows_.empty() && subscriptions_.empty() && listening_.empty();
+    }
 
 private:
     struct OwnedLayer {

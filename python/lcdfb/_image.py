@@ -95,7 +95,8 @@ def encode(image: Image, info: Info) -> bytes:
     """The glass looks like the image, and is blank where that is transparent. It is scaled to fit."""
     if 0 in image.size:
         raise RequestError("the image has no pixels; give one that is at least 1x1")
-    gray = _fitted((_gray_for_emissive if info.emissive else _gray)(_upright(image)), info.width, info.height)
+    upright = _upright(image)
+    gray = _fitted(_gray_for_emissive(upright) if info.emissive else _gray(upright), info.width, info.height)
     if info.format == "mono":
         is_crisp = getattr(image, "mode") == "1" and image.size == gray.size
         return _mono(gray, None if is_crisp else info.dither)

@@ -17,7 +17,7 @@ from lcdctl_support import display, glass, ink, refusal, running, saved
 
 SIZE = (128, 64)
 jpeg_and_gif = pytest.mark.skipif(
-    b"LCDCTL_JPEG_AND_GIF" not in (BUILD / "build.ninja").read_bytes(), reason="built without JPEG and GIF"
+    b"LCDFB_JPEG_AND_GIF" not in (BUILD / "build.ninja").read_bytes(), reason="built without JPEG and GIF"
 )
 
 

@@ -31,13 +31,14 @@ def with_square(mode, ground, colour):
 
 def test_four_keys_pass_the_check_and_give_the_usual_module(tmp_path):
     (tmp_path / "a.toml").write_text('[display.main]\nchip = "SH1106"\nwidth = 128\nheight = 64\nbus = "I2C"')
-    done = subprocess.run([LCDFBD, "--check", "--config", tmp_path / "a.toml"], capture_output=True, text=True)
+    done = subprocess.run([LCDFBD, "--check", "-c", tmp_path / "a.toml"], capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
     assert "segment_offset 2" in done.stdout and "address 0x3c" in done.stdout and "SDA" in done.stdout
 
 
 @pytest.mark.parametrize("picture", [
-    with_square("L", 0, 255), with_square("RGBA", (0, 0, 0, 0), "white"), with_square("RGBA", (9, 9, 9, 0), "black"),
+    with_square("L", 0, 255), with_square("RGBA", (0, 0, 0, 0), "white"),
+    with_square("RGBA", (9, 9, 9, 0), "black"),
 ], ids=["white on black", "white ink", "black ink"])
 def test_white_and_ink_are_lit_by_lcdctl_and_by_python(oled, picture):
     assert oled.call("info")["emissive"]

@@ -35,5 +35,6 @@ def test_lumas_picture_is_upright_on_the_glass_that_four_keys_describe(tmp_path,
     getattr(device, chip)(bus, width=width, height=height).display(
         Image.frombytes("1", (width, height), mono(picture)))
     (tmp_path / "record").write_text("".join(f"0 {event}\n" for event in bus.events))
-    (tmp_path / "a.toml").write_text(f'[display.a]\nchip = "{chip}"\nwidth = {width}\nheight = {height}\nbus = "i2c"')
+    keys = f'chip = "{chip}"\nwidth = {width}\nheight = {height}\nbus = "i2c"'
+    (tmp_path / "a.toml").write_text("[display.a]\n" + keys)
     assert replay(tmp_path / "a.toml", tmp_path / "record", [])[0] == [picture]

@@ -52,6 +52,31 @@ static int change_layer(const char* verb, const int* numbers) {
     return lcdfb_change_layer(display, &layer);
 }
 
+static int events_or_draw(const char* verb, const int* numbers, const char* text) {
+    if (is(verb, "subscribe")) {
+        events = lcdfb_subscribe(display);
+        return events < 0 ? -1 : 0;
+    }
+    if (is(verb, "listen")) {
+        const char* const names[] = {text, NULL};
+        events = lcdfb_listen(display, text == NULL ? NULL : names);
+        return events < 0 ? -1 : 0;
+    }
+    if (is(verb, "press")) {
+        return lcdfb_press(display, text);
+    }
+    if (is(verb, "action_of")) {
+        const struct lcdfb_button* button = lcdfb_get_button(display);
+        return text != NULL && is(button->name, text) ? (int)button->action : -1;
+    }
+    if (is(verb, "event")) {
+        struct pollfd watched = {events, POLLIN, 0};
+        poll(&watched, 1, numbers[0]);
+        return lcdfb_next_event(display, 0);
+    }
+    return draw(verb, numbers, text);
+}
+
 static int call(const char* verb, const int* numbers, const char* text) {
     if (is(verb, "open")) {
         display = lcdfb_open(NULL, text);
@@ -94,28 +119,7 @@ static int call(const char* verb, const int* numbers, const char* text) {
     if (is(verb, "set")) {
         return lcdfb_set(display, numbers[0], numbers[1]);
     }
-    if (is(verb, "subscribe")) {
-        events = lcdfb_subscribe(display);
-        return events < 0 ? -1 : 0;
-    }
-    if (is(verb, "listen")) {
-        const char* const names[] = {text, NULL};
-        events = lcdfb_listen(display, text == NULL ? NULL : names);
-        return events < 0 ? -1 : 0;
-    }
-    if (is(verb, "press")) {
-        return lcdfb_press(display, text);
-    }
-    if (is(verb, "action_of")) {
-        const struct lcdfb_button* button = lcdfb_get_button(display);
-        return text != NULL && is(button->name, text) ? (int)button->action : -1;
-    }
-    if (is(verb, "event")) {
-        struct pollfd watched = {events, POLLIN, 0};
-        poll(&watched, 1, numbers[0]);
-        return lcdfb_next_event(display, 0);
-    }
-    return draw(verb, numbers, text);
+    return events_or_draw(verb, numbers, text);
 }
 
 int main(void) {

@@ -101,7 +101,7 @@ TEST(FrameOrder, GivesEachPictureOfAGrayAnimationAWholeCycle) {
     pixel::Graymap picture = gray_bands(16, 4, 16);
     player.show(picture);
     for (int change = 0; change < 5; ++change) {
-        std::ranges::rotate(picture.bytes(), picture.bytes().begin() + 5);
+        std::rotate(picture.bytes().begin(), picture.bytes().begin() + 5, picture.bytes().end());
         EXPECT_EQ(player.show(picture), 29);
     }
 }
