@@ -15,8 +15,12 @@ bool is_among(const I2cAddresses& addresses, int address) {
     });
 }
 
+int with_its_digits_in_hex(int address) {
+    return address / 10 * 16 + address % 10;
+}
+
 std::string cure_for_address(const I2cAddresses& addresses, int address) {
-    if (const int read_as_hex = address / 10 * 16 + address % 10; is_among(addresses, read_as_hex)) {
+    if (const int read_as_hex = with_its_digits_in_hex(address); is_among(addresses, read_as_hex)) {
         return fmt::format("i2cdetect prints hexadecimal, so write {:#04x}", read_as_hex);
     }
     if (is_among(addresses, address / 2)) {
@@ -50,6 +54,12 @@ int read_i2c_address(Section& section, const I2cAddresses& addresses) {
     if (!is_among(addresses, address)) {
         section.fail("address", fmt::format("no {0} has the address {1} ({1:#04x}); {2}", addresses.chip,
                                             address, cure_for_address(addresses, address)));
+    }
+    if (const int read_as_hex = with_its_digits_in_hex(address);
+        section.has("address") && !section.is_hexadecimal("address") && is_among(addresses, read_as_hex)) {
+        section.warn("address", fmt::format("address = {0} is taken as {0:#04x}, but i2cdetect prints "
+                                            "hexadecimal; if it shows {0}, write {1:#04x}, and else {0:#04x}",
+                                            address, read_as_hex));
     }
     return address;
 }

@@ -1,6 +1,6 @@
 config_sources = files('boot_levels.cpp', 'button_keys.cpp', 'config.cpp', 'dimmers.cpp', 'display_keys.cpp',
   'family.cpp', 'i2c_keys.cpp', 'layer_properties.cpp', 'lines.cpp', 'pins.cpp', 'section.cpp', 'sharing.cpp',
-  'spelling.cpp', 'tree.cpp', 'wire_list.cpp')
+  'slips.cpp', 'spelling.cpp', 'tree.cpp', 'value_slips.cpp', 'wire_list.cpp')
 subdir('page')
 subdir('character')
 subdir('scan')

@@ -125,6 +125,11 @@ bool Section::is_value(std::string_view key) const {
     return node != nullptr && node->kind != Node::Kind::table;
 }
 
+bool Section::is_hexadecimal(std::string_view key) const {
+    const Node* node = contents_->find(key);
+    return node != nullptr && node->is_hexadecimal;
+}
+
 std::optional<std::string> Section::text(std::string_view key) {
     const Node* node = contents_->find_and_mark_known(key);
     if (node != nullptr && node->kind != Node::Kind::scalar) {

@@ -30,6 +30,8 @@ public:
     bool has(std::string_view key);
     /// Whether the key is there, and is no table.
     bool is_value(std::string_view key) const;
+    /// Whether its value was written with 0x.
+    bool is_hexadecimal(std::string_view key) const;
     std::optional<int> integer(std::string_view key, int min, int max);
     std::optional<double> number(std::string_view key, double min, double max);
     std::optional<bool> boolean(std::string_view key);

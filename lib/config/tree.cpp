@@ -8,6 +8,7 @@
 #include <map>
 
 #include "config/section.hpp"
+#include "config/slips.hpp"
 #include "config/spelling.hpp"
 
 namespace lcdfb::config {
@@ -134,8 +135,21 @@ Node convert(const toml::node& value, std::string_view key, const std::string& f
     } else {
         node.kind = Node::Kind::scalar;
         node.text = scalar_text(value);
+        const auto* integer = value.as_integer();
+        node.is_hexadecimal = integer != nullptr
+                                  ? integer->flags() == toml::value_flags::format_as_hexadecimal
+                                  : normalized(node.text).starts_with("0x");
     }
     return node;
+}
+
+std::size_t find_bad_line(std::string_view text) {
+    try {
+        static_cast<void>(toml::parse(text));
+        return 0;
+    } catch (const toml::parse_error& error) {
+        return error.source().begin.line;
+    }
 }
 
 }  // namespace
@@ -146,14 +160,16 @@ Node parse_tree(std::string_view bytes, const std::string& file_name) {
         return convert(toml::parse(text), "", file_name, 0);
     } catch (const toml::parse_error& error) {
         const std::size_t number = error.source().begin.line;
-        const char* cause = typography_error(line_of(text, number));
+        if (const char* cause = typography_error(line_of(text, number))) {
+            refuse(file_name, number, cause);
+        }
+        if (const std::string slip = explain_slip(text, number, find_bad_line); !slip.empty()) {
+            refuse(file_name, number, slip);
+        }
         refuse(
             file_name, number,
-            cause != nullptr
-                ? cause
-                : fmt::format(
-                      "not valid TOML ({}); write each key once, as key = 12, key = true or key = \"word\"",
-                      error.description()));
+            fmt::format("not valid TOML ({}); write each key once, as key = 12, key = true or key = \"word\"",
+                        error.description()));
     }
 }
 

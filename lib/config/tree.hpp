@@ -16,6 +16,8 @@ struct Node {
     int line = 0;
     Kind kind = Kind::table;
     std::string text;
+    /// It was written with 0x.
+    bool is_hexadecimal = false;
     /// In the file's order.
     std::vector<Node> children;
 };
