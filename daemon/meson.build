@@ -10,7 +10,7 @@ displays_library = static_library('displays',
     'files/inotify.cpp', 'files/owned_file.cpp', 'files/shm_directory.cpp', 'files/watched_file.cpp',
     'files/writer_tracker.cpp',
     'layers/composer.cpp', 'layers/coverage.cpp', 'layers/layer_record.cpp', 'layers/layer_stack.cpp',
-    'rpc/drawing_methods.cpp', 'rpc/request.cpp', 'rpc/results.cpp', 'rpc/setting_methods.cpp'),
+    'rpc/drawing_methods.cpp', 'rpc/request.cpp', 'rpc/results.cpp', 'rpc/setting_methods.cpp', 'rpc/surrogates.cpp'),
   dependencies: [daemon_uses, json_dep])
 daemon_uses += dependency('boost')
 daemon_dep = declare_dependency(dependencies: daemon_uses,

@@ -49,8 +49,8 @@ ffmpeg -v error -re -i film.mp4 -s 128x64 -pix_fmt gray -f rawvideo - |
 These commands return once the chip has the picture.
 
 *text* [_TEXT_]
-	Show _TEXT_, or standard input if it is left out. The text may be in UTF-8, in Latin-1, or in UTF-16 with a
-	byte-order mark.
+	Show _TEXT_, or standard input if it is left out. The text may be in UTF-8, in Windows-1252, or in UTF-16 with a
+	byte-order mark. *--escapes* expands \\n, \\t, \\uXXXX and \\\\ in it.
 
 	*--row* _N_ starts at that row, counted from 0, and leaves the other rows alone. *--rows* _N_ uses exactly that many
 	rows. *--column* _N_ starts at that column, and overwrites only the cells that the text needs.
@@ -58,11 +58,17 @@ These commands return once the chip has the picture.
 	Lines that are too long are cut off. *--marquee* scrolls them instead, and *--wrap* breaks them between words.
 	*--align* places the text at the left, center or right, and *--valign* at the top, middle or bottom.
 
+	*--speed* _N_ gives a marquee's cells a second, and *--pause* _SECONDS_ its rest at the start of each pass. A marquee
+	with *--font* or *--size* moves by pixels, and only for as long as *lcdctl* runs.
+
 	On a graphic display, *--font* chooses a font file, a fontconfig name or "builtin". *--size* gives its size in
 	pixels, 12 by default, or is "fit" for the largest size that fits.
 
 	*-f*, *--follow* shows standard input as it arrives, and scrolls like a terminal. It breaks long lines at the edge
 	of the glass, unless *--no-wrap* tells it to cut them off.
+
+*qr* [_TEXT_]
+	Show a QR code of _TEXT_, or of standard input, with its quiet zone and at the largest whole scale that fits.
 
 *image* _FILE_
 	Show a PNG, JPEG, GIF, BMP, PBM, PGM or PPM image. The type is recognised by the file's contents, and the name -

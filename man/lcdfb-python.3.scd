@@ -31,7 +31,7 @@ A *Display* has these members:
 	Shows a Pillow image of any mode and size, or bytes in the framebuffer's format. Black is dark on the glass. This
 	and the next four methods return once the chip has the picture.
 
-*text(*_text_, \*, _row_=None, _column_=None, _marquee_=False*)*
+*text(*_text_, \*, _row_=None, _column_=None, _marquee_=False, _marquee_speed_=None, _marquee_pause_=None*)*
 	Replaces the picture with text. With _row_ it replaces only the text's rows, and with _column_ only its cells. With
 	_marquee_, a line that is too long scrolls.
 

@@ -9,8 +9,6 @@
 namespace lcdfb::daemon {
 namespace {
 
-// Liquid crystal smears a quicker marquee.
-constexpr std::chrono::milliseconds marquee_period{300};
 constexpr std::size_t max_metadata_bytes = 64 * 1024;
 
 // The daemon writes the framebuffer after each text, so a text that is newer has not been drawn.
@@ -51,7 +49,7 @@ Canvas::Canvas(const Dependencies& dependencies)
             dependencies.inotify,
             {.name = config_.name + ".txt", .size = max_text_bytes, .lines = config_.text_grid().rows},
             automatic()},
-      rows_{config_.text_grid()},
+      rows_{config_.text_grid(), [this](char32_t character) { return metadata_.glyphs.contains(character); }},
       metadata_{parse_metadata(
           dependencies.directory.read_private(config_.name + ".notes", max_metadata_bytes).value_or(""))},
       frame_{display::blank_frame(config_.traits)},
@@ -75,14 +73,11 @@ Canvas::Change Canvas::poll(io::Time now, bool seen) {
             metadata_.drawn = true;
             change = Change::picture;
         }
-        if (now >= step_at_) {
-            step_at_ = display::never;
-            for (int row = 0; row < rows_.count(); ++row) {
-                if (rows_.marquee(row)) {
-                    step_marquee(row);
-                }
+        for (int row = 0; row < rows_.count(); ++row) {
+            if (rows_.take_due_step(row, now)) {
+                step_marquee(row);
+                change = change == Change::none ? Change::animation : change;
             }
-            change = change == Change::none ? Change::animation : change;
         }
     } catch (const std::runtime_error& error) {
         display::report(config_, io::Priority::warning, error.what());
@@ -91,7 +86,7 @@ Canvas::Change Canvas::poll(io::Time now, bool seen) {
         update_frame();
         save_metadata();
     }
-    step_at_ = seen && rows_.scrolling() ? std::min(step_at_, now + marquee_period) : display::never;
+    step_at_ = rows_.schedule_steps(now, seen);
     return change;
 }
 
@@ -167,9 +162,9 @@ std::optional<std::string> Canvas::last_presented(std::size_t limit) const {
 }
 
 void Canvas::restore_marquees() {
-    for (const auto& [row, column] : metadata_.marquees) {
+    for (const auto& [row, marquee] : metadata_.marquees) {
         if (row >= 0 && row < rows_.count()) {
-            rows_.set_marquee(row, column);
+            rows_.set_marquee(row, marquee.column, marquee.pace);
         }
     }
 }
@@ -178,7 +173,7 @@ void Canvas::save_metadata() {
     metadata_.presents = !automatic();
     for (int row = 0; row < rows_.count(); ++row) {
         if (const auto column = rows_.marquee(row)) {
-            metadata_.marquees[row] = *column;
+            metadata_.marquees[row] = {*column, rows_.pace(row)};
         } else {
             metadata_.marquees.erase(row);
         }

@@ -4,9 +4,18 @@
 #include <string>
 #include <string_view>
 
+#include "drawing/text_rows.hpp"
 #include "pixel/font.hpp"
 
 namespace lcdfb::daemon {
+
+struct KeptMarquee {
+    /// From which its row scrolls.
+    int column = 0;
+    MarqueePace pace{};
+
+    bool operator==(const KeptMarquee&) const = default;
+};
 
 /// What belongs to a picture but has no place in its files. It lies beside them, to outlast a restart with
 /// them.
@@ -17,8 +26,8 @@ struct CanvasMetadata {
     bool presents = false;
     /// Something has been drawn, if only a blank.
     bool drawn = false;
-    /// For each row that scrolls, the column from which it does.
-    std::map<int, int> marquees;
+    /// By row.
+    std::map<int, KeptMarquee> marquees;
     std::map<char32_t, pixel::Dots> glyphs;
 
     bool operator==(const CanvasMetadata&) const = default;

@@ -1,7 +1,9 @@
 #include "drawing/text_rows.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "pixel/accents.hpp"
 #include "pixel/text.hpp"
 
 namespace lcdfb::daemon {
@@ -12,7 +14,11 @@ constexpr std::u32string_view gap = U"   ";
 
 }  // namespace
 
-TextRows::TextRows(const chip::CharacterGrid& grid) : columns_(grid.columns), rows_(grid.rows) {}
+TextRows::TextRows(const chip::CharacterGrid& grid, std::function<bool(char32_t)> has_glyph)
+    : columns_(grid.columns),
+      splits_voiced_kana_{grid.splits_voiced_kana},
+      has_glyph_{std::move(has_glyph)},
+      rows_(grid.rows) {}
 
 std::vector<TextRows::CellRange> TextRows::apply(const TextEdit& edit) {
     const int first = edit.row.value_or(0);
@@ -22,7 +28,8 @@ std::vector<TextRows::CellRange> TextRows::apply(const TextEdit& edit) {
     std::vector<CellRange> touched;
     touched.reserve(lines.size());
     for (const std::u32string& line : lines) {
-        touched.push_back(put(first + static_cast<int>(touched.size()), line, edit));
+        touched.push_back(put(first + static_cast<int>(touched.size()),
+                              splits_voiced_kana_ ? pixel::split_voiced_kana(line, has_glyph_) : line, edit));
     }
     return touched;
 }
@@ -42,10 +49,13 @@ TextRows::CellRange TextRows::put(int row, const std::u32string& line, const Tex
     const bool is_repeat = edit.marquee && result == target.line && target.scrolls_from == column;
     const bool was_scrolling = target.scrolls_from.has_value();
     target.line = std::move(result);
+    if (is_repeat && std::exchange(target.pace, edit.pace) != edit.pace) {
+        target.step_at = io::Time::max();
+    }
     if (is_label || is_repeat) {
         return {.row = row, .column = column, .length = is_label ? std::optional{length} : std::nullopt};
     }
-    set_marquee(row, edit.marquee ? std::optional{column} : std::nullopt);
+    set_marquee(row, edit.marquee ? std::optional{column} : std::nullopt, edit.pace);
     if (was_scrolling) {
         return {.row = row};
     }
@@ -73,16 +83,39 @@ std::string TextRows::to_text() const {
     return text.empty() ? text : text + '\n';
 }
 
-void TextRows::set_marquee(int row, std::optional<int> column) {
+void TextRows::set_marquee(int row, std::optional<int> column, MarqueePace pace) {
     Row& target = rows_[row];
     const bool fits = target.line.size() <= columns_;
     target.scrolls_from =
         fits || static_cast<std::size_t>(column.value_or(0)) >= columns_ ? std::nullopt : column;
     target.offset = 0;
+    target.pace = pace;
+    target.step_at = io::Time::max();
 }
 
-bool TextRows::scrolling() const {
-    return std::ranges::any_of(rows_, [](const Row& row) { return row.scrolls_from.has_value(); });
+io::Time TextRows::schedule_steps(io::Time now, bool seen) {
+    io::Time first = io::Time::max();
+    for (Row& row : rows_) {
+        if (!seen || !row.scrolls_from) {
+            row.step_at = io::Time::max();
+        } else if (row.step_at == io::Time::max()) {
+            const io::Duration pause = row.offset == 0 ? row.pace.pause : io::Duration{};
+            // Rows of one speed step together, which takes one frame for all.
+            const auto partner = std::ranges::find_if(rows_, [&](const Row& other) {
+                return other.pace.period == row.pace.period && other.step_at <= now + row.pace.period;
+            });
+            row.step_at = (partner != rows_.end() ? partner->step_at : now + row.pace.period) + pause;
+        }
+        first = std::min(first, row.step_at);
+    }
+    return first;
+}
+
+bool TextRows::take_due_step(int row, io::Time now) {
+    io::Time& step_at = rows_[row].step_at;
+    const bool is_due = now >= step_at;
+    step_at = is_due ? io::Time::max() : step_at;
+    return is_due;
 }
 
 bool TextRows::step(int row) {

@@ -10,6 +10,7 @@
 #include "config/button_keys.hpp"
 #include "config/spelling.hpp"
 #include "pixel/text.hpp"
+#include "rpc/surrogates.hpp"
 
 namespace lcdfb::daemon {
 namespace {
@@ -104,6 +105,17 @@ std::vector<std::uint8_t> glyph_rows(const json& value) {
     return value.get<std::vector<std::uint8_t>>();
 }
 
+double number_within(const std::string& name, const json& value, double least, double most) {
+    if (!value.is_number() || value.get<double>() < least || value.get<double>() > most) {
+        throw_invalid_params(fmt::format("{} must be a number from {} to {}", name, least, most));
+    }
+    return value.get<double>();
+}
+
+io::Duration from_seconds(double seconds) {
+    return std::chrono::ceil<io::Duration>(std::chrono::duration<double>{seconds});
+}
+
 bool read_text_parameter(Request& request, const std::string& name, const json& value) {
     if (name == "text") {
         request.text.text = string(name, value);
@@ -111,6 +123,10 @@ bool read_text_parameter(Request& request, const std::string& name, const json& 
         (name == "row" ? request.text.row : request.text.column) = whole_number(name, value);
     } else if (name == "marquee") {
         request.text.marquee = boolean(name, value);
+    } else if (name == "marquee_speed") {
+        request.text.pace.period = from_seconds(1 / number_within(name, value, 0.1, 50));
+    } else if (name == "marquee_pause") {
+        request.text.pace.pause = from_seconds(number_within(name, value, 0, 3600));
     } else {
         return false;
     }
@@ -141,7 +157,7 @@ io::Duration lifetime(const json& value) {
     if (!value.is_number() || value.get<double>() < 0 || value.get<double>() > year) {
         throw_invalid_params(fmt::format("seconds must be a number from 0 to {}, or null for never", year));
     }
-    return std::chrono::ceil<io::Duration>(std::chrono::duration<double>{value.get<double>()});
+    return from_seconds(value.get<double>());
 }
 
 bool read_layer_parameter(LayerRequest& layer, const std::string& name, const json& value) {
@@ -272,6 +288,9 @@ void read_parameters(Request& request, const json& parameters) {
             throw_invalid_params(fmt::format("{} needs the parameter \"{}\"", method, name));
         }
     }
+    if (!request.text.marquee && request.text.pace != MarqueePace{}) {
+        throw_invalid_params("marquee_speed and marquee_pause need \"marquee\": true");
+    }
     if (request.echoes_rest) {
         std::erase_if(request.changes,
                       [](const auto& change) { return change.first == display::find_setting("power"); });
@@ -323,7 +342,7 @@ Message parse_message(std::string_view line) {
         return refusal(ErrorCode::invalid_request,
                        fmt::format("a message is nested at most {} deep", max_nesting));
     }
-    const json parsed = json::parse(line, nullptr, false);
+    const json parsed = json::parse(replace_lone_surrogates(line), nullptr, false);
     // The parser takes a NUL for the end.
     if (parsed.is_discarded() || line.find('\0') != std::string_view::npos) {
         return refusal(ErrorCode::parse_error,

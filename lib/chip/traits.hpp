@@ -20,6 +20,8 @@ struct CharacterGrid {
     int columns = 0;
     int rows = 0;
     int cell_height = 8;
+    /// Its ROM has kana, and their voicing marks as characters of their own.
+    bool splits_voiced_kana = false;
 };
 
 struct ContrastRange {

@@ -190,6 +190,8 @@ long long Display::text(const std::string& text, const TextPlace& place) {
     Json params{{"text", text}};
     write_field(params, "row", place.row);
     write_field(params, "column", place.column);
+    write_field(params, "marquee_speed", place.marquee_speed);
+    write_field(params, "marquee_pause", place.marquee_pause);
     if (place.marquee) {
         params["marquee"] = true;
     }

@@ -94,6 +94,9 @@ struct TextPlace {
     std::optional<int> row;
     std::optional<int> column;
     bool marquee = false;
+    /// In cells a second, and in seconds.
+    std::optional<double> marquee_speed;
+    std::optional<double> marquee_pause;
 };
 
 /// The glass.

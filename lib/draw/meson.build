@@ -1,6 +1,7 @@
 freetype_dep = dependency('freetype2', required: get_option('fonts'), include_type: 'system')
 fontconfig_dep = dependency('fontconfig', required: get_option('fonts'), include_type: 'system')
 has_fonts = freetype_dep.found() and fontconfig_dep.found()
+qrencode_dep = dependency('libqrencode', required: get_option('qr'), include_type: 'system')
 
 # Every client links this, so it needs no further library. What does need one goes into plugins/.
 draw_uses = [pixel_dep, plugin_dep]
@@ -9,7 +10,8 @@ draw_dep = declare_dependency(dependencies: draw_uses,
     files('encoding.cpp', 'fitting.cpp', 'image.cpp', 'placement.cpp', 'resampler.cpp',
       'formats/bmp.cpp', 'formats/pnm.cpp', 'formats/reader.cpp', 'formats/writer.cpp',
       'text/built_in_font.cpp', 'text/font.cpp', 'text/layout.cpp', 'text/tail.cpp',
-      'widgets/list.cpp', 'widgets/message_box.cpp'),
-    cpp_args: has_fonts ? ['-DLCDFB_FONTS'] : [], dependencies: draw_uses))
+      'widgets/list.cpp', 'widgets/marquee.cpp', 'widgets/message_box.cpp', 'widgets/qr_code.cpp'),
+    cpp_args: [has_fonts ? '-DLCDFB_FONTS' : [], qrencode_dep.found() ? '-DLCDFB_QR' : []],
+    dependencies: draw_uses))
 
 subdir('plugins')

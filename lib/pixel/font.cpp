@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "pixel/accents.hpp"
+
 namespace lcdfb::pixel {
 namespace {
 
@@ -56,6 +58,18 @@ std::optional<GlyphRows> find_rows(char32_t character, int width) {
     return find_block(character, width);
 }
 
+GlyphRows nearest_rows(char32_t character, int width) {
+    if (const auto rows = find_rows(character, width)) {
+        return *rows;
+    }
+    for (const char32_t plainer : with_fewer_accents(character)) {
+        if (const auto rows = find_rows(plainer, width)) {
+            return *rows;
+        }
+    }
+    return box;
+}
+
 Dots to_dots(const GlyphRows& rows) {
     Dots dots{};
     std::ranges::transform(rows, dots.begin(), [](std::uint8_t row) { return row >> 1; });
@@ -81,7 +95,7 @@ std::optional<Dots> find_dots(char32_t character) {
 }
 
 Dots dots_or_box(char32_t character) {
-    return find_dots(character).value_or(to_dots(box));
+    return to_dots(nearest_rows(character, cell_width));
 }
 
 void draw_text(Bitmap& picture, int x, int y, std::u32string_view text) {
@@ -90,7 +104,7 @@ void draw_text(Bitmap& picture, int x, int y, std::u32string_view text) {
     }
     for (; !text.empty() && x < picture.width(); text.remove_prefix(1), x += font_width) {
         if (x > -font_width) {
-            draw_rows(picture, x, y, find_rows(text.front(), font_width).value_or(box), font_width);
+            draw_rows(picture, x, y, nearest_rows(text.front(), font_width), font_width);
         }
     }
 }

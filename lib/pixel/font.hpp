@@ -21,7 +21,7 @@ using Dots = std::array<std::uint8_t, 11>;
 /// The built-in font's 5x8 dots for a character, where it has it. Blocks such as ▄ and ▌ are included.
 std::optional<Dots> find_dots(char32_t character);
 
-/// The same, with a hollow box for a character that the font lacks.
+/// The same. A letter that the font lacks is given fewer accents, and anything else is a hollow box.
 Dots dots_or_box(char32_t character);
 
 /// Draws a line of text with its top left corner at (x, y), over a blank background. It clips at the edges.

@@ -7,8 +7,8 @@ font_table = custom_target(output: 'font_table.inc', input: ['make_font.py', 'dr
 
 subdir('vector')
 
-pixel_sources = files('converter.cpp', 'encode.cpp', 'font.cpp', 'format.cpp', 'kernels.cpp', 'pages.cpp',
-  'plain_kernels.cpp', 'plain_letter.cpp', 'rotation.cpp', 'text.cpp')
+pixel_sources = files('accents.cpp', 'converter.cpp', 'encode.cpp', 'font.cpp', 'format.cpp', 'kernels.cpp',
+  'pages.cpp', 'plain_kernels.cpp', 'plain_letter.cpp', 'rotation.cpp', 'text.cpp')
 
 pixel_uses = [lib_dep, utf8proc_dep]
 pixel_dep = declare_dependency(dependencies: pixel_uses,

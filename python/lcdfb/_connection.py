@@ -22,8 +22,10 @@ RETRY_SECONDS = 0.05
 _RENEWAL_CHECK_SECONDS = 0.5
 _RENEWAL_WAIT_SECONDS = 1.0
 
-# Python keeps bytes that are not UTF-8 as lone surrogates. The daemon would read such bytes as Latin-1.
-_STRAY_BYTES = {0xDC00 + byte: byte for byte in range(0x80, 0x100)}
+# Python keeps bytes that are not UTF-8 as lone surrogates. The daemon would read such bytes as Windows-1252,
+# and any other lone surrogate as U+FFFD.
+_LONE_SURROGATES = {code: "\ufffd" for code in range(0xD800, 0xE000)} | {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", errors="ignore") for byte in range(0x80, 0x100)}
 
 
 def _own_folder() -> str | None:
@@ -47,7 +49,7 @@ def socket_candidates(chosen: SocketPath) -> list[str]:
 
 def _encode(method: str, params: Mapping[str, Any]) -> bytes:
     request = {"jsonrpc": "2.0", "id": 1, "method": method, "params": params}
-    return (json.dumps(request, ensure_ascii=False).translate(_STRAY_BYTES) + "\n").encode(errors="replace")
+    return (json.dumps(request, ensure_ascii=False).translate(_LONE_SURROGATES) + "\n").encode()
 
 
 def _keep_renewed(check: weakref.WeakMethod[Callable[[], bool]]) -> None:

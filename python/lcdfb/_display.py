@@ -107,9 +107,11 @@ class Display:
         return self._draw("present")
 
     def text(self, text: str, *, row: int | None = None, column: int | None = None,
-             marquee: bool = False) -> int:
+             marquee: bool = False, marquee_speed: float | None = None,
+             marquee_pause: float | None = None) -> int:
         """Replaces the picture; with `row` (from 0) only that row, with `column` only the text's cells."""
-        return self._draw("text", text=text, row=row, column=column, marquee=marquee or None)
+        return self._draw("text", text=text, row=row, column=column, marquee=marquee or None,
+                          marquee_speed=marquee_speed, marquee_pause=marquee_pause)
 
     def clear(self) -> int:
         return self._draw("clear")
@@ -136,7 +138,7 @@ class Display:
 
     def borrow(self, **settings: int | str | None) -> Settings:
         """As set(), but only until close() or the program's end. None gives a setting back."""
-        params = {"display": self._name, **settings, "borrow": True}
+        params: dict[str, Any] = {"display": self._name, **settings, "borrow": True}
         return record(Settings, self._connection.call("set", params))
 
     def give_back(self, *names: str) -> Settings:

@@ -117,9 +117,9 @@ def test_text_glyphs_and_settings_on_a_named_display(start_daemon):
     assert [info.name for info in lcdfb.displays(daemon.socket)] == ["main", "lcd"]
     with lcdfb.Display("lcd", socket=daemon.socket) as display:
         assert (display.columns, display.rows, display.size) == (16, 2, (0, 0))
-        display.text("first\n" + os.fsdecode(b"21\xb0C"))
+        display.text("first\n" + os.fsdecode(b"21\xb0C \x8a"))
         display.text("IRS", row=0, column=1)
-        assert [line.rstrip() for line in display.snapshot().lines] == ["fIRSt", "21°C"]
+        assert [line.rstrip() for line in display.snapshot().lines] == ["fIRSt", "21°C Š"]
         display.glyph("f", [0b10000])
         assert [display.snapshot().is_dark(x, 0) for x in range(3)] == [True, False, False]
         assert display.set(cursor="blink", cursor_row=1).cursor == "blink"

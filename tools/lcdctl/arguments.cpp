@@ -75,6 +75,11 @@ void add_text_command(CommandLine& line, Arguments& given, CommandContext& conte
         .option("--rows", "N", "Take exactly this many rows",
                 whole_number("--rows", text.rows, 1, most_cells))
         .flag("--marquee", "Scroll lines that are too long", [&] { text.place.marquee = true; })
+        .option("--speed", "N", "A marquee's cells a second (3.3)",
+                real_number("--speed", text.place.marquee_speed, 0.1, 50))
+        .option("--pause", "SECONDS", "How long it rests at the start of each pass (0)",
+                real_number("--pause", text.place.marquee_pause, 0, 3600))
+        .flag("--escapes", R"(Expand \n, \t, \uXXXX and \\)", [&] { text.escapes = true; })
         .option("--font", "FONT", "A file, a name such as \"DejaVu Sans:bold\", or builtin",
                 [&](const std::string& font) { text.font = font; })
         .option("--size", "N|fit", "The font's size in pixels (12), or the largest that fits",
@@ -95,6 +100,10 @@ void add_text_command(CommandLine& line, Arguments& given, CommandContext& conte
             "date +%H:%M | lcdctl text --size fit --align center --valign middle\n"
             "journalctl -f -o cat | lcdctl text --follow")
         .runs([&] { run_text(context, given.value, text); });
+    line.add_command("Drawing", "qr", "Show a QR code")
+        .argument("TEXT", "Without it, standard input", given.value)
+        .examples("lcdctl qr \"http://$(hostname).local\"\nlcdctl qr < wifi.txt")
+        .runs([&] { run_qr(context, given.value); });
 }
 
 OptionSet& add_fit_options(OptionSet&& command, ImageOptions& image) {

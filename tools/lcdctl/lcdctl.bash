@@ -5,7 +5,8 @@ _lcdctl_options() {
     local framing='--fit --fill --stretch --no-scale --crop --rotate --normalize --gamma --invert --dither'
     case $1 in
         '') echo --version ;;
-        text) echo --row --column --rows --marquee --font --size --align --valign --wrap --no-wrap --follow ;;
+        text) echo --row --column --rows --marquee --speed --pause --escapes \
+            --font --size --align --valign --wrap --no-wrap --follow ;;
         image) echo "$framing" ;;
         play) echo "$framing" --format --fps --loop --repeat ;;
         glyph) echo --remove ;;
@@ -25,7 +26,7 @@ _lcdctl_options() {
 
 _lcdctl_values() {
     case $1 in
-        '') echo text image play clear pattern glyph layer layers notify menu buttons press \
+        '') echo text qr image play clear pattern glyph layer layers notify menu buttons press \
             contrast power power-save invert backlight indicator cursor \
             list info stats snapshot watch doctor setup rom selftest reinit ;;
         press) echo up down left right enter back ;;

@@ -152,7 +152,9 @@ char32_t half_width(char32_t character) {
     if (character >= U'！' && character <= U'～') {
         return U'!' + (character - U'！');
     }
-    const std::size_t index = katakana.find(character);
+    // Hiragana are written as the katakana of the same sound.
+    const bool is_hiragana = character >= U'ぁ' && character <= U'ゖ';
+    const std::size_t index = katakana.find(is_hiragana ? character + (U'ァ' - U'ぁ') : character);
     return index == std::u32string_view::npos ? character : static_cast<char32_t>(U'ｦ' + index);
 }
 

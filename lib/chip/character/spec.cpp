@@ -80,7 +80,8 @@ std::vector<CellRun> CharacterSpec::runs() const {
 
 Traits traits(const CharacterSpec& spec) {
     Traits result{.bus = bus_name(spec),
-                  .characters = CharacterGrid{spec.columns, spec.rows, spec.cell_height},
+                  .characters = CharacterGrid{spec.columns, spec.rows, spec.cell_height,
+                                              spec.rom == character::Rom::a00},
                   // Only eight cells could be inverted, through CGRAM.
                   .invert = false,
                   .reads = spec.reads};

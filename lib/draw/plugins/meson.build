@@ -21,6 +21,12 @@ if has_fonts
   draw_plugin_names += 'lcdfb-fonts.so'
 endif
 
+if qrencode_dep.found()
+  draw_plugins += shared_module('lcdfb-qr', 'qr/qrencode.cpp', dependencies: [draw_dep, qrencode_dep],
+    kwargs: plugin_arguments)
+  draw_plugin_names += 'lcdfb-qr.so'
+endif
+
 # In the build tree, a program finds plugins beside itself. One that reads images or fonts therefore takes
 #   link_depends: custom_target(kwargs: draw_plugin_copies).to_list()
 draw_plugin_copies = {'input': draw_plugins, 'output': draw_plugin_names,

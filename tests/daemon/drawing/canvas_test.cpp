@@ -117,6 +117,18 @@ TEST_F(CanvasOnFiles, MovesAMarqueeOnlyWhileTheGlassIsLit) {
     EXPECT_EQ(canvas_->due(), display::never);
 }
 
+TEST_F(CanvasOnFiles, PausesAMarqueeAtTheStartOfEachPass) {
+    start(characters);
+    canvas_->write_text({.text = "0123456789", .marquee = true, .pace = {100ms, 1s}});
+    for (int round = 0; round < 2; ++round) {
+        pass(1050ms);
+        EXPECT_EQ(cells(), U"01234567");
+        pass(100ms);
+        EXPECT_EQ(cells(), U"12345678");
+        pass(1150ms);
+    }
+}
+
 TEST_F(CanvasOnFiles, KeepsMarqueesAndGlyphsOverARestart) {
     start(characters);
     canvas_->define_glyph(U'\uE000', pixel::Dots{1, 2, 31});

@@ -40,11 +40,11 @@ TEST(TextRows, ScrollAMarqueeRoundBesideItsLabel) {
 TEST(TextRows, StandStillWhereTheLineFitsOrIsReplaced) {
     TextRows rows{grid};
     rows.apply({.text = "sixsix", .marquee = true});
-    EXPECT_FALSE(rows.scrolling());
+    EXPECT_FALSE(rows.marquee(0));
     rows.apply({.text = "seven77", .marquee = true});
-    EXPECT_TRUE(rows.scrolling());
+    EXPECT_TRUE(rows.marquee(0));
     rows.apply({.text = "seven77", .row = 0});
-    EXPECT_FALSE(rows.scrolling());
+    EXPECT_FALSE(rows.marquee(0));
 }
 
 }  // namespace lcdfb::daemon::text_rows_test

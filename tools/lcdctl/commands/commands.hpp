@@ -8,6 +8,7 @@
 #include "display_images.hpp"
 #include "draw/fitting.hpp"
 #include "draw/text/layout.hpp"
+#include "draw/widgets/marquee.hpp"
 #include "terminal_image.hpp"
 
 // One function a command. Each throws UsageError for wrong usage, and any other exception for a failure.
@@ -47,6 +48,7 @@ struct TextOptions {
     draw::Alignment alignment;
     std::optional<draw::Wrap> wrap;
     bool follow = false;
+    bool escapes = false;
 };
 void run_text(CommandContext& context, const OptionalText& text, const TextOptions& options);
 
@@ -58,6 +60,10 @@ struct ImageOptions {
 void run_image(CommandContext& context, const ImageOptions& options);
 void run_clear(CommandContext& context);
 void run_pattern(CommandContext& context);
+/// Shows it from row `top` on. It returns only if nothing moves, with the frame's number.
+long long play_marquee(CommandContext& context, const draw::PixelMarquee& marquee, const client::Info& shape,
+                       int top);
+void run_qr(CommandContext& context, const OptionalText& text);
 
 struct PlayOptions {
     ImageOptions image;

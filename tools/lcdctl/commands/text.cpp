@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
 
 #include "commands/commands.hpp"
 #include "draw/text/built_in_font.hpp"
 #include "draw/text/tail.hpp"
+#include "escapes.hpp"
 #include "files.hpp"
 #include "io/log.hpp"
 #include "pixel/text.hpp"
@@ -19,6 +21,8 @@ using namespace std::chrono_literals;
 constexpr std::size_t longest_text = 1 << 20;
 constexpr std::size_t longest_marquee = 1024;
 constexpr std::size_t longest_plain_text = 1024;
+/// In cells a second, as the daemon's.
+constexpr double usual_marquee_speed = 1 / 0.3;
 constexpr int usual_font_size = 12;
 /// Liquid crystal is no faster than this, and a flood of lines must not wait for the bus.
 constexpr auto follow_interval = 50ms;
@@ -31,8 +35,9 @@ std::string_view as_text(std::span<const std::uint8_t> bytes) {
 /// text.
 class TextWriter {
 public:
-    TextWriter(client::Display& display, const TextOptions& options) : display_{display}, options_{options} {
-        const client::Info& info = display.info();
+    TextWriter(CommandContext& context, const TextOptions& options)
+        : context_{context}, display_{context.display()}, options_{options} {
+        const client::Info& info = display_.info();
         if (has_font() && !info.graphic()) {
             throw client::Error{
                 client::ErrorKind::unsupported,
@@ -113,7 +118,9 @@ private:
 
     long long show_pixels(const client::Info& shape, draw::TextLines lines) {
         if (options_.size == 0) {
-            draw::resize_to_fit(*font_, lines, size_of(shape), wrap());
+            // Only its height limits a marquee.
+            const int width = options_.place.marquee ? std::numeric_limits<int>::max() : shape.width;
+            draw::resize_to_fit(*font_, lines, {width, shape.height}, wrap());
         }
         const int pitch = font_->height();
         const int room = rows_in(std::max(1, shape.height / pitch));
@@ -121,11 +128,18 @@ private:
         const int top = options_.place.row.value_or(0) * pitch;
         const bool band = options_.place.row || options_.rows;
         const int height = band ? std::min(own_rows(lines, room) * pitch, shape.height - top) : shape.height;
+        if (const client::TextPlace& place = options_.place; place.marquee) {
+            const draw::PixelMarquee::Pace pace{place.marquee_speed.value_or(usual_marquee_speed),
+                                                place.marquee_pause.value_or(0)};
+            return play_marquee(context_, {lines, *font_, {shape.width, height}, options_.alignment, pace},
+                                shape, top);
+        }
         return show_image(display_, shape,
                           draw::draw_lines(lines, *font_, {shape.width, height}, options_.alignment), {},
                           top);
     }
 
+    CommandContext& context_;
     client::Display& display_;
     const TextOptions& options_;
     std::unique_ptr<draw::Font> font_;
@@ -139,8 +153,11 @@ void check(const OptionalText& text, const TextOptions& options) {
     };
     const client::TextPlace& place = options.place;
     fail_if(options.follow && text, "--follow reads standard input; leave out the text");
-    fail_if((options.font || options.size) && (place.column || place.marquee),
-            "--column and --marquee work only in the daemon's own font; leave out --font and --size");
+    fail_if((options.font || options.size) && place.column,
+            "--column works only in the daemon's own font; leave out --font and --size");
+    fail_if((place.marquee_speed || place.marquee_pause) && !place.marquee,
+            "--speed and --pause are for a marquee; add --marquee");
+    fail_if(options.follow && options.escapes, "--follow shows its input as it is; leave out --escapes");
     fail_if(place.marquee && (options.follow || options.wrap.value_or(draw::Wrap::none) != draw::Wrap::none),
             "a marquee scrolls one long line; leave out --wrap and --follow");
     fail_if(options.size == 0 && (place.row || options.rows || options.follow),
@@ -161,12 +178,12 @@ InputFile open_text_input() {
     return input;
 }
 
-draw::TextLines read_lines() {
+std::string read_text() {
     std::vector<std::uint8_t> bytes;
     if (!open_text_input().read_rest(bytes, longest_text)) {
         throw std::runtime_error{"standard input has more than 1 MiB of text; use --follow to show its end"};
     }
-    return pixel::decode_lines(as_text(bytes));
+    return std::string{as_text(bytes)};
 }
 
 long long follow(CommandContext& context, TextWriter& writer) {
@@ -203,8 +220,9 @@ long long follow(CommandContext& context, TextWriter& writer) {
 
 }  // namespace
 
-void run_text(CommandContext& context, const OptionalText& text, const TextOptions& options) {
-    check(text, options);
+void run_text(CommandContext& context, const OptionalText& given, const TextOptions& options) {
+    check(given, options);
+    const OptionalText text = options.escapes ? expand_escapes(given ? *given : read_text()) : given;
     // The daemon cuts such a text to the glass itself, which saves asking for the display's size.
     if (text && text->size() <= longest_plain_text && needs_no_layout(options)) {
         std::string lines;
@@ -213,9 +231,9 @@ void run_text(CommandContext& context, const OptionalText& text, const TextOptio
         }
         return context.report_frame(context.lazy_display().text(lines));
     }
-    TextWriter writer{context.display(), options};
+    TextWriter writer{context, options};
     context.report_frame(options.follow ? follow(context, writer)
-                                        : writer.show(text ? pixel::decode_lines(*text) : read_lines()));
+                                        : writer.show(pixel::decode_lines(text ? *text : read_text())));
 }
 
 }  // namespace lcdfb::lcdctl
