@@ -71,13 +71,14 @@ These commands return once the chip has the picture.
 	Show a QR code of _TEXT_, or of standard input, with its quiet zone and at the largest whole scale that fits.
 
 *image* _FILE_
-	Show a PNG, JPEG, GIF, BMP, PBM, PGM or PPM image. The type is recognised by the file's contents, and the name -
-	means standard input. Transparent areas are left blank. An image may have up to 65535 pixels on a side and 128
-	megapixels in all, in a file of up to 256 MiB.
+	Show a PNG, JPEG, GIF, WebP, BMP, XBM, PBM, PGM or PPM image. The type is recognised by the file's contents, and the
+	name - means standard input. The image is turned as its EXIF data says, and transparent areas are left blank. It may
+	have up to 65535 pixels on a side and 128 megapixels in all, in a file of up to 256 MiB. It is refused if decoding
+	it would take more than 160 MB of memory.
 
 	*--fit* shows the whole image, which is the default. *--fill* covers the glass and cuts off what sticks out.
 	*--stretch* covers the glass by changing the image's proportions. *--no-scale* shows the middle of the image, pixel
-	for pixel.
+	for pixel. *--fit* enlarges a black and white image only by a whole factor, so that its pixels stay equal.
 
 	*--crop* _WxH+X+Y_ uses only that part of the image. *--rotate* turns it clockwise by 90, 180 or 270 degrees.
 
@@ -85,11 +86,11 @@ These commands return once the chip has the picture.
 	1. *--invert* swaps dark and light. *--dither* chooses floyd-steinberg, ordered or threshold.
 
 *play* _FILE_
-	Play an animated GIF once, at its own speed. It takes the options of *image* too. *--loop* repeats it until you
-	interrupt it, *--repeat* _N_ plays it _N_ times, and *--fps* _N_ sets the frames a second.
+	Play an animated GIF, PNG or WebP once, at its own speed. It takes the options of *image* too. *--loop* repeats it
+	until you interrupt it, *--repeat* _N_ plays it _N_ times, and *--fps* _N_ sets the frames a second.
 
-	If _FILE_ is -, play raw frames from standard input, in the framebuffer's size and format. *--format* says that the
-	input has another format: mono, gray8, rgb565, xrgb8888 or gif.
+	If _FILE_ is - and standard input is none of those, play raw frames in the framebuffer's size and format.
+	*--format* says that the input is raw frames in mono, gray8, rgb565 or xrgb8888, or with gif that it is not raw.
 
 *clear*
 	Blank the picture.

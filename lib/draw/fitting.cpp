@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <bitset>
 #include <cmath>
+#include <numeric>
 
 #include "draw/resampler.hpp"
 
@@ -23,6 +25,17 @@ Placement place_image(Size size, const FitOptions& fitting, Size room) {
             fmt::format("--crop lies outside the picture; keep it within {}x{}", size.width, size.height)};
     }
     return *placement;
+}
+
+/// Any other factor would make some of an icon's pixels wider than others.
+Placement with_whole_factor(Placement placement, Size room) {
+    const Size source{static_cast<int>(placement.source.width), static_cast<int>(placement.source.height)};
+    if (const int factor = std::min(room.width / source.width, room.height / source.height); factor > 0) {
+        const Size size{factor * source.width, factor * source.height};
+        placement.target = {(room.width - size.width) / 2, (room.height - size.height) / 2, size.width,
+                            size.height};
+    }
+    return placement;
 }
 
 /// The placement counts the pixels of the full size, and the decoder may have reduced the image already.
@@ -74,18 +87,68 @@ void adjust_tones(Image& image, const FitOptions& fitting) {
     }
 }
 
+struct ToneSummary {
+    std::uint8_t lightest = black;
+    double mean = 0;
+    bool is_reduced = false;
+};
+
+ToneSummary summary_of(const DecodedImage& decoded) {
+    const std::vector<std::uint8_t>& pixels = decoded.image.pixels;
+    const std::int64_t sum = std::accumulate(pixels.begin(), pixels.end(), std::int64_t{0});
+    return {std::ranges::max(pixels), static_cast<double>(sum) / static_cast<double>(pixels.size()),
+            decoded.image.size() != decoded.full_size};
+}
+
+bool is_dark_ink(ByteSpan bytes, ReadOptions reading, Frames frames) {
+    const auto first_on = [&](std::uint8_t background) {
+        reading.background = background;
+        return summary_of(frames == Frames::still
+                              ? read_image(bytes, reading)
+                              : read_animation(bytes, reading)().value_or(AnimationFrame{}).decoded);
+    };
+    const ToneSummary on_black = first_on(black);
+    if (on_black.lightest > white / 2) {
+        return false;
+    }
+    const double transparency = first_on(white).mean - on_black.mean;
+    // Reducing makes thin white lines dim, but they are still light for the area that they cover.
+    if (transparency == 0 || (on_black.is_reduced && on_black.mean > (white - transparency) / 2)) {
+        return false;
+    }
+    if (frames == Frames::all) {
+        // An animation may start empty. The limit keeps a long one from starting late.
+        reading.background = black;
+        const Animation next = read_animation(bytes, reading);
+        std::optional<AnimationFrame> frame;
+        for (int left = 100; left > 0 && (frame = next()); --left) {
+            if (summary_of(frame->decoded).lightest > white / 2) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 }  // namespace
 
-FitOptions for_emissive_glass(FitOptions fitting, ByteSpan bytes, Size glass) {
-    ReadOptions reading = read_options(fitting, glass);
-    const auto read_on = [&](std::uint8_t background) {
-        reading.background = background;
-        return read_image(bytes, reading).image;
-    };
-    const Image on_black = read_on(black);
-    const bool is_dark_ink = std::ranges::max(on_black.pixels) <= white / 2 && read_on(white) != on_black;
-    fitting.white_is_lit = !is_dark_ink || fitting.invert;
+FitOptions for_emissive_glass(FitOptions fitting, ByteSpan bytes, Size glass, Frames frames) {
+    fitting.white_is_lit = fitting.invert || !is_dark_ink(bytes, read_options(fitting, glass), frames);
     return fitting;
+}
+
+bool is_two_tone(const DecodedImage& decoded, const FitOptions& fitting) {
+    const Image& image = decoded.image;
+    const Rect area = fitting.crop.value_or(Rect{0, 0, image.width, image.height});
+    std::bitset<256> shades;
+    for (int y = area.y; y < std::min(area.y + area.height, image.height); ++y) {
+        for (int x = area.x; x < std::min(area.x + area.width, image.width); ++x) {
+            shades.set(image.row(y)[x]);
+        }
+    }
+    // Lossy formats leave black and white a little off.
+    constexpr int margin = 32;
+    return shades.count() == 2 || (shades >> margin << 2 * margin).none();
 }
 
 ReadOptions read_options(const FitOptions& fitting, Size glass) {
@@ -98,7 +161,11 @@ ReadOptions read_options(const FitOptions& fitting, Size glass) {
 
 Image fit_image(const DecodedImage& decoded, const FitOptions& fitting, Size glass) {
     Image result{before_turning(fitting, glass)};
-    const Placement placement = place_image(decoded.full_size, fitting, result.size());
+    Placement placement = place_image(decoded.full_size, fitting, result.size());
+    if (fitting.scaling == Scaling::fit && !placement.shrinks() &&
+        (fitting.whole_factor ? *fitting.whole_factor : is_two_tone(decoded, fitting))) {
+        placement = with_whole_factor(placement, result.size());
+    }
     Image scaled = resample_decoded(decoded, placement);
     if (placement.reduction() > 1) {
         scaled = sharpened(scaled);

@@ -13,6 +13,8 @@ struct FitOptions {
     /// Degrees clockwise.
     int rotate = 0;
     Scaling scaling = Scaling::fit;
+    /// Whether Scaling::fit enlarges only by a whole factor. By default it does so for a two-tone image.
+    std::optional<bool> whole_factor;
     /// Stretches the tones until the darkest are black and the lightest white.
     bool normalize = false;
     /// Above 1 lightens the middle tones.
@@ -24,9 +26,15 @@ struct FitOptions {
     bool operator==(const FitOptions&) const = default;
 };
 
+/// What will be shown of an animation's file.
+enum class Frames { still, all };
+
 /// For an image's file on an emissive glass. White is lit, unless all of the image is dark ink on a
 /// transparent ground, which would not show at all. Throws ImageError.
-FitOptions for_emissive_glass(FitOptions fitting, ByteSpan bytes, Size glass);
+FitOptions for_emissive_glass(FitOptions fitting, ByteSpan bytes, Size glass, Frames frames);
+
+/// Whether the part that will be shown has just two shades, or only ones that are nearly black or white.
+bool is_two_tone(const DecodedImage& decoded, const FitOptions& fitting);
 
 /// The options with which to read an image that will be fitted so.
 ReadOptions read_options(const FitOptions& fitting, Size glass);

@@ -35,6 +35,10 @@ Orientation turn_by(int degrees) {
     return std::array{upright, clockwise, half_turn, anticlockwise}.at((degrees + 360) / 90 % 4);
 }
 
+Size oriented(Size size, Orientation orientation) {
+    return swaps_sides(orientation) ? Size{size.height, size.width} : size;
+}
+
 Image oriented(Image image, Orientation orientation) {
     using enum Orientation;
     if (orientation == upright) {
@@ -44,7 +48,7 @@ Image oriented(Image image, Orientation orientation) {
     const bool both = orientation == half_turn || orientation == transverse;
     const bool from_right = both || orientation == flip_x || orientation == anticlockwise;
     const bool from_bottom = both || orientation == flip_y || orientation == clockwise;
-    Image result{swapped ? Size{image.height, image.width} : image.size()};
+    Image result{oriented(image.size(), orientation)};
     for (int y = 0; y < image.height; ++y) {
         const std::uint8_t* source = image.row(from_bottom ? image.height - 1 - y : y);
         for (int x = 0; x < image.width; ++x) {

@@ -52,6 +52,7 @@ Image negative(Image image);
 bool swaps_sides(Orientation orientation);
 /// For 0, 90, 180 or 270 degrees clockwise; a negative angle turns back.
 Orientation turn_by(int degrees);
+Size oriented(Size size, Orientation orientation);
 Image oriented(Image image, Orientation orientation);
 
 /// BT.601's weights, as in JPEG.

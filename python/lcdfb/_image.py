@@ -8,8 +8,9 @@ from typing import Any, Protocol
 from ._errors import RequestError, UnsupportedError
 from ._types import Info
 
-# The values of Pillow's Dither.NONE and Resampling.LANCZOS, and of the Transpose for each EXIF orientation.
+# The values of Pillow's Dither.NONE and Resampling, and of the Transpose for each EXIF orientation.
 _NO_DITHER = 0
+_NEAREST = 0
 _LANCZOS = 1
 _EXIF_ORIENTATION = 0x0112
 _TRANSPOSE = {2: 0, 3: 3, 4: 1, 5: 5, 6: 4, 7: 6, 8: 2}
@@ -58,11 +59,21 @@ def _gray_for_emissive(image: Any) -> Any:
     return on_black.point(_INVERSE)
 
 
+def _is_two_tone(gray: Any) -> bool:
+    """Lossy formats leave black and white a little off."""
+    shades = [shade for _, shade in gray.getcolors()]
+    return len(shades) == 2 or not any(32 <= shade < 224 for shade in shades)
+
+
 def _fitted(gray: Any, width: int, height: int) -> Any:
     if gray.size == (width, height):
         return gray
     scale = min(width / gray.width, height / gray.height)
-    scaled = gray.resize((max(round(gray.width * scale), 1), max(round(gray.height * scale), 1)), _LANCZOS)
+    method = _LANCZOS
+    if scale >= 1 and _is_two_tone(gray):
+        # Any other factor would make some of an icon's pixels wider than others.
+        scale, method = int(scale), _NEAREST
+    scaled = gray.resize((max(round(gray.width * scale), 1), max(round(gray.height * scale), 1)), method)
     paper = scaled.crop((0, 0, width, height)).point(_WHITE)
     paper.paste(scaled, ((width - scaled.width) // 2, (height - scaled.height) // 2))
     return paper

@@ -7,50 +7,13 @@ import shutil
 import struct
 import subprocess
 import time
-import zlib
 
 import pytest
 from PIL import Image, ImageOps, ImageStat
 
-from harness import BUILD, LCDCTL, PATIENCE, SOURCE, eventually
+from harness import LCDCTL, PATIENCE, SOURCE, eventually
 from lcdctl_support import display, glass, ink, refusal, running, saved
-
-SIZE = (128, 64)
-jpeg_and_gif = pytest.mark.skipif(
-    b"LCDFB_JPEG_AND_GIF" not in (BUILD / "build.ninja").read_bytes(), reason="built without JPEG and GIF"
-)
-
-
-def noise(seed=1, size=SIZE):
-    return Image.frombytes("1", size, random.Random(seed).randbytes(size[0] * size[1] // 8)).convert("L")
-
-
-def box(area, size=SIZE):
-    picture = Image.new("L", size, 255)
-    picture.paste(0, area)
-    return picture
-
-
-def shown(daemon, file, *options):
-    daemon.lcdctl("image", *options, "-", stdin=file)
-    return glass(daemon)
-
-
-def png(width, height, interlace, rows):
-    def chunk(kind, data):
-        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
-
-    header = struct.pack(">2I5B", width, height, 8, 0, 0, 0, interlace)
-    return (
-        b"\x89PNG\r\n\x1a\n"
-        + chunk(b"IHDR", header)
-        + chunk(b"IDAT", zlib.compress(rows))
-        + chunk(b"IEND", b"")
-    )
-
-
-def animation(frames, **options):
-    return saved(frames[0], "GIF", save_all=True, append_images=frames[1:], **options)
+from picture_support import SIZE, animation, box, interlaced_png, jpeg_and_gif, noise, png, shown
 
 
 @pytest.mark.parametrize(
@@ -79,22 +42,7 @@ def test_deep_and_interlaced_pngs_are_read(daemon):
         "I;16", SIZE, bytes(byte for shade in noise().tobytes() for byte in (255 - shade, shade))
     )
     assert shown(daemon, saved(deep, "PNG")) == noise()
-    pixels = noise(2).tobytes()
-    passes = [
-        (0, 0, 8, 8),
-        (4, 0, 8, 8),
-        (0, 4, 4, 8),
-        (2, 0, 4, 4),
-        (0, 2, 2, 4),
-        (1, 0, 2, 2),
-        (0, 1, 1, 2),
-    ]
-    rows = [
-        b"\0" + pixels[y * 128 + x:(y + 1) * 128:dx]
-        for x, top, dx, dy in passes
-        for y in range(top, 64, dy)
-    ]
-    assert shown(daemon, png(128, 64, 1, b"".join(rows))) == noise(2)
+    assert shown(daemon, interlaced_png(noise(2))) == noise(2)
 
 
 def test_transparency_is_blank_glass_even_when_inverted(daemon):

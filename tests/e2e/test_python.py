@@ -105,6 +105,14 @@ def test_another_size_is_fitted_and_the_image_left_alone(daemon, display):
     assert image.size == (500, 500) and gray.getextrema() == (100, 100)
 
 
+def test_a_small_black_and_white_image_is_enlarged_by_a_whole_factor(daemon, display):
+    icon = noise().crop((0, 0, 24, 24))
+    display.show(icon)
+    expected = Image.new(icon.mode, GLASS, "white")
+    expected.paste(icon.resize((48, 48), Image.Resampling.NEAREST), (40, 8))
+    assert daemon.glass() == as_glass(expected)
+
+
 def test_a_photograph_is_turned_upright(daemon, display):
     image = noise().transpose(Image.Transpose.ROTATE_90)
     image.getexif()[0x0112] = 6

@@ -5,7 +5,7 @@ import re
 import sys
 from pathlib import Path
 
-from PIL import Image
+from PIL import Image, PngImagePlugin
 
 SOURCE = Path(__file__).resolve().parents[2]
 
@@ -66,11 +66,20 @@ def images():
     kinds += [(form, mode, {}) for form in ("BMP", "PPM") for mode in ("1", "L", "RGB")]
     kinds += [("BMP", "RGBA", {}), ("GIF", "P", more), ("JPEG", "RGB", {"exif": turned}),
               ("JPEG", "L", {"progressive": True}), ("JPEG", "CMYK", {})]
+    frames = {"save_all": True, "append_images": [picture.rotate(30), picture.rotate(60)], "exif": turned}
+    kinds += [("XBM", "1", {}), ("JPEG", "RGB", {"progressive": True}), ("WEBP", "RGB", {"exif": turned}),
+              ("WEBP", "RGBA", {"lossless": True}), ("WEBP", "RGBA", frames),
+              ("PNG", "RGBA", frames | {"disposal": 2, "blend": 1}),
+              ("PNG", "L", frames | {"default_image": True})]
+    text = PngImagePlugin.PngInfo()
+    text.add_text("Raw profile type exif", f"\nexif\n32\n{turned.tobytes().hex()}\n")
+    kinds += [("PNG", "1", {"pnginfo": text})]
     for form, mode, options in kinds:
         file = io.BytesIO()
         picture.convert(mode).save(file, form, **options)
         yield file.getvalue()
     yield from (b"P1\n# note\n2 2\n0 1 1 0\n", b"P2 2 1 65535 0 9", b"P3 1 1 7 1 2 3")
+    yield b"/* X10 */\n#define a_width 9\n#define a_height 2\nshort a[] = {0x0101, -2}; // end"
 
 
 def words(*folders):
@@ -86,7 +95,8 @@ def main():
         "text": (TEXTS, [r'"\x1b["', r'"\xcc\x88"', r'"\xe2\x80\x8b"']),
         "request": (requests(), words("daemon/rpc", "lib/display")),
         "config": (CONFIGS + examples, words("lib/config")),
-        "image": (images(), ['"tRNS"', '"eXIf"', '"NETSCAPE2.0"']),
+        "image": (images(), ['"NETSCAPE2.0"', '"ANMF"', '"ALPH"']
+                  + words("lib/draw/formats", "lib/draw/plugins/images")),
         "lcdproc": ([LCDPROC + f"widget_add s w {kind}\nwidget_set s w {values}\n".encode()
                      for kind, values in WIDGETS.items()]
                     + [LCDPROC + f"menu_add_item {{}} i {item}\nmenu_goto i\n!036745".encode()

@@ -135,24 +135,23 @@ OptionSet& add_fit_options(OptionSet&& command, ImageOptions& image) {
 
 void add_image_commands(CommandLine& line, Arguments& given, CommandContext& context) {
     PlayOptions& play = given.play;
-    add_fit_options(
-        line.add_command("Drawing", "image", "Show a PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture"),
-        play.image)
+    add_fit_options(line.add_command("Drawing", "image",
+                                     "Show a PNG, JPEG, GIF, WebP, BMP, XBM, PBM, PGM or PPM picture"),
+                    play.image)
         .examples(
             "lcdctl image logo.png\nlcdctl image --fill --normalize photo.jpg\n"
             "qrencode -o - 'some text' | lcdctl image --dither threshold -")
         .runs([&] { run_image(context, play.image); });
-    add_fit_options(
-        line.add_command("Drawing", "play", "Play an animated GIF, or raw frames from standard input"),
-        play.image)
-        .option("--format", "F", "mono, gray8, rgb565, xrgb8888 or gif; default for -: the framebuffer's",
+    add_fit_options(line.add_command("Drawing", "play", "Play an animated GIF, PNG or WebP, or raw frames"),
+                    play.image)
+        .option("--format", "F", "Raw frames in mono, gray8, rgb565 or xrgb8888; default: the framebuffer's",
                 [&](const std::string& text) {
                     play.format = parse_word(text, {"mono", "gray8", "rgb565", "xrgb8888", "gif"});
                 })
-        .option("--fps", "N", "Frames a second; default: a GIF's own, and raw ones as they come",
+        .option("--fps", "N", "Frames a second; default: a file's own, and raw ones as they come",
                 real_number("--fps", play.fps, 0.001, 1000))
-        .flag("--loop", "Repeat a GIF until interrupted", [&] { play.times = 0; })
-        .option("--repeat", "N", "Play a GIF so many times",
+        .flag("--loop", "Repeat an animation until interrupted", [&] { play.times = 0; })
+        .option("--repeat", "N", "Play an animation so many times",
                 whole_number("--repeat", play.times, 1, 1'000'000))
         .one_of({"--loop", "--repeat"})
         .examples(

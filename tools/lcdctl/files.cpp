@@ -5,6 +5,7 @@
 #include <poll.h>
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 
@@ -41,10 +42,27 @@ bool InputFile::is_terminal() const {
 }
 
 bool InputFile::ready(std::chrono::milliseconds wait) const {
-    return client::wait_for(file_.get(), POLLIN, client::Deadline::clock::now() + wait);
+    return !peeked_.empty() || client::wait_for(file_.get(), POLLIN, client::Deadline::clock::now() + wait);
+}
+
+std::span<const std::uint8_t> InputFile::peek_further() {
+    if (std::uint8_t byte = 0; read_from_file({&byte, 1}) == 1) {
+        peeked_.push_back(byte);
+    }
+    return peeked_;
 }
 
 std::size_t InputFile::read_some(std::span<std::uint8_t> target) {
+    if (peeked_.empty()) {
+        return read_from_file(target);
+    }
+    const auto count = static_cast<std::ptrdiff_t>(std::min(peeked_.size(), target.size()));
+    std::copy_n(peeked_.begin(), count, target.begin());
+    peeked_.erase(peeked_.begin(), peeked_.begin() + count);
+    return count;
+}
+
+std::size_t InputFile::read_from_file(std::span<std::uint8_t> target) {
     while (true) {
         const auto count = ::read(file_.get(), target.data(), target.size());
         if (count >= 0) {
@@ -54,7 +72,7 @@ std::size_t InputFile::read_some(std::span<std::uint8_t> target) {
             fail("read", name_);
         }
         // Whoever made the pipe may have left it non-blocking.
-        ready(std::chrono::hours{1});
+        client::wait_for(file_.get(), POLLIN, client::Deadline::max());
     }
 }
 
@@ -81,6 +99,16 @@ bool InputFile::read_rest(std::vector<std::uint8_t>& bytes, std::size_t limit) {
         bytes.insert(bytes.end(), chunk.begin(), chunk.begin() + count);
     }
     return true;
+}
+
+bool starts_with_animation(InputFile& input) {
+    for (std::size_t seen = 0;; ++seen) {
+        const draw::ByteSpan start = input.peek_further();
+        if (const std::optional<bool> found = draw::has_animation_signature(start);
+            found || start.size() == seen) {
+            return found.value_or(false);
+        }
+    }
 }
 
 std::vector<std::uint8_t> read_image_file(InputFile& input) {

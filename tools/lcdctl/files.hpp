@@ -26,13 +26,23 @@ public:
     std::size_t read_some(std::span<std::uint8_t> target);
     /// Fills `target`, unless the input ends first. Returns how much it read.
     std::size_t read(std::span<std::uint8_t> target);
+    /// Waits for at least one byte more than the last call gave, unless the input ends. Gives all that it has
+    /// seen, which later reads still get.
+    std::span<const std::uint8_t> peek_further();
     /// Appends all that is left. Returns false as soon as `bytes` would have more than `limit`.
     bool read_rest(std::vector<std::uint8_t>& bytes, std::size_t limit);
 
 private:
+    std::size_t read_from_file(std::span<std::uint8_t> target);
+
     std::string name_;
     io::Descriptor file_;
+    std::vector<std::uint8_t> peeked_;
 };
+
+/// Whether a GIF, a PNG or a WebP is next. It waits for no more bytes than it takes to tell, and uses none
+/// up.
+bool starts_with_animation(InputFile& input);
 
 /// All of an image's file. What is no image, or is too long, is refused before it is read.
 std::vector<std::uint8_t> read_image_file(InputFile& input);

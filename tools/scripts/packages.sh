@@ -2,8 +2,8 @@
 # The Debian packages that lcdfb needs, by purpose. debian/control repeats those for building.
 
 libraries=(libgpiod-dev libdrm-dev libboost-dev libtomlplusplus-dev libcli11-dev nlohmann-json3-dev libfmt-dev
-    libsystemd-dev libutf8proc-dev libhwy-dev libpng-dev libjpeg-dev libgif-dev libexif-dev libfreetype-dev
-    libfontconfig-dev libevdev-dev libqrencode-dev libgtest-dev libgmock-dev)
+    libsystemd-dev libutf8proc-dev libhwy-dev libpng-dev libjpeg-dev libgif-dev libwebp-dev libfreetype-dev
+    libfontconfig-dev libevdev-dev libqrencode-dev zlib1g-dev libgtest-dev libgmock-dev)
 for_building=(g++ meson ninja-build pkgconf python3 xfonts-base scdoc device-tree-compiler "${libraries[@]}")
 for_testing=(python3-pytest python3-pytest-xdist python3-pil python3-luma.core fonts-dejavu-core socat
     sigrok-cli procps)

@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "draw/formats/decoding.hpp"
+#include "draw/formats/row_collector.hpp"
 
 namespace lcdfb::draw {
 namespace {
@@ -46,12 +47,33 @@ public:
         }
     }
 
-    Image read() const {
-        Image image = compression_ == rle4 || compression_ == rle8 ? read_runs() : read_rows();
-        return oriented(std::move(image), top_down_ ? Orientation::upright : Orientation::flip_y);
+    DecodedImage read(const ReadOptions& options) const {
+        const bool has_runs = compression_ == rle4 || compression_ == rle8;
+        if (!has_runs) {
+            // A short file is refused before anything is allocated for it.
+            pixel_at(row_start(size_.height - 1), size_.width - 1);
+        }
+        RowCollector collector{size_, options};
+        std::vector<std::uint8_t> row(size_.width);
+        RunPosition position{start_};
+        for (int y = 0; y < size_.height; ++y) {
+            if (has_runs) {
+                read_runs(y, position, row);
+            } else {
+                read_row(y, row);
+            }
+            collector.add(top_down_ ? y : size_.height - 1 - y, row);
+        }
+        return collector.finish();
     }
 
 private:
+    struct RunPosition {
+        std::uint64_t offset = 0;
+        int x = 0;
+        int y = 0;
+    };
+
     /// Little-endian. Every read of the file goes through here.
     std::uint32_t number(std::uint64_t offset, unsigned length) const {
         if (offset + length > bytes_.size()) {
@@ -90,8 +112,10 @@ private:
 
     void read_masks() {
         if (compression_ == none) {
+            // The fourth byte is unused, and may hold anything, unless a longer header declares it as alpha.
+            const bool has_alpha = depth_ == 32 && header_size_ >= 56 && number(66, 4) == 0xFF000000;
             masks_ = depth_ == 16 ? Masks{0x7C00, 0x03E0, 0x001F, 0}
-                                  : Masks{0xFF0000, 0x00FF00, 0x0000FF, depth_ == 32 ? 0xFF000000 : 0};
+                                  : Masks{0xFF0000, 0x00FF00, 0x0000FF, has_alpha ? 0xFF000000 : 0};
         } else {
             const bool has_alpha = compression_ == alpha_bit_fields || header_size_ >= 56;
             masks_ = {number(54, 4), number(58, 4), number(62, 4), has_alpha ? number(66, 4) : 0};
@@ -134,33 +158,25 @@ private:
         return masks_[3] == 0 ? shade : blend(shade, channel(pixel, masks_[3]), background_);
     }
 
-    Image read_rows() const {
-        // A short file is refused before anything is allocated for it.
-        pixel_at(row_start(size_.height - 1), size_.width - 1);
-        Image image{size_};
-        for (int y = 0; y < size_.height; ++y) {
-            const std::uint64_t source = row_start(y);
-            std::uint8_t* target = image.row(y);
-            for (int x = 0; x < size_.width; ++x) {
-                target[x] = shade_of(pixel_at(source, x));
-            }
+    void read_row(int y, std::span<std::uint8_t> row) const {
+        const std::uint64_t source = row_start(y);
+        for (int x = 0; x < size_.width; ++x) {
+            row[x] = shade_of(pixel_at(source, x));
         }
-        return image;
     }
 
     /// Pairs of a count and a value. A count of 0 escapes: end of row, end of image, a jump, or plain
     /// pixels.
-    Image read_runs() const {
-        Image image{size_, background_};
-        int x = 0;
-        std::uint64_t at = start_;
-        for (int y = 0; y < size_.height;) {
+    void read_runs(int row_number, RunPosition& position, std::span<std::uint8_t> row) const {
+        std::fill(row.begin(), row.end(), background_);
+        auto& [at, x, y] = position;
+        while (position.y == row_number) {
             const auto count = static_cast<int>(number(at, 1));
             const auto value = static_cast<int>(number(at + 1, 1));
             at += 2;
             if (count > 0) {
                 for (int index = 0; index < count && x < size_.width; ++index) {
-                    image.row(y)[x++] = palette_[pixel_at(at - 1, depth_ == 4 ? index % 2 : 0)];
+                    row[x++] = palette_[pixel_at(at - 1, depth_ == 4 ? index % 2 : 0)];
                 }
             } else if (value <= 1) {
                 x = 0;
@@ -171,12 +187,11 @@ private:
                 at += 2;
             } else {
                 for (int index = 0; index < value && x < size_.width; ++index) {
-                    image.row(y)[x++] = palette_[pixel_at(at, index)];
+                    row[x++] = palette_[pixel_at(at, index)];
                 }
                 at += (value * depth_ + 15) / 16 * 2;
             }
         }
-        return image;
     }
 
     /// Red, green, blue and alpha.
@@ -197,7 +212,7 @@ private:
 }  // namespace
 
 DecodedImage read_bmp(ByteSpan bytes, const ReadOptions& options) {
-    return unreduced(BmpReader{bytes, options}.read());
+    return BmpReader{bytes, options}.read(options);
 }
 
 }  // namespace lcdfb::draw

@@ -2,29 +2,13 @@
 #include <string>
 
 #include "draw/formats/decoding.hpp"
+#include "draw/formats/row_collector.hpp"
 
 namespace lcdfb::draw {
 namespace {
 
-constexpr std::string_view blanks = " \t\r\n\v\f";
-
 bool is_digit(char character) {
     return character >= '0' && character <= '9';
-}
-
-/// The plain formats are text, so an editor may have added a byte-order mark or saved them as UTF-16, in
-/// which case the result lies in `narrowed`.
-std::string_view as_text(ByteSpan bytes, std::string& narrowed) {
-    std::string_view text{reinterpret_cast<const char*>(bytes.data()), bytes.size()};
-    if (const bool little = text.starts_with("\xFF\xFE"); little || text.starts_with("\xFE\xFF")) {
-        for (std::size_t at = 2; at + 1 < text.size(); at += 2) {
-            narrowed += text[little ? at + 1 : at] == 0 ? text[little ? at : at + 1] : '?';
-        }
-        text = narrowed;
-    } else if (text.starts_with("\xEF\xBB\xBF")) {
-        text.remove_prefix(3);
-    }
-    return text.substr(std::min(text.find_first_not_of(blanks), text.size()));
 }
 
 class PnmReader {
@@ -32,7 +16,7 @@ public:
     explicit PnmReader(std::string_view text)
         : rest_{text.substr(2)}, raw_{text[1] >= '4'}, kind_{(text[1] - '1') % 3} {}
 
-    Image read(const ReadOptions& options) {
+    DecodedImage read(const ReadOptions& options) {
         const std::int64_t width = number();
         const Size size = checked_size(width, number(), options);
         const std::int64_t maximum = kind_ == bitmap ? 1 : number();
@@ -47,11 +31,13 @@ public:
         if (rest_.size() < least) {
             fail(cut_short);
         }
-        Image image{size};
+        RowCollector collector{size, options};
+        std::vector<std::uint8_t> row(size.width);
         for (int y = 0; y < size.height; ++y) {
-            read_row({image.row(y), static_cast<std::size_t>(size.width)});
+            read_row(row);
+            collector.add(y, row);
         }
-        return image;
+        return collector.finish();
     }
 
 private:
@@ -149,7 +135,7 @@ bool is_pnm(ByteSpan start) {
 
 DecodedImage read_pnm(ByteSpan bytes, const ReadOptions& options) {
     std::string narrowed;
-    return unreduced(PnmReader{as_text(bytes, narrowed)}.read(options));
+    return PnmReader{as_text(bytes, narrowed)}.read(options);
 }
 
 }  // namespace lcdfb::draw

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "draw/formats/decoding.hpp"
@@ -11,53 +12,70 @@
 namespace lcdfb::draw {
 namespace {
 
-enum class FileFormat { png, jpeg, gif, bmp, pnm };
+enum class FileFormat { png, jpeg, gif, webp, bmp, pnm, xbm };
+
+/// Compares as much as both have. A `?` in the signature stands for any byte.
+bool agrees_with(std::string_view signature, ByteSpan start) {
+    const std::string_view text = as_characters(start).substr(0, signature.size());
+    return std::equal(text.begin(), text.end(), signature.begin(),
+                      [](char found, char wanted) { return wanted == '?' || found == wanted; });
+}
 
 FileFormat format_of(ByteSpan bytes) {
-    const std::string_view text{reinterpret_cast<const char*>(bytes.data()), bytes.size()};
-    if (text.starts_with("\x89PNG")) {
+    const auto has = [&](std::string_view signature) {
+        return bytes.size() >= signature.size() && agrees_with(signature, bytes);
+    };
+    if (has("\x89PNG")) {
         return FileFormat::png;
     }
-    if (text.starts_with("\xFF\xD8\xFF")) {
+    if (has("\xFF\xD8\xFF")) {
         return FileFormat::jpeg;
     }
-    if (text.starts_with("GIF8")) {
+    if (has("GIF8")) {
         return FileFormat::gif;
     }
-    if (text.starts_with("BM")) {
+    if (has("RIFF????WEBP")) {
+        return FileFormat::webp;
+    }
+    if (has("BM")) {
         return FileFormat::bmp;
     }
     if (is_pnm(bytes)) {
         return FileFormat::pnm;
     }
-    throw ImageError{text.empty()
-                         ? "it is empty; give a PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture"
-                         : "it is not a PNG, JPEG, GIF, BMP, PBM, PGM or PPM picture; convert it to one"};
-}
-
-}  // namespace
-
-Size checked_size(std::int64_t width, std::int64_t height, const ReadOptions& options) {
-    if (width < 1 || height < 1) {
-        throw ImageError{fmt::format("a picture of {}x{} has no pixels; save it again", width, height)};
+    if (may_be_xbm(bytes)) {
+        return FileFormat::xbm;
     }
-    if (width > longest_image_side || height > longest_image_side || width * height > options.most_pixels) {
-        throw ImageError{
-            fmt::format("{}x{} pixels is too large; scale it down to at most {} a side and {} megapixels",
-                        width, height, longest_image_side, options.most_pixels / 1'000'000)};
+    if (bytes.empty()) {
+        throw ImageError{fmt::format("it is empty; give a {} picture", image_formats)};
     }
-    return {static_cast<int>(width), static_cast<int>(height)};
+    throw_unknown_format();
 }
 
-void throw_damaged(std::string_view format, std::string_view cause) {
-    throw ImageError{fmt::format("can't read this {} ({}); copy or save it again", format, cause)};
+template <typename Work>
+auto explaining_lack_of_memory(Work work) {
+    try {
+        return work();
+    } catch (const std::bad_alloc&) {
+        throw_out_of_memory();
+    }
 }
 
-void check_signature(ByteSpan start) {
-    format_of(start);
+/// Empty for a format without animation, and for a PNG that has none.
+Animation frames_of(ByteSpan bytes, const ReadOptions& options) {
+    switch (format_of(bytes)) {
+        case FileFormat::png:
+            return plugin::load<ImagePlugin>().read_apng(bytes, options);
+        case FileFormat::gif:
+            return plugin::load<ImagePlugin>().read_gif(bytes, options);
+        case FileFormat::webp:
+            return plugin::load<ImagePlugin>().read_webp(bytes, options);
+        default:
+            return {};
+    }
 }
 
-DecodedImage read_image(ByteSpan bytes, const ReadOptions& options) {
+DecodedImage still_of(ByteSpan bytes, const ReadOptions& options) {
     switch (format_of(bytes)) {
         case FileFormat::png:
             return plugin::load<ImagePlugin>().read_png(bytes, options);
@@ -67,16 +85,38 @@ DecodedImage read_image(ByteSpan bytes, const ReadOptions& options) {
             return read_bmp(bytes, options);
         case FileFormat::pnm:
             return read_pnm(bytes, options);
+        case FileFormat::xbm:
+            return read_xbm(bytes, options);
         case FileFormat::gif:
+        case FileFormat::webp:
             break;
     }
-    // A GIF without a frame is refused, so there is a first.
-    return plugin::load<ImagePlugin>().read_gif(bytes, options)().value_or(AnimationFrame{}).decoded;
+    // A file without a frame is refused, so there is a first.
+    return frames_of(bytes, options)().value_or(AnimationFrame{}).decoded;
+}
+
+}  // namespace
+
+void check_signature(ByteSpan start) {
+    format_of(start);
+}
+
+std::optional<bool> has_animation_signature(ByteSpan start) {
+    for (const std::string_view signature : {"GIF87a", "GIF89a", "\x89PNG\r\n\x1A\n", "RIFF????WEBP"}) {
+        if (agrees_with(signature, start)) {
+            return start.size() >= signature.size() ? std::optional{true} : std::nullopt;
+        }
+    }
+    return false;
+}
+
+DecodedImage read_image(ByteSpan bytes, const ReadOptions& options) {
+    return explaining_lack_of_memory([&] { return still_of(bytes, options); });
 }
 
 Animation read_animation(ByteSpan bytes, const ReadOptions& options) {
-    if (format_of(bytes) == FileFormat::gif) {
-        return plugin::load<ImagePlugin>().read_gif(bytes, options);
+    if (Animation next = explaining_lack_of_memory([&] { return frames_of(bytes, options); })) {
+        return [next = std::move(next)] { return explaining_lack_of_memory(std::cref(next)); };
     }
     return [only = std::optional{AnimationFrame{read_image(bytes, options)}}]() mutable {
         return std::exchange(only, std::nullopt);

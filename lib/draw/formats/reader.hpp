@@ -16,6 +16,7 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+inline constexpr const char* image_formats = "PNG, JPEG, GIF, WebP, BMP, XBM, PBM, PGM or PPM";
 inline constexpr int longest_image_side = 65535;
 
 struct ReadOptions {
@@ -23,7 +24,11 @@ struct ReadOptions {
     std::uint8_t background = white;
     /// A larger image is refused from its header.
     std::int64_t most_pixels = 128'000'000;
-    /// By how much an image of this size will be reduced. JPEG is then decoded smaller, which is faster.
+    /// An image whose decoding would take more bytes is refused before that starts.
+    std::int64_t most_memory = 160'000'000;
+    /// A larger image is reduced while it is decoded, if `reduction` allows.
+    std::int64_t most_unreduced_pixels = 4'000'000;
+    /// By how much an image of this size will be reduced. Decoding it smaller saves memory and time.
     std::function<double(Size)> reduction;
 };
 
@@ -34,12 +39,16 @@ struct DecodedImage {
     Size full_size;
 };
 
-/// Reads PNG, JPEG, GIF (its first frame), BMP, PBM, PGM or PPM, by content. Throws ImageError.
+/// Reads any of `image_formats`, by content. Of an animation it gives the first frame, or an animated PNG's
+/// default image. Throws ImageError.
 DecodedImage read_image(ByteSpan bytes, const ReadOptions& options = {});
 
 inline constexpr std::size_t signature_size = 64;
 /// Throws unless a file that starts with these bytes is of a kind that read_image() takes.
 void check_signature(ByteSpan start);
+
+/// Whether these bytes start a GIF, a PNG or a WebP. Gives nothing while it takes more of them to tell.
+std::optional<bool> has_animation_signature(ByteSpan start);
 
 struct AnimationFrame {
     DecodedImage decoded;
@@ -49,7 +58,7 @@ struct AnimationFrame {
 /// Gives the next frame, and nothing after the last. Throws ImageError.
 using Animation = std::function<std::optional<AnimationFrame>()>;
 
-/// A GIF's frames, decoded one at a time; any other image is one frame. The bytes must outlive it.
+/// An animation's frames, decoded one at a time; a still image is one frame. The bytes must outlive it.
 Animation read_animation(ByteSpan bytes, const ReadOptions& options = {});
 
 }  // namespace lcdfb::draw

@@ -12,7 +12,10 @@ struct ImagePlugin {
 
     DecodedImage (*read_png)(ByteSpan bytes, const ReadOptions& options);
     DecodedImage (*read_jpeg)(ByteSpan bytes, const ReadOptions& options);
+    /// Empty for a PNG without animation.
+    Animation (*read_apng)(ByteSpan bytes, const ReadOptions& options);
     Animation (*read_gif)(ByteSpan bytes, const ReadOptions& options);
+    Animation (*read_webp)(ByteSpan bytes, const ReadOptions& options);
     std::string (*write_png)(const Image& image, bool tinted);
 };
 

@@ -1,14 +1,22 @@
-image_sources = files('images/export.cpp', 'images/png.cpp', 'images/png_writer.cpp')
-image_uses = [draw_dep, dependency('libpng', include_type: 'system')]
+image_sources = files('images/animation_canvas.cpp', 'images/apng.cpp', 'images/exif.cpp', 'images/export.cpp',
+  'images/png.cpp', 'images/png_chunks.cpp', 'images/png_writer.cpp')
+image_uses = [draw_dep, dependency('libpng', include_type: 'system'), dependency('zlib')]
 image_arguments = []
 
 jpeg_dep = dependency('libjpeg', required: get_option('images'))
-exif_dep = dependency('libexif', required: get_option('images'))
 gif_dep = cpp.find_library('gif', has_headers: 'gif_lib.h', required: get_option('images'))
-if jpeg_dep.found() and exif_dep.found() and gif_dep.found()
-  image_sources += files('images/gif.cpp', 'images/jpeg.cpp')
-  image_uses += [jpeg_dep, exif_dep, gif_dep]
+if jpeg_dep.found() and gif_dep.found()
+  image_sources += files('images/gif.cpp', 'images/jpeg.cpp', 'images/jpeg_coefficients.cpp', 'images/jpeg_scans.cpp')
+  image_uses += [jpeg_dep, gif_dep]
   image_arguments += '-DLCDFB_JPEG_AND_GIF'
+endif
+
+webp_dep = dependency('libwebp', required: get_option('webp'))
+webp_demux_dep = dependency('libwebpdemux', required: get_option('webp'))
+if webp_dep.found() and webp_demux_dep.found()
+  image_sources += files('images/webp.cpp')
+  image_uses += [webp_dep, webp_demux_dep]
+  image_arguments += '-DLCDFB_WEBP'
 endif
 
 draw_plugins = [shared_module('lcdfb-images', image_sources, cpp_args: image_arguments, dependencies: image_uses,

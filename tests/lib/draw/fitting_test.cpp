@@ -22,6 +22,12 @@ TEST(Fitting, FitsFillsStretchesAndCentres) {
     EXPECT_EQ(fitted(image, {.scaling = Scaling::centre}, {4, 4}), drawing({"....", ".#..", ".##.", "...."}));
 }
 
+TEST(Fitting, EnlargesOnlyTwoTonesByAWholeFactor) {
+    EXPECT_EQ(fitted(drawing({"#.#"}), {}, {8, 3}), drawing({".##..##.", ".##..##.", "........"}));
+    EXPECT_EQ(fitted(drawing({"#.+"}), {}, {4, 2}), drawing({"#..+", "...."}));
+    EXPECT_EQ(fitted(drawing({"#.#+"}), {.crop = Rect{0, 0, 3, 1}}, {4, 2}), drawing({"#.#.", "...."}));
+}
+
 TEST(Fitting, CropsBeforeItTurns) {
     const Image image = drawing({"....", ".#+."});
     EXPECT_EQ(fitted(image, {.crop = Rect{1, 1, 2, 9}, .rotate = 90}, {1, 2}), drawing({"#", "+"}));

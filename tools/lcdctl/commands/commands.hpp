@@ -67,7 +67,7 @@ void run_qr(CommandContext& context, const OptionalText& text);
 
 struct PlayOptions {
     ImageOptions image;
-    /// "gif", or that of raw frames. Without it a file is a GIF, and standard input is as the framebuffer.
+    /// That of raw frames, or "gif" for any image's file. Without it, only standard input can be raw frames.
     OptionalText format;
     std::optional<double> fps;
     /// 0 is for ever.

@@ -71,28 +71,34 @@ long long show_fitted(client::Display& display, const draw::DecodedImage& decode
 
 /// Calls `use(bytes, options, read options)` on an image's file, and names the file in what goes wrong.
 template <typename Use>
-void with_image_file(CommandContext& context, ImageOptions options, Use use) {
-    InputFile input{options.file};
+void with_image_file(CommandContext& context, InputFile& input, ImageOptions options, draw::Frames frames,
+                     Use use) {
     const client::Info shape = context.display().info();
     client::require_graphic(shape);
     try {
         const auto bytes = read_image_file(input);
         if (shape.emissive) {
-            options.fitting = draw::for_emissive_glass(options.fitting, bytes, size_of(shape));
+            options.fitting = draw::for_emissive_glass(options.fitting, bytes, size_of(shape), frames);
         }
         use(bytes, options, draw::read_options(options.fitting, size_of(shape)));
     } catch (const draw::ImageError& error) {
         throw draw::ImageError{input.name() + ": " + error.what()};
+    } catch (const std::bad_alloc&) {
+        throw draw::ImageError{input.name() + ": there is not enough memory for it; scale it down"};
     }
 }
 
-void play_animation(CommandContext& context, const PlayOptions& options, draw::ByteSpan bytes,
+void play_animation(CommandContext& context, PlayOptions options, draw::ByteSpan bytes,
                     const draw::ReadOptions& reading) {
     using namespace std::chrono_literals;
     FramePacer pacer{context};
     for (int left = options.times; options.times == 0 || left-- > 0;) {
         const draw::Animation next = draw::read_animation(bytes, reading);
         while (std::optional<draw::AnimationFrame> frame = next()) {
+            // The first frame decides, so that the size never changes.
+            if (draw::FitOptions& fitting = options.image.fitting; !fitting.whole_factor) {
+                fitting.whole_factor = draw::is_two_tone(frame->decoded, fitting);
+            }
             // An ordered dither keeps what does not move still, where diffusion would make it crawl.
             pacer.add(
                 [&, decoded = std::move(frame->decoded)] {
@@ -104,8 +110,7 @@ void play_animation(CommandContext& context, const PlayOptions& options, draw::B
     pacer.finish();
 }
 
-void play_raw(CommandContext& context, const PlayOptions& options) {
-    InputFile input{options.image.file};
+void play_raw(CommandContext& context, InputFile& input, const PlayOptions& options) {
     client::Display& display = context.display();
     pixel::Layout layout = layout_of(display.info());
     layout.format = pixel::parse_format(options.format.value_or("")).value_or(layout.format);
@@ -140,7 +145,8 @@ void play_raw(CommandContext& context, const PlayOptions& options) {
 }  // namespace
 
 void run_image(CommandContext& context, const ImageOptions& options) {
-    with_image_file(context, options,
+    InputFile input{options.file};
+    with_image_file(context, input, options, draw::Frames::still,
                     [&](draw::ByteSpan bytes, const ImageOptions& fitted, const draw::ReadOptions& reading) {
                         context.report_frame(show_fitted(context.display(), draw::read_image(bytes, reading),
                                                          fitted, pixel::Dither::floyd_steinberg));
@@ -148,15 +154,17 @@ void run_image(CommandContext& context, const ImageOptions& options) {
 }
 
 void run_play(CommandContext& context, const PlayOptions& options) {
-    if (options.format ? options.format != "gif" : options.image.file == "-") {
+    InputFile input{options.image.file};
+    if (options.format ? options.format != "gif"
+                       : options.image.file == "-" && !starts_with_animation(input)) {
         if (options.times != 1 || options.image.fitting != draw::FitOptions{}) {
             throw UsageError{
                 "raw frames are played once and as they are; of the options, only --format, --fps and "
                 "--dither apply"};
         }
-        return play_raw(context, options);
+        return play_raw(context, input, options);
     }
-    with_image_file(context, options.image,
+    with_image_file(context, input, options.image, draw::Frames::all,
                     [&](draw::ByteSpan bytes, const ImageOptions& fitted, const draw::ReadOptions& reading) {
                         PlayOptions playing = options;
                         playing.image = fitted;

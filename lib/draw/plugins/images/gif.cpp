@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "draw/plugins/images/animation_canvas.hpp"
 #include "draw/plugins/images/codecs.hpp"
 
 namespace lcdfb::draw {
@@ -11,9 +12,15 @@ namespace {
 constexpr GraphicsControlBlock no_control{.DisposalMode = DISPOSAL_UNSPECIFIED,
                                           .TransparentColor = NO_TRANSPARENT_COLOR};
 
-std::chrono::milliseconds duration_of(const GraphicsControlBlock& control) {
-    // Browsers give a frame without a real delay a tenth of a second, and files are made for that.
-    return std::chrono::milliseconds{control.DelayTime < 2 ? 100 : 10 * control.DelayTime};
+Disposal disposal_of(const GraphicsControlBlock& control) {
+    return control.DisposalMode == DISPOSE_BACKGROUND ? Disposal::clear
+           : control.DisposalMode == DISPOSE_PREVIOUS ? Disposal::restore
+                                                      : Disposal::keep;
+}
+
+bool overlap(const Rect& one, const Rect& other) {
+    return one.x < other.x + other.width && other.x < one.x + one.width && one.y < other.y + other.height &&
+           other.y < one.y + one.height;
 }
 
 class GifReader {
@@ -28,23 +35,34 @@ public:
     }
 
     std::optional<AnimationFrame> next() {
-        GraphicsControlBlock control = no_control;
-        // Many files lack the trailer, and lose nothing by it.
-        while (!ended_ && !rest_.empty()) {
-            GifRecordType record = UNDEFINED_RECORD_TYPE;
-            check(DGifGetRecordType(gif_.get(), &record));
-            if (record == IMAGE_DESC_RECORD_TYPE) {
-                return read_frame(control);
+        const bool is_first = !canvas_;
+        if (!find_image()) {
+            if (is_first) {
+                throw_damaged("GIF", "it has no frame");
             }
-            if (record == EXTENSION_RECORD_TYPE) {
-                read_extension(control);
+            return std::nullopt;
+        }
+        if (!canvas_) {
+            canvas_.emplace(checked_size(std::max(gif_->SWidth, area_.x + area_.width),
+                                         std::max(gif_->SHeight, area_.y + area_.height), options_),
+                            options_);
+        }
+        // Images without a delay are one frame's tiles while they lie side by side. Many animations have no
+        // delays at all, though, and their frames are only the parts that change.
+        std::int64_t uncovered = pixel_count(canvas_->size());
+        while (true) {
+            const Rect area = area_;
+            const GraphicsControlBlock control = control_;
+            paint(*canvas_);
+            uncovered -= pixel_count({area.width, area.height});
+            const bool is_tile = control.DelayTime == 0 && disposal_of(control) == Disposal::keep &&
+                                 uncovered > 0 && (is_first || may_have_tiles_) && find_image() &&
+                                 !overlap(area, area_);
+            may_have_tiles_ = may_have_tiles_ || is_tile || control.DelayTime > 0;
+            if (!is_tile) {
+                return canvas_->frame(std::chrono::milliseconds{10 * control.DelayTime});
             }
-            ended_ = record == TERMINATE_RECORD_TYPE;
         }
-        if (canvas_.pixels.empty()) {
-            throw_damaged("GIF", "it has no frame");
-        }
-        return std::nullopt;
     }
 
 private:
@@ -61,6 +79,9 @@ private:
     }
 
     [[noreturn]] void fail(int error) const {
+        if (error == D_GIF_ERR_NOT_ENOUGH_MEM) {
+            throw_out_of_memory();
+        }
         const char* cause = rest_.empty() ? cut_short : GifErrorString(error);
         throw_damaged("GIF", cause != nullptr ? cause : "its data is wrong");
     }
@@ -83,58 +104,67 @@ private:
         }
     }
 
-    AnimationFrame read_frame(const GraphicsControlBlock& control) {
+    /// Reads on to the pixels of the next image, unless they are next already. Returns false at the end.
+    bool find_image() {
+        GraphicsControlBlock control = no_control;
+        // Many files lack the trailer, and lose nothing by it.
+        while (!at_pixels_ && !ended_ && !rest_.empty()) {
+            GifRecordType record = UNDEFINED_RECORD_TYPE;
+            check(DGifGetRecordType(gif_.get(), &record));
+            if (record == IMAGE_DESC_RECORD_TYPE) {
+                read_description();
+                control_ = control;
+            } else if (record == EXTENSION_RECORD_TYPE) {
+                read_extension(control);
+            }
+            ended_ = record == TERMINATE_RECORD_TYPE;
+        }
+        return at_pixels_;
+    }
+
+    void read_description() {
         check(DGifGetImageDesc(gif_.get()));
         // giflib would keep every frame's description and palette.
         GifFreeSavedImages(gif_.get());
         gif_->ImageCount = 0;
-        const GifImageDesc& area = gif_->Image;
-        const Size size = checked_size(area.Width, area.Height, options_);
-        if (canvas_.pixels.empty()) {
-            canvas_ = Image{checked_size(std::max(gif_->SWidth, area.Left + area.Width),
-                                         std::max(gif_->SHeight, area.Top + area.Height), options_),
-                            options_.background};
-        }
-        AnimationFrame frame{unreduced(canvas_), duration_of(control)};
-        paint(frame.decoded.image, control.TransparentColor);
-        if (control.DisposalMode != DISPOSE_PREVIOUS) {
-            canvas_ = frame.decoded.image;
-        }
-        if (control.DisposalMode == DISPOSE_BACKGROUND) {
-            canvas_.fill(area.Left, area.Top, size, options_.background);
-        }
-        return frame;
+        const Size size = checked_size(gif_->Image.Width, gif_->Image.Height, options_);
+        area_ = {gif_->Image.Left, gif_->Image.Top, size.width, size.height};
+        at_pixels_ = true;
     }
 
-    std::array<std::uint8_t, 256> shades() const {
+    using Rgba = std::array<std::uint8_t, 4>;
+
+    std::array<Rgba, 256> colours() const {
         const ColorMapObject* palette =
             gif_->Image.ColorMap != nullptr ? gif_->Image.ColorMap : gif_->SColorMap;
         if (palette == nullptr) {
             throw_damaged("GIF", "it has no palette");
         }
-        std::array<std::uint8_t, 256> result{};
-        for (int index = 0; index < std::min(palette->ColorCount, 256); ++index) {
-            const GifColorType& colour = palette->Colors[index];
-            result[index] = luminance(colour.Red, colour.Green, colour.Blue);
+        std::array<Rgba, 256> result{};
+        for (int index = 0; index < 256; ++index) {
+            const GifColorType colour = index < palette->ColorCount ? palette->Colors[index] : GifColorType{};
+            const std::uint8_t alpha = index == control_.TransparentColor ? 0 : 255;
+            result[index] = {colour.Red, colour.Green, colour.Blue, alpha};
         }
         return result;
     }
 
-    void paint(Image& image, int transparent) {
-        const GifImageDesc& area = gif_->Image;
-        const auto shade = shades();
-        std::vector<GifPixelType> line(area.Width);
+    void paint(AnimationCanvas& canvas) {
+        at_pixels_ = false;
+        canvas.start_frame(area_, disposal_of(control_), Blending::over);
+        const auto colour = colours();
+        std::vector<GifPixelType> line(area_.width);
+        std::vector<std::uint8_t> rgba(4 * line.size());
         const auto pass = [&](int first, int step) {
-            for (int y = first; y < area.Height; y += step) {
-                check(DGifGetLine(gif_.get(), line.data(), area.Width));
-                for (int x = 0; x < area.Width && image.contains(area.Left + x, area.Top + y); ++x) {
-                    if (line[x] != transparent) {
-                        image.row(area.Top + y)[area.Left + x] = shade[line[x]];
-                    }
+            for (int y = first; y < area_.height; y += step) {
+                check(DGifGetLine(gif_.get(), line.data(), area_.width));
+                for (std::size_t x = 0; x < line.size(); ++x) {
+                    std::copy_n(colour[line[x]].begin(), 4, &rgba[4 * x]);
                 }
+                canvas.paint(y, rgba);
             }
         };
-        if (!area.Interlace) {
+        if (!gif_->Image.Interlace) {
             return pass(0, 1);
         }
         pass(0, 8);
@@ -146,8 +176,13 @@ private:
     ByteSpan rest_;
     ReadOptions options_;
     std::unique_ptr<GifFileType, Close> gif_;
-    /// What the next frame is painted over.
-    Image canvas_;
+    std::optional<AnimationCanvas> canvas_;
+    /// Those of the image that was found last.
+    Rect area_;
+    GraphicsControlBlock control_ = no_control;
+    bool at_pixels_ = false;
+    /// Whether the file has had a delay or a tile so far.
+    bool may_have_tiles_ = false;
     bool ended_ = false;
 };
 

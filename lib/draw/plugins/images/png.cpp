@@ -4,7 +4,9 @@
 #include <array>
 #include <cstdio>
 
+#include "draw/formats/row_collector.hpp"
 #include "draw/plugins/images/codecs.hpp"
+#include "draw/plugins/images/png_chunks.hpp"
 
 namespace lcdfb::draw {
 namespace {
@@ -19,7 +21,7 @@ public:
     PngReader& operator=(const PngReader&) = delete;
     ~PngReader() { png_destroy_read_struct(&png_, &info_, nullptr); }
 
-    Image read(const ReadOptions& options) {
+    Size read_size(const ReadOptions& options) {
         if (info_ == nullptr) {
             throw std::bad_alloc{};
         }
@@ -28,11 +30,12 @@ public:
             checked_size(png_get_uint_32(&rest_[16]), png_get_uint_32(&rest_[20]), options);
         }
         run_or_throw([&] { read_header(); });
-        Image image{
-            checked_size(png_get_image_width(png_, info_), png_get_image_height(png_, info_), options)};
+        return checked_size(png_get_image_width(png_, info_), png_get_image_height(png_, info_), options);
+    }
+
+    void read_rows(Size size, const PngRowTaker& take) {
         rgba_.resize(png_get_rowbytes(png_, info_));
-        run_or_throw([&] { read_pixels(image, options.background); });
-        return image;
+        run_or_throw([&] { read_pixels(size, take); });
     }
 
 private:
@@ -54,7 +57,11 @@ private:
     template <typename Work>
     void run_or_throw(Work work) {
         if (!returns_normally(jump_, work)) {
-            throw_damaged("PNG", message_.data());
+            const std::string_view cause = message_.data();
+            if (cause.ends_with("memory")) {
+                throw_out_of_memory();
+            }
+            throw_damaged("PNG", cause);
         }
     }
 
@@ -70,26 +77,22 @@ private:
         png_read_update_info(png_, info_);
     }
 
-    // Placing an interlaced image's passes here spares keeping all of it in colour.
-    void read_pixels(Image& image, std::uint8_t background) {
+    // Handing on an interlaced image's passes one by one spares keeping all of it in colour.
+    void read_pixels(Size size, const PngRowTaker& take) {
         if (png_get_interlace_type(png_, info_) == PNG_INTERLACE_NONE) {
-            return read_pass(image, background, {0, 0}, {1, 1});
+            return read_pass(size, take, {0, 0}, {1, 1});
         }
         for (int pass = 0; pass < PNG_INTERLACE_ADAM7_PASSES; ++pass) {
-            read_pass(image, background, {PNG_PASS_START_COL(pass), PNG_PASS_START_ROW(pass)},
+            read_pass(size, take, {PNG_PASS_START_COL(pass), PNG_PASS_START_ROW(pass)},
                       {PNG_PASS_COL_OFFSET(pass), PNG_PASS_ROW_OFFSET(pass)});
         }
     }
 
-    void read_pass(Image& image, std::uint8_t background, Size start, Size step) {
-        const int width = image.width;
-        for (int y = start.height; y < image.height && start.width < width; y += step.height) {
+    void read_pass(Size size, const PngRowTaker& take, Size start, Size step) {
+        const std::size_t count = (size.width - start.width + step.width - 1) / step.width;
+        for (int y = start.height; y < size.height && count > 0; y += step.height) {
             png_read_row(png_, rgba_.data(), nullptr);
-            const std::uint8_t* source = rgba_.data();
-            std::uint8_t* target = image.row(y);
-            for (int x = start.width; x < width; x += step.width, source += 4) {
-                target[x] = blend(luminance(source[0], source[1], source[2]), source[3], background);
-            }
+            take(y, {rgba_.data(), 4 * count}, start.width, step.width);
         }
     }
 
@@ -103,8 +106,21 @@ private:
 
 }  // namespace
 
+void read_png_rows(ByteSpan bytes, const ReadOptions& options, const PngRowTaker& take) {
+    PngReader reader{bytes};
+    reader.read_rows(reader.read_size(options), take);
+}
+
 DecodedImage read_png(ByteSpan bytes, const ReadOptions& options) {
-    return unreduced(PngReader{bytes}.read(options));
+    PngReader reader{bytes};
+    const Size size = reader.read_size(options);
+    RowCollector collector{size, options, png_orientation(bytes)};
+    std::vector<std::uint8_t> shades(size.width);
+    reader.read_rows(size, [&](int y, ByteSpan rgba, int left, int step) {
+        shades_of(rgba, options.background, shades.data());
+        collector.add(y, {shades.data(), rgba.size() / 4}, left, step);
+    });
+    return collector.finish();
 }
 
 }  // namespace lcdfb::draw

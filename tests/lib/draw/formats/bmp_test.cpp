@@ -33,9 +33,22 @@ TEST(Bmp, ScalesChannelsByTheirMasks) {
                 ElementsAre(255, 149));
 }
 
-TEST(Bmp, TakesTheFourthByteForAlphaOnlyWhereItIsUsed) {
-    EXPECT_EQ(image_from(bmp_file({2, 1}, 32, 0, "", little_endian({0, 0}))), drawing({"##"}));
-    EXPECT_EQ(image_from(bmp_file({2, 1}, 32, 0, "", little_endian({0, -0x1000000}))), drawing({".#"}));
+TEST(Bmp, IgnoresAFourthByteThatTheHeaderDoesNotDeclare) {
+    EXPECT_EQ(image_from(bmp_file({3, 1}, 32, 0, "", little_endian({0, 0x1000000, -0x1000000}))),
+              drawing({"###"}));
+}
+
+TEST(Bmp, TakesADeclaredAlphaOnlyWhereItIsUsed) {
+    const std::string masks = little_endian({0xFF0000, 0xFF00, 0xFF, -0x1000000});
+    for (const int compression : {0, 3}) {
+        const auto read = [&](int pixel) {
+            std::string file = bmp_file({2, 1}, 32, compression, masks, little_endian({0, pixel}));
+            file[14] = 56;  // The header's size now includes the masks.
+            return image_from(file);
+        };
+        EXPECT_EQ(read(0), drawing({"##"}));
+        EXPECT_EQ(read(-0x1000000), drawing({".#"}));
+    }
 }
 
 }  // namespace lcdfb::draw::bmp_test
