@@ -297,12 +297,12 @@ void Display::listen(const std::optional<std::vector<std::string>>& buttons) {
     call("listen", std::move(params));
 }
 
-void Display::press(const std::string& button, std::optional<ButtonAction> action) {
+bool Display::press(const std::string& button, std::optional<ButtonAction> action) {
     Json params{{"button", button}};
     if (action) {
         params["action"] = client::name(*action);
     }
-    call("press", std::move(params));
+    return call("press", std::move(params)).value("delivered", false);
 }
 
 Json Display::call(std::string_view method, Json params) {

@@ -162,8 +162,8 @@ public:
     void subscribe();
     /// The same for these buttons, or for all. It replaces an earlier call's list.
     void listen(const std::optional<std::vector<std::string>>& buttons = std::nullopt);
-    /// Without an action, a press and a release.
-    void press(const std::string& button, std::optional<ButtonAction> action = std::nullopt);
+    /// Without an action, a press and a release. Returns whether anybody got it.
+    bool press(const std::string& button, std::optional<ButtonAction> action = std::nullopt);
 
     /// Any method, with `display` filled in.
     Json call(std::string_view method, Json params);

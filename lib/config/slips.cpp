@@ -87,7 +87,11 @@ private:
         if (text[sign] != '=' || text.substr(sign).starts_with("==")) {
             note("one = stands between a key and its value");
         }
-        const std::string_view key = trimmed(text.substr(0, sign));
+        std::string key{trimmed(text.substr(0, sign))};
+        if (key.find(' ') != nowhere && key.find_first_of("\"'.") == nowhere) {
+            note("a key has no blank");
+            std::ranges::replace(key, ' ', '_');
+        }
         return fmt::format(
             "{} = {}", key,
             value(trimmed(text.substr(std::min(text.find_first_not_of("=:", sign), text.size()))), key,
@@ -120,7 +124,7 @@ private:
         const bool is_decimal_comma =
             std::ranges::count(text, ',') == 1 && text.find(", ") == nowhere &&
             (key.ends_with("volts") || key.ends_with("seconds") || key.ends_with("_hz"));
-        if (text.find(',') != nowhere && !is_decimal_comma &&
+        if (text.find(',') != nowhere && !is_decimal_comma && !has_thousands_commas(text) &&
             std::isdigit(static_cast<unsigned char>(text.front())) != 0) {
             return list_without_brackets(text, key, depth);
         }
@@ -147,6 +151,12 @@ private:
                 note("no comma follows the last key in { }");
             }
             text = trimmed(text.substr(text.starts_with(',') ? 1 : 0));
+        }
+        // Where one byte of a list lacks its 0x, so do those that have only digits.
+        for (std::string& item : corrected) {
+            if (!are_pairs && result_.cause.starts_with("a hexadecimal") && item.size() <= 2) {
+                item.insert(0, "0x");
+            }
         }
         return fmt::format("{}", fmt::join(corrected, ", "));
     }

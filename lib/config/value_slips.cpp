@@ -49,7 +49,6 @@ constexpr Unit units[] = {{"hz", "hz"},
                           {"°", ""},
                           {"deg", ""},
                           {"degree", ""},
-                          // A contrast counts in the chip's steps, so its percentage is not its value.
                           {"%", "percent"},
                           {"%", "backlight"}};
 
@@ -66,7 +65,8 @@ bool is_toml_number(std::string_view value) {
            !value.ends_with('.') && has_only(value, "0123456789_.e+-") && std::ranges::count(value, '.') <= 1;
 }
 
-std::optional<Correction> as_hexadecimal(std::string_view key, std::string value) {
+std::optional<Correction> as_hexadecimal(std::string_view key, const std::string& typed) {
+    std::string value = typed;
     const bool takes_bytes = key == "address" || key.ends_with("_commands") || key == "row_addresses";
     const std::size_t prefix = value.starts_with("0x")                            ? 2
                                : value.starts_with('x') || value.starts_with('$') ? 1
@@ -79,20 +79,34 @@ std::optional<Correction> as_hexadecimal(std::string_view key, std::string value
     return std::nullopt;
 }
 
-std::optional<Correction> as_decimal(std::string_view key, std::string value) {
+// Commas between thousands go, and any other is a decimal point.
+std::string without_grouping(std::string number) {
+    if (has_thousands_commas(number)) {
+        std::erase(number, ',');
+    }
+    std::ranges::replace(number, ',', '.');
+    return number;
+}
+
+std::optional<Correction> as_decimal(std::string_view key, const std::string& value) {
     const std::size_t end = std::min(value.find_first_not_of("0123456789.,"), value.size());
     std::string unit{trimmed(std::string_view{value}.substr(end))};
     std::erase(unit, '_');
-    std::ranges::replace(value, ',', '.');
+    const std::string digits = without_grouping(value.substr(0, end));
     double number = 0;
-    const auto parsed = std::from_chars(value.data(), value.data() + end, number);
-    if (parsed.ec != std::errc{} || parsed.ptr != value.data() + end ||
+    const auto parsed = std::from_chars(digits.data(), digits.data() + digits.size(), number);
+    if (parsed.ec != std::errc{} || parsed.ptr != digits.data() + digits.size() ||
         value.find_first_of(decimal_digits) > 1) {
         return std::nullopt;
     }
     const auto written = [](double result) { return fmt::format("{:.12g}", result); };
     if (unit.empty()) {
-        return Correction{"a number has a decimal point between digits, and no leading zero",
+        return Correction{
+            "a number has no comma and no leading zero, and its decimal point stands between digits",
+            written(number)};
+    }
+    if (unit == "%" && key == "contrast") {
+        return Correction{"a number has no unit, and a contrast counts in the chip's own steps",
                           written(number)};
     }
     const auto* known = std::ranges::find_if(units, [&](const Unit& each) {
@@ -105,6 +119,16 @@ std::optional<Correction> as_decimal(std::string_view key, std::string value) {
 }
 
 }  // namespace
+
+bool has_thousands_commas(std::string_view number) {
+    const std::size_t first = number.find(',');
+    bool is_grouped =
+        first >= 1 && first <= 3 && !number.starts_with('0') && (number.size() - first) % 4 == 0;
+    for (std::size_t index = first; is_grouped && index < number.size(); index += 4) {
+        is_grouped = number[index] == ',' && has_only(number.substr(index + 1, 3), decimal_digits);
+    }
+    return is_grouped;
+}
 
 std::optional<Correction> correct_bare_value(std::string_view key, std::string_view value) {
     if (value.empty() || value == "true" || value == "false" || is_toml_number(value)) {

@@ -9,11 +9,18 @@ import subprocess
 import time
 from pathlib import Path
 
+import pytest
+
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("LCDFB_BUILD", SOURCE / "build")).resolve()
 LCDFBD = BUILD / "daemon/lcdfbd"
 LCDCTL = BUILD / "tools/lcdctl/lcdctl"
 PATIENCE = 30
+
+# A sanitiser's own memory and threads drown the daemon's.
+unsanitised = pytest.mark.skipif(
+    LCDFBD.exists() and any(mark in LCDFBD.read_bytes() for mark in (b"__asan_init", b"__tsan_init")),
+    reason="measures the plain build")
 
 
 def eventually(condition, patience=PATIENCE):

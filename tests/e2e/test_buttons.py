@@ -39,6 +39,7 @@ def test_the_topmost_visible_layer_that_listens_gets_a_press(daemon):
         assert heard(high) == ["up release"]
         assert heard(low) == ["up press", "up release", 'ö "\\ press', 'ö "\\ release']
     eventually(lambda: not has_listener(daemon))
+    assert json.loads(daemon.lcdctl("--json", "press", "up").stdout) == {"delivered": False}
 
 
 @pytest.mark.parametrize("method, params, code", [
@@ -180,6 +181,15 @@ def test_a_menu_wakes_the_display_and_its_timeout_counts_from_the_last_press(sta
             with pytest.raises(subprocess.TimeoutExpired):
                 process.wait(0.2)
         assert outcome(process) == ("", 3)
+
+
+def test_a_menu_follows_a_reload_to_another_size(start_daemon):
+    daemon = start_daemon(LCD2004)
+    with menu(daemon, "--select", 2, "a", "b", "c", "d"):
+        eventually(lambda: lines(daemon)[2] == ">c")
+        daemon.reload(LCD1602)
+        daemon.lcdctl("press", "down")
+        eventually(lambda: lines(daemon)[1] == ">d")
 
 
 def test_a_menu_outlasts_a_restart_of_the_daemon(start_daemon):

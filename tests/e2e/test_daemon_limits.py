@@ -10,17 +10,12 @@ from pathlib import Path
 
 import pytest
 
-from harness import LCDFBD, Daemon, eventually
+from harness import LCDFBD, Daemon, eventually, unsanitised
 
 SNAPSHOT = b'{"jsonrpc":"2.0","id":1,"method":"snapshot"}\n'
 LONG_TEXT = b'{"jsonrpc":"2.0","id":1,"method":"text","params":{"text":"' + b"x" * 60000 + b'"}}\n'
 BATCH = b"[" + b",".join([SNAPSHOT.strip()] * 64) + b"]\n"
 SOAK_FRAMES = int(os.environ.get("LCDFB_SOAK_FRAMES", 10000))
-
-# A sanitiser's own memory and threads drown the daemon's.
-unsanitised = pytest.mark.skipif(
-    any(mark in LCDFBD.read_bytes() for mark in (b"__asan_init", b"__tsan_init")),
-    reason="measures the plain build")
 
 
 def status(daemon, field):

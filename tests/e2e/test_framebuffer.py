@@ -111,10 +111,15 @@ def test_rewriting_the_same_picture_never_flashes_and_sends_nothing(start_daemon
     daemon = start_daemon(Daemon.SIMULATED + "heal_seconds = 0")
     (daemon.shm / "main.fb").write_bytes(noise(1))
     eventually(lambda: daemon.glass() == noise(1))
-    before = daemon.call("stats")
-    for _ in range(2000):
-        (daemon.shm / "main.fb").write_bytes(noise(1))
-    daemon.call("present")
+    # A writer that is held up for 50 ms with the file empty is taken to mean it, so such a round is repeated.
+    for _ in range(20):
+        before, times = daemon.call("stats"), [time.monotonic()]
+        for _ in range(2000):
+            (daemon.shm / "main.fb").write_bytes(noise(1))
+            times.append(time.monotonic())
+        daemon.call("present")
+        if daemon.call("stats") == before or max(b - a for a, b in zip(times, times[1:])) < 0.04:
+            break
     assert daemon.call("stats") == before
 
 

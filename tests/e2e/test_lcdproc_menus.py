@@ -4,7 +4,7 @@ import re
 import time
 from pathlib import Path
 
-from harness import Daemon, eventually
+from harness import Daemon, eventually, unsanitised
 from lcdproc_harness import CHARACTERS, Server, lines, needs_program, press
 
 pytestmark = needs_program
@@ -41,6 +41,17 @@ def test_keys_and_the_open_menu_outlast_a_restart_of_the_daemon(start_daemon):
         assert eventually(heard)[0] == "key F1"
 
 
+def test_the_items_of_a_client_that_has_gone_leave_the_glass_at_once(start_daemon):
+    daemon = start_daemon(CHARACTERS)
+    with Server(daemon) as server:
+        with server.connect() as client:
+            client.do("client_set -name Demo", 'menu_add_item "" a action Reboot')
+            press(daemon, "back enter")
+            eventually(lambda: "Reboot" in lines(daemon)[1])
+        eventually(lambda: "LCDproc Menu" in lines(daemon)[0])
+
+
+@unsanitised
 def test_an_open_menu_wakes_nothing(start_daemon):
     def sleeps_through_three_ticks():
         def switches():

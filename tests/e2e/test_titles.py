@@ -103,6 +103,7 @@ def test_a_marquee_in_a_font_moves_by_pixels_in_its_row_for_as_long_as_it_runs(d
 def test_a_scanner_reads_a_qr_code(start_daemon, tmp_path, chip):
     daemon = start_daemon(display(chip))
     for text in "http://pi.local", "WIFI:T:WPA;S:Größe;P:" + "secret " * 10 + ";;":
+        daemon.call("set", invert=text.startswith("http"))
         daemon.lcdctl("qr", stdin=("\ufeff" + text + "\r\n").encode())
         daemon.lcdctl("snapshot", "--scale", 4, tmp_path / "glass.png")
         read = subprocess.check_output(["zbarimg", "-q", "--nodbus", "--raw", "--oneshot", "-Sbinary",

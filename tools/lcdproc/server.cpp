@@ -112,6 +112,7 @@ private:
                                       if (const auto alive = weak.lock()) {
                                           read(alive);
                                       }
+                                      show_changes();
                                   });
     }
 
@@ -127,6 +128,10 @@ private:
         } else {
             wait_to_read(client);
         }
+    }
+
+    // Once a client that has gone is destroyed, which takes its items out of the menu.
+    void show_changes() {
         if (controls_.menu_shows()) {
             show(controls_.view());
         }

@@ -35,8 +35,12 @@ void run_press(CommandContext& context, const std::vector<std::string>& buttons)
     if (buttons.empty()) {
         throw client::UsageError{"no button is named; give one or more, such as down or enter"};
     }
+    bool all_delivered = true;
     for (const std::string& button : buttons) {
-        context.lazy_display().press(button);
+        all_delivered = context.lazy_display().press(button) && all_delivered;
+    }
+    if (context.json()) {
+        print_json_line({{"delivered", all_delivered}});
     }
 }
 

@@ -126,7 +126,19 @@ private:
         }
     }
 
+    // A reload may have changed the display.
+    void follow_size() {
+        const auto extent = [](const client::Info& info) {
+            return info.graphic() ? size_of(info) : draw::Size{info.columns, info.rows};
+        };
+        if (const draw::Size size = extent(display_.refresh()); size != extent(layer_.info())) {
+            layer_.change_layer({.width = size.width, .height = size.height});
+            menu_ = make_menu(menu_.list(), layer_.info());
+        }
+    }
+
     void draw() {
+        follow_size();
         const client::Info shape = layer_.info();
         if (shape.graphic()) {
             show_image(layer_, shape, draw::draw_list(menu_.list(), size_of(shape)));

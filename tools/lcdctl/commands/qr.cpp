@@ -29,9 +29,10 @@ void run_qr(CommandContext& context, const OptionalText& text) {
     client::require_graphic(shape);
     const draw::Image code = draw::draw_qr_code(contents, size_of(shape));
     draw::Image glass{size_of(shape)};
-    // Scanners want dark modules on a light ground, so an OLED lights the code's white.
+    // Scanners want dark modules on a light ground, also on an OLED or an inverted glass.
+    const bool is_negative = shape.emissive != context.display().get().invert.value_or(false);
     glass.paste((shape.width - code.width) / 2, (shape.height - code.height) / 2,
-                shape.emissive ? draw::negative(code) : code);
+                is_negative ? draw::negative(code) : code);
     context.report_frame(show_image(context.display(), shape, glass));
 }
 
