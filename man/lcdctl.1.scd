@@ -62,7 +62,11 @@ These commands return once the chip has the picture.
 	with *--font* or *--size* moves by pixels, and only for as long as *lcdctl* runs.
 
 	On a graphic display, *--font* chooses a font file, a fontconfig name or "builtin". *--size* gives its size in
-	pixels, 12 by default, or is "fit" for the largest size that fits.
+	pixels, 12 by default, or is "fit" for the largest size that fits. The file may be a TTF, OTF, BDF, PCF or PSF font,
+	and may be gzipped. Without *--font*, installed fonts supply what the built-in font lacks. A character that can't be
+	drawn becomes a box, and a warning names it.
+
+	Hebrew and Arabic run from right to left. In a TTF or OTF font, letters are joined and marks are placed.
 
 	*-f*, *--follow* shows standard input as it arrives, and scrolls like a terminal. It breaks long lines at the edge
 	of the glass, unless *--no-wrap* tells it to cut them off.

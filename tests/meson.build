@@ -24,3 +24,5 @@ foreach folder, unit : unit_tests
       link_depends: unit.get('needs_plugins', false) ? test_plugins : []),
     protocol: 'gtest', suite: 'unit', timeout: 600)
 endforeach
+
+executable('print_glyphs', 'e2e/print_glyphs.cpp', dependencies: draw_dep, link_depends: test_plugins)

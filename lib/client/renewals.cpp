@@ -74,13 +74,14 @@ void Renewals::note_layer(const JsonValue& params, const JsonValue& info) {
         return;  // Another connection owns it.
     }
     const JsonValue& seconds = properties["seconds"];
-    (known != layers_.end() ? *known : layers_.emplace_back()) = {
-        .address = address,
-        .properties = properties.dump(),
-        .ends_at = seconds.is_null() ? Deadline::max()
-                                     : Deadline::clock::now() + std::chrono::ceil<Deadline::duration>(
-                                                                    Seconds{seconds.get<double>()}),
-        .contents = open_contents(info)};
+    (known != layers_.end() ? *known : layers_.emplace_back()) =
+        OwnedLayer{.address = address,
+                   .properties = properties.dump(),
+                   .ends_at = seconds.is_null()
+                                  ? Deadline::max()
+                                  : Deadline::clock::now() +
+                                        std::chrono::ceil<Deadline::duration>(Seconds{seconds.get<double>()}),
+                   .contents = open_contents(info)};
 }
 
 void Renewals::note_settings(const JsonValue& params, bool borrowed) {

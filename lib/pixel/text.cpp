@@ -114,28 +114,59 @@ std::vector<utf8proc_int32_t> normalised(std::u32string_view line) {
     return parts;
 }
 
-std::u32string to_cells(std::u32string_view line) {
-    std::u32string cells;
+/// Marks, joiners and marks of direction. Variation selectors ask for glyphs that a glass can't show.
+bool steers_a_font(char32_t character) {
+    const auto within = [=](char32_t first, char32_t last) {
+        return character >= first && character <= last;
+    };
+    return (is_mark(character) && !within(0xFE00, 0xFE0F) && !within(0xE0100, 0xE01EF)) ||
+           character == 0x061C || within(0x200C, 0x200F) || within(0x202A, 0x202E) || within(0x2066, 0x2069);
+}
+
+/// Keeps up to `most_marks` after each character that takes a cell.
+std::u32string printable(std::u32string_view line, int most_marks) {
+    std::u32string text;
+    std::size_t all_marks = 0;
+    int marks = 0;
     for (const char32_t character : normalised(line)) {
         const auto category = property(character).category;
-        if (character == U'\t') {
-            cells.append(tab_width - cells.size() % tab_width, U' ');
-        } else if (category == UTF8PROC_CATEGORY_ZS) {
-            cells += U' ';
-        } else if (category != UTF8PROC_CATEGORY_CC && category != UTF8PROC_CATEGORY_CF &&
-                   !is_mark(character)) {
-            cells += character;
+        if (!takes_a_cell(character)) {
+            if (marks < most_marks && steers_a_font(character)) {
+                text += character;
+                ++marks;
+                ++all_marks;
+            }
+        } else if (character == U'\t') {
+            text.append(tab_width - (text.size() - all_marks) % tab_width, U' ');
+            marks = 0;
+        } else if (category != UTF8PROC_CATEGORY_CC) {
+            text += category == UTF8PROC_CATEGORY_ZS ? U' ' : character;
+            marks = 0;
         }
     }
-    return cells;
+    return text;
+}
+
+std::vector<std::u32string> printable_lines(std::string_view bytes, int most_marks) {
+    std::vector<std::u32string> lines = split_lines(bytes);
+    for (std::u32string& line : lines) {
+        line = printable(line, most_marks);
+    }
+    return lines;
 }
 
 }  // namespace
 
+bool takes_a_cell(char32_t character) {
+    return character < 0xAD || (!is_mark(character) && property(character).category != UTF8PROC_CATEGORY_CF);
+}
+
 std::vector<std::u32string> decode_lines(std::string_view bytes) {
-    std::vector<std::u32string> lines = split_lines(bytes);
-    std::ranges::transform(lines, lines.begin(), to_cells);
-    return lines;
+    return printable_lines(bytes, 0);
+}
+
+std::vector<std::u32string> decode_lines_with_marks(std::string_view bytes) {
+    return printable_lines(bytes, 8);
 }
 
 std::vector<std::u32string> split_lines(std::string_view bytes) {

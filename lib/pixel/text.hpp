@@ -11,7 +11,13 @@ namespace lcdfb::pixel {
 /// characters and escape sequences. A final line break adds no line.
 std::vector<std::u32string> decode_lines(std::string_view bytes);
 
-/// The same lines with all their characters as they are.
+/// The same for a font that places marks. It keeps those, the joiners and the marks of direction.
+std::vector<std::u32string> decode_lines_with_marks(std::string_view bytes);
+
+/// False for what only decode_lines_with_marks() keeps.
+bool takes_a_cell(char32_t character);
+
+/// The lines with all their characters as they are.
 std::vector<std::u32string> split_lines(std::string_view bytes);
 
 std::string to_utf8(std::u32string_view text);

@@ -218,4 +218,4 @@ def test_switch_off_goes_by_what_was_running_and_not_by_an_edited_file(start_dae
     daemon.config.write_text("half an edit")
     daemon.stop(signal.SIGKILL)
     assert "as-started" in run("--switch-off", "--config", daemon.config, env=environment).stderr
-    assert "not valid TOML" in run("--switch-off", "--config", daemon.config, env=environment).stderr
+    assert "lcdfb.toml:1: " in run("--switch-off", "--config", daemon.config, env=environment).stderr

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import LCDFBD, Daemon, eventually, unsanitised
+from harness import Daemon, eventually, unsanitised
 
 SNAPSHOT = b'{"jsonrpc":"2.0","id":1,"method":"snapshot"}\n'
 LONG_TEXT = b'{"jsonrpc":"2.0","id":1,"method":"text","params":{"text":"' + b"x" * 60000 + b'"}}\n'

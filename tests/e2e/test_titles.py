@@ -42,6 +42,8 @@ def test_a_voiced_kana_takes_two_cells_of_the_japanese_rom_unless_it_has_a_glyph
     characters.call("text", text="ガス パン\nヴ がっこう")
     # DFh serves as the degree sign too, and the model calls it that.
     assert lines(characters) == ["ｶﾞｽ ﾊ°ﾝ", "ｳﾞ ｶﾞｯｺｳ"]
+    characters.lcdctl("text", "--align", "right", "ガス")
+    assert lines(characters)[0] == "ｶﾞｽ".rjust(16)
     characters.call("glyph", character="ガ", rows=[31] * 8)
     characters.call("text", text="ガス")
     assert lines(characters)[0][1:] == "ｽ"

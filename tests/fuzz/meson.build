@@ -4,7 +4,7 @@ endif
 
 fuzz_targets = []
 foreach name, uses : {'config': [config_dep], 'image': [draw_dep], 'lcdproc': [lcdproc_dep],
-    'request': [daemon_dep, json_dep], 'text': [pixel_dep]}
+    'psf': [draw_dep], 'request': [daemon_dep, json_dep], 'text': [pixel_dep]}
   if not uses[0].found()
     continue
   elif get_option('fuzz')

@@ -2,6 +2,7 @@
 import io
 import json
 import re
+import struct
 import sys
 from pathlib import Path
 
@@ -82,6 +83,13 @@ def images():
     yield b"/* X10 */\n#define a_width 9\n#define a_height 2\nshort a[] = {0x0101, -2}; // end"
 
 
+def console_fonts():
+    yield b"\x36\x04\x02\x01" + bytes(range(256)) + b"A\0\xfe\xffA\0\x01\x03" + b"\xff\xff" * 256
+    yield b"\x36\x04\x01\x02" + bytes(1024)
+    header = struct.pack("<8I", 0x864AB572, 0, 32, 1, 2, 4, 2, 9)
+    yield header + bytes(range(8)) + "Ж€".encode() + b"\xffe\xfee\xcc\x81\xff"
+
+
 def words(*folders):
     """The short string literals of a reader's source, which are mostly its keywords."""
     source = "".join(path.read_text() for folder in folders for path in (SOURCE / folder).rglob("*.cpp"))
@@ -97,6 +105,7 @@ def main():
         "config": (CONFIGS + examples, words("lib/config")),
         "image": (images(), ['"NETSCAPE2.0"', '"ANMF"', '"ALPH"']
                   + words("lib/draw/formats", "lib/draw/plugins/images")),
+        "psf": (console_fonts(), [r'"\xff\xff"', r'"\xfe\xff"']),
         "lcdproc": ([LCDPROC + f"widget_add s w {kind}\nwidget_set s w {values}\n".encode()
                      for kind, values in WIDGETS.items()]
                     + [LCDPROC + f"menu_add_item {{}} i {item}\nmenu_goto i\n!036745".encode()

@@ -19,4 +19,9 @@ void lcdfb::fuzz::try_input(std::string_view input) {
         pixel::draw_text(picture, -2, y, line);
         y += pixel::font_height;
     }
+    std::vector<std::u32string> marked = pixel::decode_lines_with_marks(input);
+    for (std::u32string& line : marked) {
+        std::erase_if(line, [](char32_t character) { return !pixel::takes_a_cell(character); });
+    }
+    require(marked == pixel::decode_lines(input), "marks change no cell");
 }

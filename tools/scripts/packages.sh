@@ -3,7 +3,8 @@
 
 libraries=(libgpiod-dev libdrm-dev libboost-dev libtomlplusplus-dev libcli11-dev nlohmann-json3-dev libfmt-dev
     libsystemd-dev libutf8proc-dev libhwy-dev libpng-dev libjpeg-dev libgif-dev libwebp-dev libfreetype-dev
-    libfontconfig-dev libevdev-dev libqrencode-dev zlib1g-dev libgtest-dev libgmock-dev)
+    libfontconfig-dev libharfbuzz-dev libfribidi-dev libevdev-dev libqrencode-dev zlib1g-dev libgtest-dev
+    libgmock-dev)
 for_building=(g++ meson ninja-build pkgconf python3 xfonts-base scdoc device-tree-compiler "${libraries[@]}")
 for_testing=(python3-pytest python3-pytest-xdist python3-pil python3-luma.core fonts-dejavu-core socat
     sigrok-cli procps)
@@ -16,7 +17,8 @@ for_kernel=(qemu-system-x86 linux-headers-amd64 make busybox-static cpio kmod xz
     python3-luma.oled)
 for_packaging=(build-essential debhelper dh-python fakeroot lintian)
 # The quick tests skip what needs these, since they are large or start a service.
-for_all_tests=(ffmpeg lcdproc systemd zbar-tools)
+for_all_tests=(ffmpeg lcdproc systemd console-setup-linux xfonts-terminus fonts-freefont-ttf
+    fonts-wqy-microhei zbar-tools)
 
 # quietly COMMAND...: shows the end of its output, and only where it fails.
 quietly() {

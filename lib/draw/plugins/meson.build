@@ -24,9 +24,16 @@ draw_plugins = [shared_module('lcdfb-images', image_sources, cpp_args: image_arg
 draw_plugin_names = ['lcdfb-images.so']
 
 if has_fonts
-  draw_plugins += shared_module('lcdfb-fonts', 'fonts/freetype.cpp',
-    dependencies: [draw_dep, freetype_dep, fontconfig_dep], kwargs: plugin_arguments)
+  draw_plugins += shared_module('lcdfb-fonts', 'fonts/charset.cpp', 'fonts/export.cpp', 'fonts/face.cpp',
+    'fonts/fontconfig.cpp', 'fonts/freetype.cpp', 'fonts/installed_font.cpp',
+    dependencies: [draw_dep, freetype_dep, fontconfig_dep, font_zlib_dep], kwargs: plugin_arguments)
   draw_plugin_names += 'lcdfb-fonts.so'
+endif
+
+if has_shaping
+  draw_plugins += shared_module('lcdfb-shaping', 'shaping/bidi.cpp', 'shaping/harfbuzz.cpp',
+    dependencies: [plugin_dep, shaping_uses], kwargs: plugin_arguments)
+  draw_plugin_names += 'lcdfb-shaping.so'
 endif
 
 if qrencode_dep.found()

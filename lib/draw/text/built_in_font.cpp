@@ -2,19 +2,37 @@
 
 #include <algorithm>
 
+#include "pixel/text.hpp"
+
 namespace lcdfb::draw {
 
 void BuiltInFont::resize(int pixels) {
     scale_ = std::max(1, pixels / pixel::font_height);
 }
 
-int BuiltInFont::advance(char32_t /*previous*/, char32_t character) {
+bool BuiltInFont::has(char32_t character) {
+    return !pixel::takes_a_cell(character) || pixel::find_dots(character) ||
+           std::any_of(custom_.begin(), custom_.end(), [=](auto& one) { return one.character == character; });
+}
+
+int BuiltInFont::advance(char32_t character) const {
     return scale_ * (character == U' ' ? space_width_ : pixel::font_width);
+}
+
+Extent BuiltInFont::extent(std::u32string_view line) {
+    Extent room;
+    for (const char32_t character : line) {
+        room.advance += pixel::takes_a_cell(character) ? advance(character) : 0;
+    }
+    return room;
 }
 
 void BuiltInFont::draw(Image& image, int x, int y, std::u32string_view line) {
     pixel::Bitmap dots{pixel::font_width, pixel::font_height};
     for (const char32_t character : line) {
+        if (!pixel::takes_a_cell(character)) {
+            continue;
+        }
         find_dots(character, dots);
         for (int row = 0; row < pixel::font_height; ++row) {
             for (int column = 0; column < pixel::font_width; ++column) {
@@ -23,7 +41,7 @@ void BuiltInFont::draw(Image& image, int x, int y, std::u32string_view line) {
                 }
             }
         }
-        x += advance(0, character);
+        x += advance(character);
     }
 }
 

@@ -17,7 +17,7 @@ struct CustomGlyph {
     bool joins = false;
 };
 
-/// The daemon's own font. Its sizes are the multiples of 8.
+/// The daemon's own font. Its sizes are the multiples of 8, and it draws from left to right.
 class BuiltInFont final : public Font {
 public:
     /// The glyphs outlive it. `space_width` is in dots.
@@ -26,10 +26,14 @@ public:
 
     void resize(int pixels) override;
     int height() override { return scale_ * pixel::font_height; }
-    int advance(char32_t previous, char32_t character) override;
+    /// It leaves out marks on purpose, so it lacks none.
+    bool has(char32_t character) override;
+    int baseline() override { return height() - scale_; }
+    Extent extent(std::u32string_view line) override;
     void draw(Image& image, int x, int y, std::u32string_view line) override;
 
 private:
+    int advance(char32_t character) const;
     void find_dots(char32_t character, pixel::Bitmap& dots) const;
 
     std::span<const CustomGlyph> custom_;

@@ -1,11 +1,16 @@
 #include "draw/text/font.hpp"
 
+#include <strings.h>
+
+#include <algorithm>
+#include <array>
 #include <cerrno>
+#include <cstring>
 #include <stdexcept>
-#include <utility>
 
 #include "draw/plugins/fonts.hpp"
-#include "draw/text/built_in_font.hpp"
+#include "draw/text/fallback_font.hpp"
+#include "pixel/text.hpp"
 #include "plugin/plugin.hpp"
 
 namespace lcdfb::draw {
@@ -20,18 +25,24 @@ constexpr bool has_font_plugin = false;
 class CellMetrics final : public TextMetrics {
 public:
     int height() override { return 1; }
-    int advance(char32_t, char32_t) override { return 1; }
+    Extent extent(std::u32string_view line) override {
+        return {.advance = static_cast<int>(std::count_if(line.begin(), line.end(), pixel::takes_a_cell))};
+    }
 };
 
 }  // namespace
 
-int TextMetrics::width(std::u32string_view line) {
-    int total = 0;
-    char32_t previous = 0;
-    for (const char32_t character : line) {
-        total += advance(std::exchange(previous, character), character);
-    }
-    return total;
+bool reads_fonts() {
+    return has_font_plugin;
+}
+
+bool names_a_font_file(const std::string& name) {
+    constexpr std::array endings{".ttf", ".otf", ".ttc", ".bdf", ".pcf", ".psf", ".psfu", ".otb", ".gz"};
+    const auto has_ending = [&](const char* ending) {
+        const std::size_t length = std::strlen(ending);
+        return name.size() >= length && ::strcasecmp(&name[name.size() - length], ending) == 0;
+    };
+    return name.find('/') != std::string::npos || std::any_of(endings.begin(), endings.end(), has_ending);
 }
 
 TextMetrics& cell_metrics() {
@@ -45,7 +56,7 @@ std::unique_ptr<Font> open_font(const std::string& name, bool smooth, const Warn
         return font;
     }
     if (name.empty()) {
-        return std::make_unique<BuiltInFont>();
+        return std::make_unique<FallbackFont>();
     }
     throw std::runtime_error{
         has_font_plugin

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,10 +28,14 @@ enum class Wrap { none, characters, words };
 int aligned(Align align, int length, int room);
 
 /// The parts of a line that each fit `width`. A word that is too long for any line is broken too.
+/// It stops after `most` of them.
 std::vector<std::u32string_view> break_line(std::u32string_view line, TextMetrics& metrics, int width,
-                                            Wrap wrap);
+                                            Wrap wrap, std::size_t most = SIZE_MAX);
 /// The same for each of some lines.
 TextLines wrapped(const TextLines& lines, TextMetrics& metrics, int width, Wrap wrap);
+/// The same, but a part that would take another direction than its line starts with a mark of direction.
+TextLines wrapped_paragraphs(const TextLines& lines, TextMetrics& metrics, int width, Wrap wrap,
+                             std::size_t most = SIZE_MAX);
 
 struct PlacedLine {
     std::u32string_view text;

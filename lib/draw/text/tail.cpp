@@ -76,7 +76,7 @@ void TextTail::end_line() {
 
 std::u32string TextTail::decoded(std::string_view line) const {
     std::u32string text;
-    for (const std::u32string& part : pixel::decode_lines(mark_ + std::string{line})) {
+    for (const std::u32string& part : pixel::decode_lines_with_marks(mark_ + std::string{line})) {
         text += part;
     }
     // Blanks at the end would wrap into an empty row.

@@ -1,27 +1,15 @@
 #include "draw/widgets/marquee.hpp"
 
-#include <utf8proc.h>
-
 #include <algorithm>
 #include <cmath>
+
+#include "draw/text/script.hpp"
 
 namespace lcdfb::draw {
 namespace {
 
 constexpr int gap_cells = 3;
 constexpr int widest_strip = 32768;
-
-// By its first letter, as Unicode decides it.
-bool reads_from_the_right(std::u32string_view line) {
-    for (const char32_t character : line) {
-        const auto kind = utf8proc_get_property(static_cast<utf8proc_int32_t>(character))->bidi_class;
-        if (kind == UTF8PROC_BIDI_CLASS_L || kind == UTF8PROC_BIDI_CLASS_R ||
-            kind == UTF8PROC_BIDI_CLASS_AL) {
-            return kind != UTF8PROC_BIDI_CLASS_L;
-        }
-    }
-    return false;
-}
 
 int cell_width_of(Font& font) {
     constexpr std::u32string_view sample = U"0123456789";
@@ -37,7 +25,7 @@ PixelMarquee::PixelMarquee(const TextLines& lines, Font& font, Size box, Alignme
     int top = aligned(alignment.vertical, static_cast<int>(lines.size()) * pitch, box.height);
     for (auto line = fitting.begin(); line != fitting.end() && top < box.height; ++line, top += pitch) {
         if (const int width = font.width(*line); width > box.width) {
-            const bool right_to_left = reads_from_the_right(*line);
+            const bool right_to_left = starts_right_to_left(*line);
             const Size size{std::min(width, widest_strip) + gap_cells * cell_width_of(font),
                             std::min(pitch, box.height - top)};
             strips_.push_back({draw_lines({*line}, font, size, {right_to_left ? Align::end : Align::start}),

@@ -1,255 +1,194 @@
-#include <fmt/core.h>
-#include <fontconfig/fontconfig.h>
+#include "draw/plugins/fonts/freetype.hpp"
+
 #include <freetype/freetype.h>
-#include <strings.h>
+#include <freetype/ftbdf.h>
 
 #include <algorithm>
-#include <array>
-#include <cstring>
 #include <map>
 #include <stdexcept>
-#include <utility>
 
-#include "draw/plugins/fonts.hpp"
-#include "plugin/plugin.hpp"
+#include "draw/plugins/fonts/charset.hpp"
+#include "draw/plugins/library_pointer.hpp"
+#include "draw/text/ink.hpp"
 
 namespace lcdfb::draw {
 namespace {
 
-template <auto release>
-struct Release {
-    void operator()(auto* object) const { release(object); }
-};
-template <typename Object, auto release>
-using LibraryPointer = std::unique_ptr<Object, Release<release>>;
+/// By Windows' convention, the codes of a symbol font are the private characters from here on.
+constexpr char32_t first_symbol = 0xF000;
 
-struct FontFile {
-    std::string path;
-    int index = 0;
-    /// Null for a file that the user named.
-    LibraryPointer<FcCharSet, FcCharSetDestroy> characters;
-    LibraryPointer<FT_FaceRec_, FT_Done_Face> face;
-};
-
-std::string string_of(FcPattern* pattern, const char* field, int index = 0) {
-    FcChar8* value = nullptr;
-    FcPatternGetString(pattern, field, index, &value);
-    return value != nullptr ? reinterpret_cast<const char*>(value) : "";
-}
-
-const FcChar8* fc(const std::string& text) {
-    return reinterpret_cast<const FcChar8*>(text.c_str());
-}
-
-// fontconfig always finds something, so a misspelt name would pass unnoticed.
-void warn_of_substitute(const std::string& family, FcPattern* found, const WarningHandler& warn) {
-    constexpr std::array generic{"", "sans", "sans-serif", "serif", "mono", "monospace"};
-    const auto same = [&](const std::string& other) {
-        return FcStrCmpIgnoreCase(fc(family), fc(other)) == 0;
-    };
-    if (std::none_of(generic.begin(), generic.end(), same) && !same(string_of(found, FC_FAMILY)) &&
-        !same(string_of(found, FC_FAMILY, 1))) {
-        warn(fmt::format("no font is called \"{}\", so {} stands in; fc-list shows what there is", family,
-                         string_of(found, FC_FAMILY)));
-    }
-}
-
-/// The best match first, then the fonts that have characters which those before them lack.
-std::vector<FontFile> find_fonts(const std::string& name, const WarningHandler& warn) {
-    const LibraryPointer<FcConfig, FcConfigDestroy> config{FcInitLoadConfigAndFonts()};
-    // fontconfig would read what follows a hyphen as a size.
-    const LibraryPointer<FcPattern, FcPatternDestroy> pattern{
-        FcNameParse(fc(name == "sans-serif" ? "sans" : name))};
-    if (!config || !pattern) {
+Image ink_of(const FT_Bitmap& bitmap) {
+    const bool mono = bitmap.pixel_mode == FT_PIXEL_MODE_MONO;
+    if (!mono && bitmap.pixel_mode != FT_PIXEL_MODE_GRAY) {
         return {};
     }
-    const std::string family = string_of(pattern.get(), FC_FAMILY);
-    FcConfigSubstitute(config.get(), pattern.get(), FcMatchPattern);
-    FcDefaultSubstitute(pattern.get());
-    FcResult result{};
-    const LibraryPointer<FcFontSet, FcFontSetDestroy> sorted{
-        FcFontSort(config.get(), pattern.get(), FcTrue, nullptr, &result)};
-    std::vector<FontFile> fonts;
-    for (int rank = 0; sorted && rank < sorted->nfont; ++rank) {
-        FontFile& font = fonts.emplace_back(FontFile{.path = string_of(sorted->fonts[rank], FC_FILE)});
-        FcPatternGetInteger(sorted->fonts[rank], FC_INDEX, 0, &font.index);
-        FcCharSet* characters = nullptr;
-        FcPatternGetCharSet(sorted->fonts[rank], FC_CHARSET, 0, &characters);
-        font.characters.reset(FcCharSetCopy(characters));
+    Image ink{{static_cast<int>(bitmap.width), static_cast<int>(bitmap.rows)}};
+    for (int y = 0; y < ink.height; ++y) {
+        const unsigned char* row = bitmap.buffer + y * bitmap.pitch;
+        for (int x = 0; x < ink.width; ++x) {
+            ink.row(y)[x] = white - (mono ? (row[x / 8] >> (7 - x % 8) & 1) * 255 : row[x]);
+        }
     }
-    if (!fonts.empty()) {
-        warn_of_substitute(family, sorted->fonts[0], warn);
-    }
-    return fonts;
+    return ink;
 }
 
-class FreeTypeFont final : public Font {
+class FreeTypeFace final : public Face {
 public:
-    FreeTypeFont(std::vector<FontFile> fonts, bool smooth) : fonts_{std::move(fonts)}, smooth_{smooth} {
+    FreeTypeFace(const std::string& path, FontBytes contents, int index, bool smooth)
+        : bytes_{std::move(contents.bytes)},
+          load_flags_{smooth ? FT_LOAD_TARGET_NORMAL : FT_LOAD_TARGET_MONO} {
         FT_Library library = nullptr;
         FT_Init_FreeType(&library);
         library_.reset(library);
-        if (opened(fonts_.front()) == nullptr) {
-            throw std::runtime_error{fmt::format(
-                "can't read {} as a font; give a TTF, OTF, BDF or PCF file, or a name from fc-list",
-                fonts_.front().path)};
+        FT_Face face = nullptr;
+        const FT_Error error =
+            contents.whole ? FT_New_Memory_Face(library, bytes_.data(), std::ssize(bytes_), index, &face)
+                           : FT_New_Face(library, path.c_str(), index, &face);
+        if (error != 0) {
+            throw std::runtime_error{error == FT_Err_Unknown_File_Format ? "its format is unknown"
+                                                                         : "it is damaged"};
+        }
+        face_.reset(face);
+        FreeTypeFace::resize(16);
+        // FreeType selects a map by itself only if that is Unicode.
+        if (face->num_charmaps > 0 && (face->charmap == nullptr || is_x_font())) {
+            FT_Set_Charmap(face, face->charmaps[0]);
+            read_encoding();
         }
     }
 
     void resize(int pixels) override {
-        pixels_ = pixels;
-        glyphs_.clear();
-        for (FontFile& font : fonts_) {
-            if (font.face) {
-                set_size(font.face.get());
-            }
-        }
-    }
-
-    int height() override { return std::max<int>(1, (metrics().ascender - metrics().descender + 63) / 64); }
-
-    int advance(char32_t previous, char32_t character) override {
-        return kerning(previous, character) + glyph(character).advance;
-    }
-
-    void draw(Image& image, int x, int y, std::u32string_view line) override {
-        const int baseline = y + static_cast<int>((metrics().ascender + 63) / 64);
-        char32_t previous = 0;
-        for (const char32_t character : line) {
-            x += kerning(std::exchange(previous, character), character);
-            const RenderedGlyph& drawn = glyph(character);
-            darken(image, x + drawn.left, baseline - drawn.top, drawn.ink);
-            x += drawn.advance;
-        }
-    }
-
-private:
-    struct RenderedGlyph {
-        Image ink;
-        int left = 0;
-        int top = 0;
-        int advance = 0;
-    };
-
-    static void darken(Image& image, int left, int top, const Image& ink) {
-        for (int y = 0; y < ink.height; ++y) {
-            for (int x = 0; x < ink.width; ++x) {
-                if (image.contains(left + x, top + y)) {
-                    std::uint8_t& shade = image.row(top + y)[left + x];
-                    shade = std::min(shade, ink.row(y)[x]);
-                }
-            }
-        }
-    }
-
-    static Image ink_of(const FT_Bitmap& bitmap) {
-        const bool mono = bitmap.pixel_mode == FT_PIXEL_MODE_MONO;
-        if (!mono && bitmap.pixel_mode != FT_PIXEL_MODE_GRAY) {
-            return {};
-        }
-        Image ink{{static_cast<int>(bitmap.width), static_cast<int>(bitmap.rows)}};
-        for (int y = 0; y < ink.height; ++y) {
-            const unsigned char* row = bitmap.buffer + y * bitmap.pitch;
-            for (int x = 0; x < ink.width; ++x) {
-                ink.row(y)[x] = white - (mono ? (row[x / 8] >> (7 - x % 8) & 1) * 255 : row[x]);
-            }
-        }
-        return ink;
-    }
-
-    FT_Face main_face() const { return fonts_.front().face.get(); }
-    const FT_Size_Metrics& metrics() const { return main_face()->size->metrics; }
-
-    void set_size(FT_Face face) const {
-        if (FT_IS_SCALABLE(face) || face->num_fixed_sizes == 0) {
-            FT_Set_Pixel_Sizes(face, 0, pixels_);
+        if (is_scalable() || face_->num_fixed_sizes == 0) {
+            FT_Set_Pixel_Sizes(face_.get(), 0, pixels);
             return;
         }
-        const FT_Bitmap_Size* sizes = face->available_sizes;
+        const FT_Bitmap_Size* sizes = face_->available_sizes;
         const auto* nearest =
-            std::min_element(sizes, sizes + face->num_fixed_sizes, [&](auto& one, auto& other) {
-                return std::abs(one.height - pixels_) < std::abs(other.height - pixels_);
+            std::min_element(sizes, sizes + face_->num_fixed_sizes, [&](auto& one, auto& other) {
+                return std::abs(one.height - pixels) < std::abs(other.height - pixels);
             });
-        FT_Select_Size(face, static_cast<int>(nearest - sizes));
+        FT_Select_Size(face_.get(), static_cast<int>(nearest - sizes));
     }
 
-    FT_Face opened(FontFile& font) {
-        if (FT_Face face = nullptr;
-            !font.face && FT_New_Face(library_.get(), font.path.c_str(), font.index, &face) == 0) {
-            font.face.reset(face);
-            set_size(face);
+    bool is_scalable() const override { return FT_IS_SCALABLE(face_); }
+    int height() const override {
+        return std::max<int>(1, (metrics().ascender - metrics().descender + 63) / 64);
+    }
+    int baseline() const override { return static_cast<int>((metrics().ascender + 63) / 64); }
+
+    std::optional<unsigned> find(char32_t character) override {
+        if (decoded_) {
+            const auto found = decoded_->find(character);
+            return found != decoded_->end() ? std::optional{found->second} : std::nullopt;
         }
-        return font.face.get();
+        const unsigned index = FT_Get_Char_Index(face_.get(), character);
+        return index != 0 ? std::optional{index} : std::nullopt;
     }
 
-    FT_Face face_with(char32_t character) {
-        for (FontFile& font : fonts_) {
-            // Colour emoji come in one large size, so only outlines can stand in.
-            if (font.characters && FcCharSetHasChar(font.characters.get(), character) != 0 &&
-                opened(font) != nullptr && (font.face.get() == main_face() || FT_IS_SCALABLE(font.face))) {
-                return font.face.get();
-            }
+    RenderedGlyph render(unsigned index) override {
+        if (FT_Load_Glyph(face_.get(), index, FT_LOAD_RENDER | load_flags_) != 0) {
+            return {};
         }
-        return main_face();
+        const FT_GlyphSlotRec& slot = *face_->glyph;
+        return {ink_of(slot.bitmap), slot.bitmap_left, slot.bitmap_top,
+                static_cast<int>((slot.advance.x + 32) / 64)};
     }
 
-    const RenderedGlyph& glyph(char32_t character) {
-        if (const auto known = glyphs_.find(character); known != glyphs_.end()) {
-            return known->second;
-        }
-        if (glyphs_.size() >= most_glyphs) {
-            glyphs_.clear();
-        }
-        FT_Face face = face_with(character);
-        RenderedGlyph& made = glyphs_[character];
-        if (FT_Load_Char(face, character,
-                         FT_LOAD_RENDER | (smooth_ ? FT_LOAD_TARGET_NORMAL : FT_LOAD_TARGET_MONO)) == 0) {
-            const FT_GlyphSlotRec& slot = *face->glyph;
-            made = {ink_of(slot.bitmap), slot.bitmap_left, slot.bitmap_top,
-                    static_cast<int>((slot.advance.x + 32) / 64)};
-        }
-        return made;
-    }
-
-    int kerning(char32_t previous, char32_t character) const {
+    int kerning(unsigned left, unsigned right) const override {
         FT_Vector shift{};
-        FT_Get_Kerning(main_face(), FT_Get_Char_Index(main_face(), previous),
-                       FT_Get_Char_Index(main_face(), character), FT_KERNING_DEFAULT, &shift);
+        FT_Get_Kerning(face_.get(), left, right, FT_KERNING_DEFAULT, &shift);
         return static_cast<int>(shift.x / 64);
     }
 
-    static constexpr std::size_t most_glyphs = 1024;
-
-    LibraryPointer<FT_LibraryRec_, FT_Done_FreeType> library_;
-    std::vector<FontFile> fonts_;
-    std::map<char32_t, RenderedGlyph> glyphs_;
-    bool smooth_;
-    int pixels_ = 16;
-};
-
-bool names_a_file(const std::string& name) {
-    constexpr std::array endings{".ttf", ".otf", ".ttc", ".bdf", ".pcf", ".gz"};
-    const auto has_ending = [&](const char* ending) {
-        const std::size_t length = std::strlen(ending);
-        return name.size() >= length && ::strcasecmp(&name[name.size() - length], ending) == 0;
-    };
-    return name.find('/') != std::string::npos || std::any_of(endings.begin(), endings.end(), has_ending);
-}
-
-std::unique_ptr<Font> open_with_freetype(const std::string& name, bool smooth, const WarningHandler& warn) {
-    std::vector<FontFile> fonts;
-    if (names_a_file(name)) {
-        fonts.push_back({.path = name});
-    } else {
-        fonts = find_fonts(name, warn);
+    Shaper* shaper() override {
+        if (!shaper_ && FT_IS_SFNT(face_) && is_scalable() && !decoded_ && shaping_plugin() != nullptr) {
+            shaper_ = shaping_plugin()->make_shaper(face_.get(), load_flags_);
+        }
+        return shaper_.get();
     }
-    return fonts.empty() ? nullptr : std::make_unique<FreeTypeFont>(std::move(fonts), smooth);
-}
 
-constexpr FontPlugin font_plugin{open_with_freetype};
+private:
+    const FT_Size_Metrics& metrics() const { return face_->size->metrics; }
+    bool is_x_font() const { return !FT_IS_SFNT(face_) && !is_scalable(); }
+
+    std::string property(const char* name) const {
+        BDF_PropertyRec found{};
+        if (FT_Get_BDF_Property(face_.get(), name, &found) != 0) {
+            return "";
+        }
+        if (found.type == BDF_PROPERTY_TYPE_ATOM) {
+            return found.u.atom != nullptr ? found.u.atom : "";
+        }
+        return std::to_string(found.u.integer);
+    }
+
+    /// Such as -misc-fixed-medium-r-normal--13-120-75-75-c-70-koi8-r.
+    std::string x_font_name() const {
+        const std::string_view text{reinterpret_cast<const char*>(bytes_.data()), bytes_.size()};
+        const std::size_t line = text.starts_with("STARTFONT") ? text.find("\nFONT ") : std::string::npos;
+        return line == std::string::npos ? property("FONT")
+                                         : std::string{text.substr(line, text.find('\n', line + 1) - line)};
+    }
+
+    Charset charset() const {
+        if (face_->charmap->encoding == FT_ENCODING_APPLE_ROMAN) {
+            return {"APPLE", "ROMAN"};
+        }
+        if (const std::string registry = property("CHARSET_REGISTRY"); !registry.empty()) {
+            return {registry, property("CHARSET_ENCODING")};
+        }
+        const std::string name = x_font_name();
+        if (std::count(name.begin(), name.end(), '-') != 14) {
+            return {"", ""};
+        }
+        const std::size_t last = name.rfind('-');
+        const std::size_t start = name.rfind('-', last - 1) + 1;
+        return {name.substr(start, last - start), name.substr(last + 1)};
+    }
+
+    /// A font of cursors or of a private alphabet numbers its glyphs straight through, without a blank.
+    bool holds_symbols() {
+        if (const unsigned blank = FT_Get_Char_Index(face_.get(), U' '); blank != 0) {
+            return ink_bounds(render(blank).ink).width != 0;
+        }
+        return FT_Get_Char_Index(face_.get(), 0x1F) != 0;
+    }
+
+    void read_encoding() {
+        Charset codes = charset();
+        const bool symbols = !codes.is_known() && holds_symbols();
+        if (codes.is_known() && codes.keeps_codes()) {
+            return;
+        }
+        decoded_.emplace();
+        FT_UInt index = 0;
+        for (FT_ULong code = FT_Get_First_Char(face_.get(), &index); index != 0;
+             code = FT_Get_Next_Char(face_.get(), code, &index)) {
+            if (const std::optional<char32_t> character = codes.decode(code); character && !symbols) {
+                (*decoded_)[*character] = index;
+            }
+            if (!codes.is_known() && code <= 0xFF) {
+                decoded_->emplace(first_symbol + code, index);
+            } else if (face_->charmap->encoding == FT_ENCODING_MS_SYMBOL && code >> 8 == first_symbol >> 8) {
+                decoded_->emplace(code - first_symbol, index);
+            }
+        }
+    }
+
+    std::vector<std::uint8_t> bytes_;
+    int load_flags_;
+    LibraryPointer<FT_LibraryRec_, FT_Done_FreeType> library_;
+    LibraryPointer<FT_FaceRec_, FT_Done_Face> face_;
+    /// Each character's glyph, where the face's codes are not Unicode.
+    std::optional<std::map<char32_t, unsigned>> decoded_;
+    std::unique_ptr<Shaper> shaper_;
+};
 
 }  // namespace
 
-extern "C" const plugin::Export lcdfb_plugin = plugin::export_of(font_plugin);
+std::unique_ptr<Face> open_freetype_face(const std::string& path, FontBytes contents, int index,
+                                         bool smooth) {
+    return std::make_unique<FreeTypeFace>(path, std::move(contents), index, smooth);
+}
 
 }  // namespace lcdfb::draw

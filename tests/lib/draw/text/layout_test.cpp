@@ -23,6 +23,16 @@ TEST(Layout, BreaksBetweenWordsAndOnlyThenWithinOne) {
     EXPECT_THAT(wrap_at(U"ab", 0, Wrap::words), ElementsAre(U"a", U"b"));
 }
 
+TEST(Layout, KeepsMarksAndConjunctsWithTheirLetters) {
+    EXPECT_THAT(wrap_at(U"ที่นี่", 1, Wrap::characters), ElementsAre(U"ที่", U"นี่"));
+    EXPECT_THAT(wrap_at(U"कमक्षि", 3, Wrap::characters), ElementsAre(U"कम", U"क्षि"));
+}
+
+TEST(Layout, GivesEachPartOfALineTheLinesDirection) {
+    EXPECT_THAT(wrapped_paragraphs({U"\u05D0\u05D1 ab", U"ab \u05D0"}, cell_metrics(), 2, Wrap::words),
+                ElementsAre(U"\u05D0\u05D1", U"\u200Fab", U"ab", U"\u200E\u05D0"));
+}
+
 TEST(Layout, PadsCellsAndStartsWhatIsTooLongAtTheLeft) {
     EXPECT_THAT(pad_lines({U"ab", U"toolong"}, {6, 4}, {Align::centre, Align::centre}),
                 ElementsAre(U"", U"  ab", U"toolong", U""));
