@@ -19,6 +19,7 @@ SMALL = PARALLEL + "width = 16\nheight = 8\nframe_hz = 30\nmin_frame_hz = 2\n"
 DPI = COMMON + 'bus = "dpi"\nwidth = 64\nheight = 128\nframe_hz = 50\nmin_frame_hz = 5\ndpi_checked = true\n'
 GUARD = "$(pgrep -x lcdfb-guard)"
 DAEMON = "$(pgrep -x lcdfbd)"
+LEVELS = "0x0$(tail -n 50 /sys/kernel/debug/lcdrig/log | grep ' G ' | tail -n 1 | cut -d' ' -f3)"
 
 
 @pytest.fixture(scope="module")
@@ -53,8 +54,12 @@ class Module:
 
     def wait_for(self, level):
         """Until DISPOFF and VLCD are both at this level."""
-        levels = "0x0$(tail -n 50 /sys/kernel/debug/lcdrig/log | grep ' G ' | tail -n 1 | cut -d' ' -f3)"
-        self.guest.eventually(f"(( ({levels} >> {DISPOFF} & 3) == {3 * level} ))")
+        self.guest.eventually(f"(( ({LEVELS} >> {DISPOFF} & 3) == {3 * level} ))")
+
+    def freeze_while_lit(self):
+        """Stops the guard and the daemon. A stall on a busy host may just have darkened the glass."""
+        self.guest.eventually(f'both="{GUARD} {DAEMON}"; kill -STOP $both\n'
+                              f"(( {LEVELS} >> {DISPOFF} & 1 )) || {{ kill -CONT $both; sleep 2; false; }}")
 
     def edges(self):
         """(ns, line, level) for each change of LP, DISPOFF and VLCD."""
@@ -117,7 +122,8 @@ def test_switch_off_covers_the_death_of_both(guest, build):
     module = Module(guest, build, SMALL)
     module.start()
     module.wait_for(1)
-    guest.run(f"daemon={DAEMON} guard={GUARD}; kill -STOP $guard; kill -KILL $daemon $guard; sleep 0.3")
+    module.freeze_while_lit()
+    guest.run(f"kill -KILL {DAEMON} {GUARD}; sleep 0.3")
     module.wait_for(1)
     guest.run(f"{module.lcdfbd} --switch-off")
     assert [edge[1:] for edge in module.edges() if edge[1] != LP][-2:] == [(DISPOFF, 0), (VLCD, 0)]
@@ -129,9 +135,10 @@ def test_the_scan_goes_on_while_a_dead_guards_dispoff_is_held_high_by_another_pr
     guest.eventually(f"gpioinfo gpiochip0 | grep -c 'line *{DISPOFF}:.*lcdfbd'")
     module.lcdctl("text on")
     # The daemon would claim the line first, so it is held up for as long as the other program needs.
-    guest.run(f"daemon={DAEMON} guard={GUARD}; kill -STOP $guard $daemon; kill -KILL $guard; sleep 0.1\n"
+    module.freeze_while_lit()
+    guest.run(f"kill -KILL {GUARD}; sleep 0.1\n"
               f"gpioset --mode=signal gpiochip0 {DISPOFF}=1 &\n"
-              "until gpioinfo gpiochip0 | grep -c gpioset; do :; done; kill -CONT $daemon")
+              f"until gpioinfo gpiochip0 | grep -c gpioset; do :; done; kill -CONT {DAEMON}")
     module.lcdctl("--json info | grep 'its scan goes on.*gpioset'")
     assert "its scan goes on" in guest.attempt(f"{BUILD}/tools/lcdctl/lcdctl power off").stderr
     guest.run("sleep 1")
