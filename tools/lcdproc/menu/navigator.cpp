@@ -67,6 +67,9 @@ void Navigator::remove(const Item& item) {
     std::list<Item>& siblings = item.parent->children;
     const auto place = std::find_if(siblings.begin(), siblings.end(),
                                     [&](const Item& sibling) { return &sibling == &item; });
+    if (place == siblings.end()) {
+        return;
+    }
     const bool was_selected = selected_ == &item;
     const auto next = siblings.erase(place);
     if (was_selected) {
