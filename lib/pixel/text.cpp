@@ -22,12 +22,7 @@ std::u32string from_utf16(std::string_view bytes, bool big_endian) {
     for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
         const auto first = static_cast<unsigned char>(bytes[i]);
         const auto second = static_cast<unsigned char>(bytes[i + 1]);
-        const char32_t unit = big_endian ? first << 8 | second : second << 8 | first;
-        if ((unit & 0xFC00) == 0xDC00 && !text.empty() && text.back() >> 10 == 0xD800 >> 10) {
-            text.back() = 0x10000 + ((text.back() & 0x3FF) << 10) + (unit & 0x3FF);
-        } else {
-            text += unit;
-        }
+        append_utf16_unit(text, big_endian ? first << 8 | second : second << 8 | first);
     }
     std::ranges::replace_if(
         text, [](char32_t unit) { return unit >= 0xD800 && unit <= 0xDFFF; }, replacement);
@@ -181,6 +176,14 @@ std::vector<std::u32string> split_lines(std::string_view bytes) {
         rest.remove_prefix(rest.starts_with(U"\r\n") ? 2 : std::min<std::size_t>(1, rest.size()));
     }
     return lines;
+}
+
+void append_utf16_unit(std::u32string& text, char32_t unit) {
+    if (unit >> 10 == 0xDC00 >> 10 && !text.empty() && text.back() >> 10 == 0xD800 >> 10) {
+        text.back() = 0x10000 + ((text.back() & 0x3FF) << 10) + (unit & 0x3FF);
+    } else {
+        text += unit;
+    }
 }
 
 std::string to_utf8(std::u32string_view text) {

@@ -20,6 +20,9 @@ bool takes_a_cell(char32_t character);
 /// The lines with all their characters as they are.
 std::vector<std::u32string> split_lines(std::string_view bytes);
 
+/// The second half of a surrogate pair joins the first. Anything else is appended as it is.
+void append_utf16_unit(std::u32string& text, char32_t unit);
+
 std::string to_utf8(std::u32string_view text);
 
 /// The nearest ASCII character, such as 'e' for 'é' and 'D' for 'Д'; '?' where there is none.

@@ -18,15 +18,6 @@ char32_t code_unit(std::u32string_view after_u) {
     return unit;
 }
 
-// A pair of surrogates is one character, as in JSON. One that stays alone becomes U+FFFD in the end.
-void append_unit(std::u32string& text, char32_t unit) {
-    if (unit >> 10 == 0xDC00 >> 10 && !text.empty() && text.back() >> 10 == 0xD800 >> 10) {
-        text.back() = 0x10000 + ((text.back() & 0x3FF) << 10) + (unit & 0x3FF);
-    } else {
-        text += unit;
-    }
-}
-
 }  // namespace
 
 std::string expand_escapes(std::string_view bytes) {
@@ -36,9 +27,9 @@ std::string expand_escapes(std::string_view bytes) {
         for (std::u32string_view rest = line; !rest.empty();) {
             const char32_t escaped = rest.size() > 1 && rest.front() == U'\\' ? rest[1] : U'\0';
             const std::size_t known = letters.find(escaped);
-            append_unit(text, escaped == U'u'          ? code_unit(rest.substr(2))
-                              : known < letters.size() ? U"\n\t\\"[known]
-                                                       : rest.front());
+            pixel::append_utf16_unit(text, escaped == U'u'          ? code_unit(rest.substr(2))
+                                           : known < letters.size() ? U"\n\t\\"[known]
+                                                                    : rest.front());
             rest.remove_prefix(escaped == U'u' ? 6 : known < letters.size() ? 2 : 1);
         }
         text += text.ends_with(U'\n') && line.ends_with(U"\\n") ? U"" : U"\n";
