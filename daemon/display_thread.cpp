@@ -218,13 +218,15 @@ void DisplayThread::show_changes() {
 }
 
 io::Time DisplayThread::update_display() {
-    const bool was_lit = display_->lit();
+    const std::pair before{display_->lit(), display_->online()};
     show_changes();
     // First, since reading may take the display offline, which sets a timer.
     const io::Time poll_at = inputs_.poll(*display_);
     const io::Time due = std::min(poll_at, display_->run_timers());
-    // Marquees start and stop with the glass.
-    return display_->lit() != was_lit ? io::Time{} : layers_ ? std::min(due, layers_->due()) : due;
+    // Marquees start and stop with the glass, and polled buttons with the bus.
+    return std::pair{display_->lit(), display_->online()} != before ? io::Time{}
+           : layers_                                                ? std::min(due, layers_->due())
+                                                                    : due;
 }
 
 void DisplayThread::publish_status() {
