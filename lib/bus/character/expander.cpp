@@ -112,8 +112,9 @@ private:
         send(std::span{bytes}.first(length));
     }
 
+    // A register's number and its values must stay one message, which write() does not promise.
     void send(std::span<const std::uint8_t> bytes) {
-        device_->write(bytes);
+        bytes.size() > 1 ? device_->write_message(bytes) : device_->write(bytes);
         ++transfers_;
     }
 
